@@ -1,0 +1,34 @@
+//! The `paircover` command line.
+
+mod commands;
+mod options;
+mod output;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Maximum Coverage with Pairs: choose k objects when an element may need two of them.
+#[derive(Parser)]
+#[command(name = "paircover", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+
+    /// Threads to use [default: all cores]. Answers do not depend on it
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+fn main() -> ExitCode {
+    let Cli { command, threads } = Cli::parse();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build();
+    match pool.map_err(anyhow::Error::from).and_then(|pool| pool.install(|| command.run())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::tell("error", &format!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}

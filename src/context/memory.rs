@@ -1,0 +1,118 @@
+//! The memory budget, and what the machine has.
+
+use std::fmt;
+use std::fs::read_to_string;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use crate::{Error, Result};
+
+/// Assumed where the system does not say.
+const ASSUMED_MACHINE: u64 = 8 << 30;
+/// Every machine has this much, so small runs need not ask the system.
+const ALWAYS_THERE: u64 = 16 << 20;
+
+/// A budget in bytes: the caller's, or else three quarters of the machine's memory.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Memory {
+    pub given: Option<u64>,
+}
+
+impl Memory {
+    pub fn budget(self) -> u64 {
+        static MACHINE: OnceLock<u64> = OnceLock::new();
+        self.given.unwrap_or_else(|| {
+            let machine = || machine_memory(Path::new("/")).unwrap_or(ASSUMED_MACHINE);
+            (MACHINE.get_or_init(machine) / 4 * 3).max(ALWAYS_THERE)
+        })
+    }
+
+    pub fn fits(self, needed: u64) -> bool {
+        (self.given.is_none() && needed <= ALWAYS_THERE) || needed <= self.budget()
+    }
+
+    pub fn require(self, needed: u64, advice: &'static str) -> Result<()> {
+        if self.fits(needed) {
+            Ok(())
+        } else {
+            Err(Error::OutOfMemory { needed, budget: self.budget(), advice })
+        }
+    }
+
+    /// How many threads can have `scratch` bytes each, beside `held` bytes. At least one.
+    pub fn workers(self, held: u64, scratch: u64) -> usize {
+        let threads = rayon::current_num_threads();
+        if self.fits(held.saturating_add(scratch.saturating_mul(threads as u64))) {
+            return threads;
+        }
+        (self.budget().saturating_sub(held) / scratch.max(1)).max(1) as usize
+    }
+}
+
+/// The least of physical memory, the limits of the enclosing control groups, and the limit on
+/// address space, as Linux reports them under `root`.
+fn machine_memory(root: &Path) -> Option<u64> {
+    let number_after = |file: &Path, label: &str| {
+        let text = read_to_string(file).ok()?;
+        let rest = text.lines().find_map(|line| line.strip_prefix(label))?;
+        rest.split_whitespace().next()?.parse::<u64>().ok()
+    };
+    let mut limits = vec![
+        number_after(&root.join("proc/meminfo"), "MemTotal:").map(|kib| kib << 10),
+        number_after(&root.join("proc/self/limits"), "Max address space"),
+    ];
+    let groups = read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
+    for group in groups.lines().filter_map(|line| line.splitn(3, ':').nth(2)).chain([""]) {
+        for group in Path::new(group.trim_start_matches('/')).ancestors() {
+            for (mount, file) in [("", "memory.max"), ("memory", "memory.limit_in_bytes")] {
+                let folder = root.join("sys/fs/cgroup").join(mount).join(group);
+                limits.push(number_after(&folder.join(file), ""));
+            }
+        }
+    }
+    limits.into_iter().flatten().min()
+}
+
+/// A size for people, rounded up so that a budget of the printed size is enough.
+pub(crate) struct Bytes(pub u64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let units = [(40, "TiB"), (30, "GiB"), (20, "MiB"), (10, "KiB")];
+        let Some((shift, unit)) = units.into_iter().find(|&(shift, _)| self.0 >> shift > 0) else {
+            return write!(f, "{} bytes", self.0);
+        };
+        let tenths = (u128::from(self.0) * 10).div_ceil(1 << shift);
+        write!(f, "{} {unit}", tenths as f64 / 10.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_container_limit_wins_over_physical_memory() {
+        let root = tempfile::tempdir().unwrap();
+        let write = |file: &str, text: &str| {
+            let path = root.path().join(file);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        };
+        assert_eq!(machine_memory(root.path()), None);
+        write("proc/meminfo", "MemTotal:  1000 kB\n");
+        write("proc/self/cgroup", "0::/jobs/one\n");
+        write("sys/fs/cgroup/jobs/one/memory.max", "max\n");
+        assert_eq!(machine_memory(root.path()), Some(1_024_000));
+        write("sys/fs/cgroup/jobs/memory.max", "5000\n");
+        assert_eq!(machine_memory(root.path()), Some(5000));
+        write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4000\n");
+        assert_eq!(machine_memory(root.path()), Some(4000));
+    }
+
+    #[test]
+    fn sizes_round_up() {
+        assert_eq!(Bytes(2 << 30).to_string(), "2 GiB");
+        assert_eq!(Bytes((1 << 20) + 1).to_string(), "1.1 MiB");
+    }
+}

@@ -1,0 +1,82 @@
+//! What a run shares with the code that works for it: limits, a count of work, and progress.
+
+mod memory;
+mod share;
+mod watch;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+pub(crate) use memory::{Bytes, Memory};
+pub(crate) use share::{map_adaptively, share};
+pub(crate) use watch::{Controls, Watch};
+pub use watch::{Progress, Stop};
+
+use crate::{Error, Result};
+
+/// The clock is read once in this many units of work.
+const CLOCK_INTERVAL: u64 = 1 << 15;
+
+/// The limits of a run, as an [`Evaluator`](crate::Evaluator) sees them.
+///
+/// The default has no time limit and the default memory budget.
+#[derive(Debug, Clone)]
+pub struct Context {
+    pub(crate) watch: Arc<Watch>,
+    pub(crate) plan: Arc<Plan>,
+    spent: Arc<AtomicU64>,
+    allowance: u64,
+}
+
+/// What the evaluator is being built for.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Plan {
+    pub memory: Memory,
+}
+
+impl Context {
+    pub(crate) fn new(controls: &Controls, plan: Plan) -> Self {
+        let watch = Arc::new(Watch::start(controls));
+        Self { watch, plan: Arc::new(plan), spent: Arc::default(), allowance: u64::MAX }
+    }
+
+    /// Reports `work` simple steps, of about a nanosecond each, and asks whether to go on.
+    ///
+    /// Call it at least every few milliseconds. The solver measures its effort in these units, so
+    /// the count must not depend on the clock, the threads or the memory budget.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`] when the work must stop. Pass it up with `?`.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<()> {
+        let before = self.spent.fetch_add(work, Relaxed);
+        let after = before.saturating_add(work);
+        if after > self.allowance {
+            Err(Error::Interrupted)
+        } else if before / CLOCK_INTERVAL == after / CLOCK_INTERVAL {
+            Ok(())
+        } else {
+            self.watch.check()
+        }
+    }
+
+    /// The bytes that the problem and its evaluators may use together.
+    pub fn memory_budget(&self) -> u64 {
+        self.plan.memory.budget()
+    }
+
+    /// The same run, with a new count of work that is interrupted past `allowance`.
+    pub(crate) fn allowing(&self, allowance: u64) -> Self {
+        Self { spent: Arc::default(), allowance, ..self.clone() }
+    }
+
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.load(Relaxed)
+    }
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new(&Controls::default(), Plan::default())
+    }
+}

@@ -1,0 +1,159 @@
+//! The clock, the cancel flag and the progress observer.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::{Error, Result};
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+
+/// Why a run ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The algorithm ran to its end.
+    Finished,
+    /// The time limit was reached.
+    TimeLimit,
+    /// The cancel flag was set, or the observer asked to stop.
+    Cancelled,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Finished => "finished",
+            Self::TimeLimit => "time_limit",
+            Self::Cancelled => "cancelled",
+        })
+    }
+}
+
+/// What an observer is told, about twenty times a second.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// A few words for people on what is being done. The words may change between releases.
+    pub phase: &'static str,
+    /// The share of this phase that is done, where its length is known.
+    pub fraction: Option<f64>,
+    /// The value of the best selection so far.
+    pub best: Option<u64>,
+    /// The time since the run began.
+    pub elapsed: Duration,
+}
+
+type Observer = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
+
+/// The caller's means to watch and stop a run.
+#[derive(Clone, Default)]
+pub(crate) struct Controls {
+    pub time_limit: Option<Duration>,
+    pub cancel: Option<Arc<AtomicBool>>,
+    pub observer: Option<Arc<Observer>>,
+}
+
+impl fmt::Debug for Controls {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Controls").field("time_limit", &self.time_limit).finish_non_exhaustive()
+    }
+}
+
+#[derive(Debug, Default)]
+struct Board {
+    phase: &'static str,
+    done: u64,
+    total: u64,
+    best: Option<u64>,
+    notes: Vec<String>,
+}
+
+/// The live state of one run, shared by all its threads.
+#[derive(Debug)]
+pub(crate) struct Watch {
+    controls: Controls,
+    started: Instant,
+    stop: OnceLock<Stop>,
+    /// Microseconds from the start until the observer is next due.
+    next_report: AtomicU64,
+    board: Mutex<Board>,
+}
+
+impl Watch {
+    pub fn start(controls: &Controls) -> Self {
+        Self {
+            controls: controls.clone(),
+            started: Instant::now(),
+            stop: OnceLock::new(),
+            next_report: AtomicU64::new(0),
+            board: Mutex::default(),
+        }
+    }
+
+    /// Reads the clock and the flag, and calls the observer if it is due. A stop is final.
+    pub fn check(&self) -> Result<()> {
+        let elapsed = self.elapsed();
+        if self.controls.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            self.halt(Stop::Cancelled);
+        } else if self.controls.time_limit.is_some_and(|limit| elapsed >= limit) {
+            self.halt(Stop::TimeLimit);
+        } else if self.report(elapsed).is_break() {
+            self.halt(Stop::Cancelled);
+        }
+        if self.stop.get().is_some() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    fn report(&self, elapsed: Duration) -> ControlFlow<()> {
+        let Some(observer) = &self.controls.observer else { return ControlFlow::Continue(()) };
+        let now = elapsed.as_micros() as u64;
+        let later = |due| (now >= due).then_some(now + REPORT_INTERVAL.as_micros() as u64);
+        if self.next_report.fetch_update(Relaxed, Relaxed, later).is_err() {
+            return ControlFlow::Continue(());
+        }
+        let Board { phase, done, total, best, .. } = *self.board();
+        let fraction = (total > 0).then(|| (done as f64 / total as f64).min(1.0));
+        observer(&Progress { phase, fraction, best, elapsed })
+    }
+
+    pub fn halt(&self, reason: Stop) {
+        self.stop.get_or_init(|| reason);
+    }
+
+    pub fn stop(&self) -> Stop {
+        self.stop.get().copied().unwrap_or(Stop::Finished)
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// Starts a phase of `total` steps; 0 means that its length is not known.
+    pub fn begin(&self, phase: &'static str, total: usize) {
+        let mut board = self.board();
+        (board.phase, board.done, board.total) = (phase, 0, total as u64);
+    }
+
+    pub fn advance(&self, steps: usize) {
+        self.board().done += steps as u64;
+    }
+
+    pub fn reached(&self, value: u64) {
+        let mut board = self.board();
+        board.best = board.best.max(Some(value));
+    }
+
+    pub fn note(&self, note: impl Into<String>) {
+        self.board().notes.push(note.into());
+    }
+
+    pub fn take_notes(&self) -> Vec<String> {
+        std::mem::take(&mut self.board().notes)
+    }
+
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,171 @@
+//! The library's error type.
+
+use crate::context::Bytes;
+use crate::names::Quoted;
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a problem could not be built or solved.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No node or object has this name.
+    #[error("unknown name {}{}", Quoted(name), suggest(nearest))]
+    #[non_exhaustive]
+    UnknownName {
+        /// The name that was asked for.
+        name: String,
+        /// The most similar names, best first.
+        nearest: Vec<String>,
+    },
+    /// A node index is not in the graph.
+    #[error("node {node} is out of range: the graph has {nodes} nodes")]
+    #[non_exhaustive]
+    NodeOutOfRange {
+        /// The index that was given.
+        node: usize,
+        /// The number of nodes.
+        nodes: usize,
+    },
+    /// An object index is not in the problem.
+    #[error("object {object} is out of range: the problem has {objects} objects")]
+    #[non_exhaustive]
+    ObjectOutOfRange {
+        /// The index that was given.
+        object: usize,
+        /// The number of objects.
+        objects: usize,
+    },
+    /// An oracle named an element that is not in the problem.
+    #[error("{} names element {element}, but the problem has {elements} elements", asker(*pair))]
+    #[non_exhaustive]
+    ElementOutOfRange {
+        /// The objects that the oracle was asked about, or `None` for the baseline.
+        pair: Option<(usize, usize)>,
+        /// The index that it gave.
+        element: usize,
+        /// The number of elements.
+        elements: usize,
+    },
+    /// There is not exactly one weight for each element.
+    #[error("there are {weights} weights for {elements} elements")]
+    #[non_exhaustive]
+    WeightCount {
+        /// The number of weights.
+        weights: usize,
+        /// The number of elements.
+        elements: usize,
+    },
+    /// The weights add up to more than `u64::MAX`.
+    #[error("the weights add up to more than {}: divide them all by a common factor", u64::MAX)]
+    WeightOverflow,
+    /// An object was added to a selection that holds it.
+    #[error("object {object} is already selected")]
+    #[non_exhaustive]
+    AlreadySelected {
+        /// The object.
+        object: usize,
+    },
+    /// An object was removed from a selection that does not hold it.
+    #[error("object {object} is not selected")]
+    #[non_exhaustive]
+    NotSelected {
+        /// The object.
+        object: usize,
+    },
+    /// An option or argument has a value that makes no sense.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    InvalidArgument {
+        /// What is wrong, and what would be right.
+        reason: String,
+    },
+    /// One step of GREEDY1 has too many sets to try.
+    #[error(
+        "t = {step} on {objects} objects means {sets:.1e} sets in every step, which would never \
+         finish: use t = {largest} or less, or fewer candidates"
+    )]
+    #[non_exhaustive]
+    StepTooLarge {
+        /// The step size t.
+        step: usize,
+        /// The number of objects that may be chosen.
+        objects: usize,
+        /// The number of sets in one step.
+        sets: f64,
+        /// The largest step size that is accepted for this many objects.
+        largest: usize,
+    },
+    /// The run needs more memory than its budget.
+    #[error("this needs at least {} of memory, and the budget is {}: {advice}", Bytes(*needed), Bytes(*budget))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The least budget that would do, in bytes.
+        needed: u64,
+        /// The budget, in bytes.
+        budget: u64,
+        /// What to try.
+        advice: &'static str,
+    },
+    /// Something is larger than the library can represent.
+    #[error("{what} would number {size}, and the limit is {limit}: {advice}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What there is too much of.
+        what: &'static str,
+        /// How many there would be.
+        size: u128,
+        /// How many there may be.
+        limit: u128,
+        /// What to try.
+        advice: &'static str,
+    },
+    /// The work was told to stop.
+    ///
+    /// An evaluator passes this up from [`Context::spend`](crate::Context::spend).
+    /// [`Solver::solve`](crate::Solver::solve) never returns it: it returns the best solution so
+    /// far, with a [`Stop`](crate::Stop) reason.
+    #[error("stopped before the result was known")]
+    Interrupted,
+}
+
+impl Error {
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
+        Self::InvalidArgument { reason: reason.into() }
+    }
+
+    pub(crate) fn check_object(object: usize, objects: usize) -> Result<()> {
+        if object < objects { Ok(()) } else { Err(Self::ObjectOutOfRange { object, objects }) }
+    }
+
+    /// Nodes, sets and table rows are stored as `u32`, whose largest value means "none".
+    pub(crate) fn check_count(what: &'static str, size: usize) -> Result<()> {
+        let (size, limit) = (size as u128, u128::from(u32::MAX - 1));
+        if size <= limit {
+            Ok(())
+        } else {
+            Err(Self::TooLarge { what, size, limit, advice: "use a smaller input" })
+        }
+    }
+}
+
+/// Turns an interruption into `None`, and keeps real errors.
+pub(crate) fn unless_interrupted<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::Interrupted) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+fn suggest(nearest: &[String]) -> String {
+    if nearest.is_empty() {
+        return String::new();
+    }
+    let names: Vec<_> = nearest.iter().map(|name| Quoted(name).to_string()).collect();
+    format!("; the nearest names are {}", names.join(", "))
+}
+
+fn asker(pair: Option<(usize, usize)>) -> String {
+    pair.map_or("the baseline".into(), |(i, j)| format!("the cover of objects {i} and {j}"))
+}

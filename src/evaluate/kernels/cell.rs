@@ -1,0 +1,131 @@
+//! The integer types that hold distances, and rows of them.
+
+use std::fmt::Debug;
+use std::ops::{Deref, DerefMut};
+
+/// Rows are padded to a multiple of this many cells.
+pub(crate) const LANES: usize = 64;
+
+/// A distance, with the largest value standing for "no path".
+pub(crate) trait Cell: Copy + Ord + Default + Debug + Send + Sync + 'static {
+    const INFINITE: Self;
+    const ZERO: Self;
+    const ONE: Self;
+    /// The longest distance allowed. Infinity less one such distance, plus one, must still exceed
+    /// another, so that saturating subtraction needs no special case for unreachable pairs.
+    const LONGEST: usize;
+
+    /// `value`, or infinity if it does not fit.
+    fn clamped(value: usize) -> Self;
+    fn index(self) -> usize;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    /// Adds a truth value, without a check for overflow.
+    fn counted(self, hit: bool) -> Self;
+    fn as_bytes(cells: &[Self]) -> Option<&[u8]>;
+}
+
+macro_rules! cell {
+    ($type:ty, $as_bytes:expr) => {
+        impl Cell for $type {
+            const INFINITE: Self = Self::MAX;
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+            const LONGEST: usize = Self::MAX as usize / 2 - 2;
+
+            #[inline(always)]
+            fn clamped(value: usize) -> Self {
+                value.min(Self::MAX as usize) as Self
+            }
+            #[inline(always)]
+            fn index(self) -> usize {
+                self as usize
+            }
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.saturating_add(other)
+            }
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.saturating_sub(other)
+            }
+            #[inline(always)]
+            fn counted(self, hit: bool) -> Self {
+                self.wrapping_add(hit.into())
+            }
+            #[inline(always)]
+            fn as_bytes(cells: &[Self]) -> Option<&[u8]> {
+                $as_bytes(cells)
+            }
+        }
+    };
+}
+
+cell!(u8, Some);
+cell!(u16, |_| None);
+cell!(u32, |_| None);
+
+/// The number of positions at which `test` holds for the cells of `rows`, which are whole vectors.
+#[inline(always)]
+pub(crate) fn tally<C: Cell, const N: usize>(
+    rows: [&[C]; N],
+    test: impl Fn([C; N]) -> bool,
+) -> u64 {
+    let vectors = rows[0].len() / LANES;
+    let rows = rows.map(|row| &row.as_chunks::<LANES>().0[..vectors]);
+    let (mut total, mut start) = (0, 0);
+    while start < vectors {
+        // One counter a lane, as narrow as the cells, emptied before it can overflow.
+        let (mut lanes, end) = ([C::ZERO; LANES], vectors.min(start + 255));
+        for vector in start..end {
+            for (lane, count) in lanes.iter_mut().enumerate() {
+                *count = count.counted(test(std::array::from_fn(|row| rows[row][vector][lane])));
+            }
+        }
+        let mut sum = 0u32;
+        for count in lanes {
+            sum += count.index() as u32;
+        }
+        (total, start) = (total + u64::from(sum), end);
+    }
+    total
+}
+
+/// Cells that start on a cache line, so that no vector load straddles two.
+#[derive(Debug)]
+pub(crate) struct Aligned<C> {
+    cells: Vec<C>,
+    start: usize,
+    len: usize,
+}
+
+impl<C: Cell> Aligned<C> {
+    pub fn filled(value: C, len: usize) -> Self {
+        let cells = vec![value; len + LANES];
+        Self { start: cells.as_ptr().align_offset(64).min(LANES), cells, len }
+    }
+}
+
+impl<C: Cell> Clone for Aligned<C> {
+    fn clone(&self) -> Self {
+        let mut copy = Self::filled(C::ZERO, self.len);
+        copy.copy_from_slice(self);
+        copy
+    }
+}
+
+impl<C> Deref for Aligned<C> {
+    type Target = [C];
+
+    #[inline(always)]
+    fn deref(&self) -> &[C] {
+        &self.cells[self.start..][..self.len]
+    }
+}
+
+impl<C> DerefMut for Aligned<C> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [C] {
+        &mut self.cells[self.start..][..self.len]
+    }
+}

@@ -1,0 +1,182 @@
+//! Vector kernels, chosen at run time. All `unsafe` code of the crate is in this module.
+//!
+//! The gains pass has two hand-written kernels, [`Isa::count`] and [`Isa::spread`]. Every other
+//! scan is a plain loop that the compiler vectorises inside [`Isa::run`].
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod cell;
+mod portable;
+
+pub(crate) use cell::{Aligned, Cell, LANES, tally};
+
+/// The entries of a table that the byte kernels read and write. The last two stay zero.
+pub(crate) const TABLE: usize = 64;
+/// The most rows in one call of [`Isa::spread`].
+pub(crate) const BLOCK: usize = 16;
+
+/// An instruction set that this processor has. That is the invariant that the `unsafe` calls rely on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Isa(Level);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Isa {
+    /// The instruction sets of this processor, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let levels = [
+            Some(Level::Portable),
+            #[cfg(target_arch = "x86_64")]
+            avx2::detected().then_some(Level::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::detected().then_some(Level::Avx512),
+        ];
+        levels.into_iter().flatten().map(Self)
+    }
+
+    pub fn best() -> Self {
+        static BEST: std::sync::OnceLock<Isa> = std::sync::OnceLock::new();
+        *BEST.get_or_init(|| Self::available().last().unwrap_or(Self(Level::Portable)))
+    }
+
+    /// Runs `scan` compiled for this instruction set. Mark the closure `#[inline(always)]`.
+    #[inline(always)]
+    pub fn run<R>(self, scan: impl FnOnce() -> R) -> R {
+        match self.0 {
+            Level::Portable => scan(),
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::run(scan) },
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::run(scan) },
+        }
+    }
+
+    /// Sets `table[d]`, for `d < levels`, to the number of `t` with `d < row[t] − reach[t] < cap`,
+    /// and zeroes the table from there up to index `max(levels, TABLE − 1)`.
+    ///
+    /// `cap` is `levels + 1` or infinite. Rows are whole vectors, with at most `u16::MAX` entries
+    /// that count.
+    #[inline]
+    pub fn count<C: Cell>(self, row: &[C], reach: &[C], cap: C, levels: usize, table: &mut [u16]) {
+        #[cfg(target_arch = "x86_64")]
+        if let (Some(row), Some(reach), Some(table), true) =
+            (C::as_bytes(row), C::as_bytes(reach), table.first_chunk_mut(), levels < TABLE - 1)
+        {
+            let cap = cap.index() as u8;
+            match self.0 {
+                // SAFETY: this level is only made after its features were detected.
+                Level::Avx2 => return unsafe { avx2::count(row, reach, cap, levels, table) },
+                // SAFETY: this level is only made after its features were detected.
+                Level::Avx512 => return unsafe { avx512::count(row, reach, cap, levels, table) },
+                Level::Portable => {}
+            }
+        }
+        portable::count(row, reach, cap, levels, table);
+    }
+
+    /// Adds `table[row[u]]` to `totals[u]`, for every row and its table, and every `u`.
+    ///
+    /// The tables lie `span` apart and are zero from index `levels` on. Their largest entries must
+    /// sum to at most `u16::MAX`.
+    #[inline]
+    pub fn spread<C: Cell>(
+        self,
+        rows: &[&[C]],
+        tables: &[u16],
+        span: usize,
+        levels: usize,
+        totals: &mut [u32],
+    ) {
+        #[cfg(target_arch = "x86_64")]
+        if C::as_bytes(&[]).is_some() && levels < TABLE - 1 {
+            let mut block = [(&[][..], &[0; TABLE]); BLOCK];
+            for ((entry, row), table) in block.iter_mut().zip(rows).zip(tables.chunks(span)) {
+                *entry =
+                    C::as_bytes(row).zip(table.first_chunk()).expect("bytes and a whole table");
+            }
+            let block = &block[..rows.len()];
+            match self.0 {
+                // SAFETY: this level is only made after its features were detected.
+                Level::Avx2 => return unsafe { avx2::spread(block, levels, totals) },
+                // SAFETY: this level is only made after its features were detected.
+                Level::Avx512 => return unsafe { avx512::spread(block, levels, totals) },
+                Level::Portable => {}
+            }
+        }
+        for (row, table) in rows.iter().zip(tables.chunks(span)) {
+            portable::spread(row, &table[..=levels], totals);
+        }
+    }
+}
+
+/// The number of set bits in `words`.
+pub(crate) fn count_ones(words: impl Iterator<Item = u64>) -> u64 {
+    Isa::best().run(
+        #[inline(always)]
+        || {
+            let mut count = 0;
+            for word in words {
+                count += u64::from(word.count_ones());
+            }
+            count
+        },
+    )
+}
+
+/// The positions of the set bits of `word`, ascending.
+#[inline(always)]
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
+
+/// Calls `visit(index, value, bar)` in order for each value that reaches the bar, which `visit` may
+/// raise. Stretches below the bar are skipped a vector at a time.
+#[inline]
+pub(crate) fn for_each_contender(
+    values: &[u64],
+    mut bar: u64,
+    mut visit: impl FnMut(usize, u64, &mut u64),
+) {
+    const STRETCH: usize = 32;
+    Isa::best().run(
+        #[inline(always)]
+        || {
+            let (stretches, tail) = values.as_chunks::<STRETCH>();
+            for (number, stretch) in stretches.iter().enumerate() {
+                let mut reached = 0u32;
+                for (place, &value) in stretch.iter().enumerate() {
+                    reached |= u32::from(value >= bar) << place;
+                }
+                for place in ones(reached.into()) {
+                    if stretch[place] >= bar {
+                        visit(number * STRETCH + place, stretch[place], &mut bar);
+                    }
+                }
+            }
+            for (place, &value) in tail.iter().enumerate() {
+                if value >= bar {
+                    visit(stretches.len() * STRETCH + place, value, &mut bar);
+                }
+            }
+        },
+    );
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,60 @@
+//! Every instruction set against the definitions.
+
+use proptest::prelude::*;
+use rand::RngExt;
+
+use super::*;
+use crate::random::generator;
+use crate::testing::seeded;
+
+fn row(seed: u64, stream: u64, len: usize, least: u8, most: u8) -> Vec<u8> {
+    let mut rng = generator(seed, stream);
+    (0..len)
+        .map(|_| if rng.random_ratio(1, 9) { 255 } else { rng.random_range(least..=most) })
+        .collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn count_and_spread_match_their_definitions(
+        seed: u64,
+        vectors in prop_oneof![1usize..5, 30usize..34, 255usize..258],
+        levels in 1usize..100,
+        capped: bool,
+    ) {
+        let (len, longest) = (vectors * LANES, levels as u8 + 3);
+        let (distances, reach) = (row(seed, 0, len, 0, longest), row(seed, 1, len, 1, longest));
+        let cap = if capped { levels as u8 + 1 } else { 255 };
+        let slacks = || distances.iter().zip(&reach).map(|(d, a)| d.saturating_sub(*a));
+        let mut expected = [0u16; 128];
+        for (level, entry) in expected[..levels].iter_mut().enumerate() {
+            *entry = slacks().filter(|&slack| usize::from(slack) > level && slack < cap).count() as u16;
+        }
+        let look_up = |d: u8| u32::from(expected[usize::from(d).min(127)]);
+        let sums: Vec<_> = distances.iter().zip(&reach).map(|(&d, &a)| 7 + look_up(d) + look_up(a)).collect();
+        for isa in Isa::available() {
+            let mut table = [0; 128];
+            table[..TABLE].fill(9);
+            isa.count(&distances, &reach, cap, levels, &mut table);
+            prop_assert_eq!(table, expected, "{:?}", isa);
+            let mut totals = vec![7; len];
+            isa.spread(&[&distances[..], &reach], &[table, table].concat(), 128, levels, &mut totals);
+            prop_assert_eq!(&totals, &sums, "{:?}", isa);
+            let tallied = isa.run(|| tally([&distances, &reach], |[d, a]| d <= a));
+            prop_assert_eq!(tallied, slacks().filter(|&slack| slack == 0).count() as u64);
+        }
+    }
+
+    #[test]
+    fn contenders_are_the_running_maxima(values in prop::collection::vec(0u64..50, 0..200)) {
+        let mut seen = Vec::new();
+        for_each_contender(&values, 1, |index, value, bar| {
+            seen.push(index);
+            *bar = value;
+        });
+        let leads = |&index: &usize| values[index] >= 1 && values[..index].iter().all(|&v| v <= values[index]);
+        prop_assert_eq!(seen, (0..values.len()).filter(leads).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,175 @@
+//! A checked handle on an evaluator.
+
+use std::fmt;
+
+use super::kernels::for_each_contender;
+use crate::problem::total_weight;
+use crate::{Context, Error, Evaluator, Problem, Result};
+
+/// A selection of objects that you change one at a time: the tool for writing an algorithm.
+///
+/// It runs on the problem's own evaluator, as the built-in algorithms do. If the oracle fails, drop
+/// the selection.
+///
+/// ```
+/// use paircover::{Graph, Mci, Selection};
+///
+/// let path = Graph::from_edges(5, [(0, 1), (1, 2), (2, 3), (3, 4)])?;
+/// let problem = Mci::new(&path, 0)?;
+/// let mut selection = Selection::new(&problem)?;
+/// while let Some(object) = selection.best_addition()? {
+///     selection.add(object)?;
+/// }
+/// assert_eq!(selection.value(), 2);
+/// # Ok::<(), paircover::Error>(())
+/// ```
+pub struct Selection<'a> {
+    pub(crate) evaluator: Box<dyn Evaluator + 'a>,
+    pub(crate) context: Context,
+    objects: Vec<usize>,
+    /// What each object gained when it was added.
+    pub(crate) increments: Vec<u64>,
+    value: u64,
+    /// Whether each object may be added: it is neither selected nor excluded.
+    is_open: Vec<bool>,
+}
+
+impl<'a> Selection<'a> {
+    /// The empty selection.
+    ///
+    /// # Errors
+    /// When the problem is inconsistent or does not fit the default memory budget.
+    pub fn new(problem: &'a dyn Problem) -> Result<Self> {
+        total_weight(problem)?;
+        let context = Context::default();
+        let evaluator = problem.evaluator(&context)?;
+        Ok(Self::over(evaluator, vec![true; problem.objects()], context))
+    }
+
+    pub(crate) fn over(
+        evaluator: Box<dyn Evaluator + 'a>,
+        is_open: Vec<bool>,
+        context: Context,
+    ) -> Self {
+        Self {
+            value: evaluator.value(),
+            evaluator,
+            context,
+            objects: Vec::new(),
+            increments: Vec::new(),
+            is_open,
+        }
+    }
+
+    /// The selected objects, in the order added.
+    pub fn objects(&self) -> &[usize] {
+        &self.objects
+    }
+
+    /// The weight that the selection covers, the baseline included.
+    pub fn value(&self) -> u64 {
+        self.value
+    }
+
+    /// Selects `object`, and returns what it gained.
+    ///
+    /// # Errors
+    /// When `object` is out of range or already selected, or the oracle fails.
+    pub fn add(&mut self, object: usize) -> Result<u64> {
+        Error::check_object(object, self.is_open.len())?;
+        if !self.is_open[object] {
+            return Err(Error::AlreadySelected { object });
+        }
+        self.context.spend(16)?;
+        self.evaluator.add(object, &self.context)?;
+        self.objects.push(object);
+        self.is_open[object] = false;
+        let before = std::mem::replace(&mut self.value, self.evaluator.value());
+        let gain = self.value.saturating_sub(before);
+        self.increments.push(gain);
+        Ok(gain)
+    }
+
+    /// Deselects `object`, and returns what that lost.
+    ///
+    /// # Errors
+    /// When `object` is not selected, or the oracle fails.
+    pub fn remove(&mut self, object: usize) -> Result<u64> {
+        let place = self.objects.iter().rposition(|&other| other == object);
+        let place = place.ok_or(Error::NotSelected { object })?;
+        self.evaluator.remove(object, &self.context)?;
+        self.objects.remove(place);
+        self.increments.remove(place);
+        self.is_open[object] = true;
+        let before = std::mem::replace(&mut self.value, self.evaluator.value());
+        Ok(before.saturating_sub(self.value))
+    }
+
+    /// What adding each object would gain; 0 for selected objects.
+    ///
+    /// # Errors
+    /// When the oracle fails.
+    pub fn gains(&mut self) -> Result<&[u64]> {
+        Ok(self.gains_and_open()?.0)
+    }
+
+    /// The object with the largest gain, the first among equals; `None` if none gains anything.
+    ///
+    /// # Errors
+    /// When the oracle fails.
+    pub fn best_addition(&mut self) -> Result<Option<usize>> {
+        let (gains, is_open) = self.gains_and_open()?;
+        let mut best = None;
+        for_each_contender(gains, 1, |object, gain, bar| {
+            if is_open[object] && best.is_none_or(|best| gain > gains[best]) {
+                (best, *bar) = (Some(object), gain.saturating_add(1));
+            }
+        });
+        Ok(best)
+    }
+
+    pub(crate) fn gains_and_open(&mut self) -> Result<(&[u64], &[bool])> {
+        self.context.spend(32 + self.is_open.len() as u64 / 4)?;
+        let gains = self.evaluator.gains(&self.context)?;
+        if gains.len() != self.is_open.len() {
+            let (gains, objects) = (gains.len(), self.is_open.len());
+            return Err(Error::invalid(format!(
+                "the evaluator gave {gains} gains for {objects} objects"
+            )));
+        }
+        Ok((gains, &self.is_open))
+    }
+
+    /// Adds `objects` for good, and tells the observer.
+    pub(crate) fn take(&mut self, objects: &[usize]) -> Result<()> {
+        for &object in objects {
+            self.add(object)?;
+        }
+        self.context.watch.reached(self.value);
+        Ok(())
+    }
+
+    /// The objects that may be added, ascending.
+    pub(crate) fn open(&self) -> Vec<usize> {
+        (0..self.is_open.len()).filter(|&object| self.is_open[object]).collect()
+    }
+
+    /// An independent copy that reports its work to `context`.
+    pub(crate) fn fork(&self, context: &Context) -> Selection<'_> {
+        Selection {
+            evaluator: self.evaluator.fork(),
+            context: context.clone(),
+            objects: self.objects.clone(),
+            increments: self.increments.clone(),
+            value: self.value,
+            is_open: self.is_open.clone(),
+        }
+    }
+}
+
+impl fmt::Debug for Selection<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Selection");
+        fields.field("objects", &self.objects).field("value", &self.value).finish_non_exhaustive()
+    }
+}

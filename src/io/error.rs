@@ -1,0 +1,72 @@
+//! Why a file could not be read.
+
+use std::fmt;
+
+/// The kind of a [`ReadError`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The system could not open or read the file.
+    Io(std::io::ErrorKind),
+    /// The file holds no data.
+    Empty,
+    /// The file breaks the rules of its format.
+    Malformed,
+    /// The file ends before its format or its header says it should.
+    Incomplete,
+    /// The file is of another kind, such as a spreadsheet or an image.
+    Unsupported,
+    /// The file can be read in more than one way. Naming the format settles it.
+    Ambiguous,
+    /// The file is past one of the stated limits.
+    TooLarge,
+}
+
+/// What is wrong with a file, and where. It prints as `file:line: message`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The kind of fault.
+    pub kind: ReadErrorKind,
+    /// The name of the file.
+    pub file: String,
+    /// The line, counted from 1, where the fault has one.
+    pub line: Option<usize>,
+    /// The cause, for people.
+    pub message: String,
+}
+
+pub(super) type Parsed<T> = Result<T, ReadError>;
+
+impl ReadErrorKind {
+    pub(super) fn because(self, message: impl Into<String>) -> ReadError {
+        ReadError { kind: self, file: String::new(), line: None, message: message.into() }
+    }
+
+    pub(super) fn at(self, line: usize, message: impl Into<String>) -> ReadError {
+        ReadError { line: Some(line), ..self.because(message) }
+    }
+}
+
+impl ReadError {
+    pub(super) fn in_file(self, file: &str) -> Self {
+        Self { file: file.into(), ..self }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}:{line}: {}", self.file, self.message),
+            None => write!(f, "{}: {}", self.file, self.message),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+impl From<std::io::Error> for ReadError {
+    fn from(error: std::io::Error) -> Self {
+        ReadErrorKind::Io(error.kind()).because(format!("cannot read it: {error}"))
+    }
+}

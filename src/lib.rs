@@ -1,0 +1,30 @@
+//! Maximum Coverage with Pairs: choose `k` objects to cover the most elements, where an element may
+//! need two objects together.
+//!
+//! Describe a problem with the [`Problem`] trait, or take a ready-made one such as [`Mci`], and hand
+//! it to a [`Solver`]. The [`Solution`] says what was chosen and what is proved about it.
+
+mod adapters;
+mod context;
+mod error;
+mod evaluate;
+mod graph;
+#[cfg(feature = "io")]
+pub mod io;
+mod lists;
+mod names;
+mod problem;
+mod random;
+mod solve;
+#[cfg(feature = "proptest")]
+pub mod testing;
+
+pub use adapters::Mci;
+pub use bitvec;
+pub use context::{Context, Progress, Stop};
+pub use error::{Error, Result};
+pub use evaluate::{Evaluator, Neighbourhoods, Pair, Selection};
+pub use graph::Graph;
+pub use names::Names;
+pub use problem::{Cover, Problem};
+pub use solve::{Algorithm, Solution, Solver};

@@ -1,0 +1,79 @@
+//! Many short lists in one allocation.
+
+/// A list of items for each key in `0..len()`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Lists<T> {
+    starts: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// Groups items by key, keeping their order. `entries` is walked twice.
+    pub fn group<I: Iterator<Item = (usize, T)>>(keys: usize, entries: impl Fn() -> I) -> Self {
+        // Counting two places ahead leaves the starts in place once the items are written.
+        let mut starts = vec![0; keys + 2];
+        entries().for_each(|(key, _)| starts[key + 2] += 1);
+        for key in 2..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        let mut items = vec![T::default(); starts[keys + 1]];
+        entries().for_each(|(key, item)| {
+            items[starts[key + 1]] = item;
+            starts[key + 1] += 1;
+        });
+        starts.pop();
+        Self { starts, items }
+    }
+
+    /// Sorts each list and drops its repeats.
+    pub fn sorted_unique(mut self) -> Self
+    where
+        T: Ord,
+    {
+        let (mut start, mut kept) = (0, 0);
+        for key in 0..self.len() {
+            let end = self.starts[key + 1];
+            self.items[start..end].sort_unstable();
+            for place in start..end {
+                if kept == self.starts[key] || self.items[kept - 1] != self.items[place] {
+                    self.items[kept] = self.items[place];
+                    kept += 1;
+                }
+            }
+            (start, self.starts[key + 1]) = (end, kept);
+        }
+        self.items.truncate(kept);
+        self.items.shrink_to_fit();
+        self
+    }
+}
+
+impl<T> Lists<T> {
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The number of items in all lists.
+    pub fn total(&self) -> usize {
+        self.items.len()
+    }
+
+    /// The number of items in the lists before that of `key`.
+    #[inline]
+    pub fn start(&self, key: usize) -> usize {
+        self.starts[key]
+    }
+
+    pub fn bytes(&self) -> u64 {
+        (size_of_val(self.starts.as_slice()) + size_of_val(self.items.as_slice())) as u64
+    }
+}
+
+impl<T> std::ops::Index<usize> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, key: usize) -> &[T] {
+        &self.items[self.starts[key]..self.starts[key + 1]]
+    }
+}

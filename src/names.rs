@@ -1,0 +1,126 @@
+//! Names of nodes and objects.
+
+use std::fmt::{self, Write};
+use std::sync::OnceLock;
+
+use crate::{Error, Result};
+
+/// A list of names, stored compactly and searchable by name.
+///
+/// ```
+/// let names: paircover::Names = ["Cosette", "Marius"].into_iter().collect();
+/// assert_eq!(names.index("Marius"), Ok(1));
+/// assert!(names.index("marius").unwrap_err().to_string().contains("\"Marius\""));
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<usize>,
+    /// Indices in byte order of their names, built by the first of many look-ups.
+    sorted: OnceLock<Vec<usize>>,
+    searched: OnceLock<()>,
+}
+
+impl Names {
+    /// The decimal numbers in `numbers`.
+    pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
+        let mut names = Self::default();
+        numbers.for_each(|number| names.push(number));
+        names
+    }
+
+    pub(crate) fn push(&mut self, name: impl fmt::Display) {
+        write!(self.text, "{name}").expect("a String accepts all text");
+        self.ends.push(self.text.len());
+    }
+
+    /// The number of names.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no names.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// All names, by index.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        (0..self.len()).map(|index| &self[index])
+    }
+
+    /// The index of `name`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownName`], with the nearest names.
+    pub fn index(&self, name: &str) -> Result<usize> {
+        // One look-up, such as a target's, is not worth a sort.
+        let found = if self.searched.set(()).is_ok() {
+            self.iter().position(|other| other == name)
+        } else {
+            let sorted = self.sorted.get_or_init(|| {
+                let mut sorted: Vec<_> = (0..self.len()).collect();
+                sorted.sort_by_key(|&index| &self[index]);
+                sorted
+            });
+            let place = sorted.partition_point(|&index| &self[index] < name);
+            sorted.get(place).copied().filter(|&index| &self[index] == name)
+        };
+        found.ok_or_else(|| Error::UnknownName { name: name.into(), nearest: self.nearest(name) })
+    }
+
+    /// The three names with the fewest edits from `name`, ignoring case; those that contain it
+    /// come first.
+    fn nearest(&self, name: &str) -> Vec<String> {
+        let fold = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
+        let wanted = fold(name);
+        let mut best = Vec::new();
+        for (index, other) in self.iter().map(fold).enumerate() {
+            best.push((!other.contains(&wanted), strsim::osa_distance(&wanted, &other), index));
+            best.sort_unstable();
+            best.truncate(3);
+        }
+        best.into_iter().map(|(.., index)| self[index].to_owned()).collect()
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        (self.text.len() + 2 * size_of_val(self.ends.as_slice())) as u64
+    }
+}
+
+impl std::ops::Index<usize> for Names {
+    type Output = str;
+
+    fn index(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[index]]
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Names {
+    fn from_iter<I: IntoIterator<Item = S>>(iter: I) -> Self {
+        let mut names = Self::default();
+        iter.into_iter().for_each(|name| names.push(name.as_ref()));
+        names
+    }
+}
+
+impl PartialEq for Names {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text && self.ends == other.ends
+    }
+}
+
+impl Eq for Names {}
+
+/// Users' text inside a message: quoted, cut short, and with control characters escaped.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.char_indices().nth(60) {
+            Some((cut, _)) => write!(f, "{:?}...", &self.0[..cut]),
+            None => write!(f, "{:?}", self.0),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The set of elements that an oracle fills.
+
+use bitvec::field::BitField;
+use bitvec::prelude::*;
+
+use crate::{Error, Result};
+
+/// The set into which an oracle puts covered elements, one by one or as a bitset.
+///
+/// An element out of range does not panic: the run ends with [`Error::ElementOutOfRange`].
+#[derive(Debug, Clone)]
+pub struct Cover {
+    bits: BitVec<u64>,
+    /// The words that are not zero, so that a small set costs little in a large universe.
+    occupied: Vec<usize>,
+    stray: Option<usize>,
+}
+
+impl Cover {
+    pub(crate) fn new(elements: usize) -> Self {
+        let mut bits = BitVec::from_vec(vec![0; elements.div_ceil(64)]);
+        bits.truncate(elements);
+        Self { bits, occupied: Vec::new(), stray: None }
+    }
+
+    /// The most memory that a set over `elements` takes.
+    pub(crate) fn bytes(elements: usize) -> u64 {
+        24 * elements.div_ceil(64) as u64
+    }
+
+    /// Adds one element.
+    #[inline]
+    pub fn insert(&mut self, element: usize) {
+        if element < self.bits.len() {
+            self.insert_word(element / 64, 1 << (element % 64));
+        } else {
+            self.stray.get_or_insert(element);
+        }
+    }
+
+    /// Adds every element whose bit is set.
+    pub fn insert_bits<T: BitStore>(&mut self, bits: &BitSlice<T, Lsb0>) {
+        let (inside, outside) = bits.split_at(bits.len().min(self.bits.len()));
+        for (index, word) in inside.chunks(64).map(BitField::load_le).enumerate() {
+            self.insert_word(index, word);
+        }
+        if let Some(beyond) = outside.first_one() {
+            self.stray.get_or_insert(inside.len() + beyond);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn insert_word(&mut self, index: usize, word: u64) {
+        let held = &mut self.bits.as_raw_mut_slice()[index];
+        if *held == 0 && word != 0 {
+            self.occupied.push(index);
+        }
+        *held |= word;
+    }
+
+    #[inline]
+    pub(crate) fn word(&self, index: usize) -> u64 {
+        self.bits.as_raw_slice()[index]
+    }
+
+    /// The words that are not zero, each with its index.
+    pub(crate) fn words(&self) -> impl ExactSizeIterator<Item = (usize, u64)> {
+        self.occupied.iter().map(|&index| (index, self.word(index)))
+    }
+
+    pub(crate) fn clear(&mut self) {
+        let words = self.bits.as_raw_mut_slice();
+        self.occupied.drain(..).for_each(|index| words[index] = 0);
+        self.stray = None;
+    }
+
+    /// Fails if the oracle, asked about `pair`, named an element out of range.
+    pub(crate) fn check(&self, pair: Option<(usize, usize)>) -> Result<()> {
+        let elements = self.bits.len();
+        self.stray
+            .map_or(Ok(()), |element| Err(Error::ElementOutOfRange { pair, element, elements }))
+    }
+}
+
+impl Extend<usize> for Cover {
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
+        elements.into_iter().for_each(|element| self.insert(element));
+    }
+}

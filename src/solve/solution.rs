@@ -1,0 +1,39 @@
+//! The result of a run.
+
+use std::time::Duration;
+
+use crate::{Algorithm, Stop};
+
+/// The chosen objects, their value, and what is proved about it.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The algorithm that ran.
+    pub algorithm: Algorithm,
+    /// The most objects that could be chosen.
+    pub k: usize,
+    /// The objects, in the order chosen. None is there twice.
+    pub chosen: Vec<usize>,
+    /// What each object added, in that order. They sum to `value − baseline`. Empty when `value` is
+    /// `None`.
+    pub gains: Vec<u64>,
+    /// The value with nothing chosen; `None` if the run stopped before it was known.
+    pub baseline: Option<u64>,
+    /// The value of `chosen`; `None` if the run stopped before it was known.
+    pub value: Option<u64>,
+    /// The ratio that theory proves for this run: `value − baseline` is at least this share of
+    /// `optimum − baseline`.
+    pub guarantee: Option<f64>,
+    /// A proved bound that no selection's value exceeds.
+    pub upper_bound: Option<u64>,
+    /// Whether it is proved that no selection is better.
+    pub optimal: bool,
+    /// Why the run ended.
+    pub stop: Stop,
+    /// Sentences for people on how the run went. The words may change between releases.
+    pub notes: Vec<String>,
+    /// The time that building the evaluator took, distances included.
+    pub prepare_time: Duration,
+    /// The time that the rest took.
+    pub solve_time: Duration,
+}

@@ -1,0 +1,55 @@
+//! Property tests for your own problems (feature `proptest`).
+//!
+//! The checks compare against brute force over the oracle, so keep instances small: up to about a
+//! dozen objects. Each returns a [`Violation`], which `?` turns into a failed test case.
+//!
+//! ```
+//! use paircover::testing::proptest::prelude::*;
+//! use paircover::{Mci, testing};
+//!
+//! proptest!(testing::seeded(20), |(graph in testing::graphs(8), k in 0..5usize)| {
+//!     let problem = Mci::new(&graph, 0)?;
+//!     testing::check_oracle(&problem)?;
+//!     testing::check_evaluator(&problem)?;
+//!     testing::check_guarantees(&problem, k)?;
+//! });
+//! ```
+
+/// Fails the enclosing check with a formatted message unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::testing::Violation::Broken(format!($($message)+)));
+        }
+    };
+}
+
+mod brute_force;
+mod evaluator;
+mod guarantees;
+mod strategies;
+
+pub use brute_force::{check_oracle, optimum};
+pub use evaluator::check_evaluator;
+pub use guarantees::check_guarantees;
+pub use proptest;
+use proptest::test_runner::{Config, RngSeed};
+pub use strategies::{RandomProblem, graphs, problems};
+
+/// What a check found.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// A promise does not hold. The text says which, and for what selection.
+    #[error("{0}")]
+    Broken(String),
+    /// The problem could not be evaluated.
+    #[error(transparent)]
+    Error(#[from] crate::Error),
+}
+
+/// A proptest configuration that runs the same `cases` cases every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2019), failure_persistence: None, ..Config::default() }
+}
