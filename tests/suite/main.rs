@@ -1,0 +1,6 @@
+//! The library's tests, in one binary so that they link once.
+
+mod common;
+mod greedy;
+mod mci;
+mod public_data;
