@@ -60,6 +60,50 @@ pub enum Error {
     /// The weights add up to more than `u64::MAX`.
     #[error("the weights add up to more than {}: divide them all by a common factor", u64::MAX)]
     WeightOverflow,
+    /// Two rows of a table give one element different weights.
+    #[error(
+        "row {row} (from 0) gives its element the weight {weight}, but an earlier row gave it {earlier}"
+    )]
+    #[non_exhaustive]
+    ConflictingWeights {
+        /// The later row, counted from 0.
+        row: usize,
+        /// The weight in that row.
+        weight: u64,
+        /// The weight given before.
+        earlier: u64,
+    },
+    /// More objects are required than may be chosen.
+    #[error("{required} objects are required, but k is {k}: required objects count toward k")]
+    #[non_exhaustive]
+    TooManyRequired {
+        /// The number of required objects.
+        required: usize,
+        /// The budget.
+        k: usize,
+    },
+    /// An object is both required and excluded.
+    #[error("object {object} is both required and excluded")]
+    #[non_exhaustive]
+    RequiredAndExcluded {
+        /// The object.
+        object: usize,
+    },
+    /// A reduction's graph is too large to build.
+    #[error(
+        "the reduction would have {nodes} nodes and {edges} edges, and at most {limit} edges can be built: {advice}"
+    )]
+    #[non_exhaustive]
+    ReductionTooLarge {
+        /// The nodes that it would have.
+        nodes: u128,
+        /// The edges that it would have.
+        edges: u128,
+        /// The most edges that can be built.
+        limit: u128,
+        /// What to try.
+        advice: &'static str,
+    },
     /// An object was added to a selection that holds it.
     #[error("object {object} is already selected")]
     #[non_exhaustive]

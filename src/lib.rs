@@ -15,16 +15,21 @@ mod lists;
 mod names;
 mod problem;
 mod random;
+pub mod reductions;
 mod solve;
 #[cfg(feature = "proptest")]
 pub mod testing;
 
-pub use adapters::Mci;
+pub use adapters::{Dks, Mci, SetCover};
 pub use bitvec;
 pub use context::{Context, Progress, Stop};
 pub use error::{Error, Result};
-pub use evaluate::{Evaluator, Neighbourhoods, Pair, Selection};
+pub use evaluate::{Covered, Evaluator, Neighbourhoods, Pair, Selection, covered, value};
 pub use graph::Graph;
 pub use names::Names;
-pub use problem::{Cover, Problem};
+pub use problem::{Cover, FnProblem, Problem, Table, from_fn};
 pub use solve::{Algorithm, Solution, Solver};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/problems.md")]
+struct ProblemsPage;

@@ -49,6 +49,26 @@ impl<T: Copy + Default> Lists<T> {
 }
 
 impl<T> Lists<T> {
+    pub fn new() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+
+    /// Appends the list of the next key.
+    pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
+        self.items.extend(list);
+        self.starts.push(self.items.len());
+    }
+
+    #[cfg(feature = "io")]
+    pub fn map(self, change: impl FnMut(T) -> T) -> Self {
+        Self { items: self.items.into_iter().map(change).collect(), ..self }
+    }
+
+    /// Every item with its key.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, &T)> {
+        (0..self.len()).flat_map(move |key| self[key].iter().map(move |item| (key, item)))
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -54,8 +54,13 @@ impl Names {
     /// # Errors
     /// [`Error::UnknownName`], with the nearest names.
     pub fn index(&self, name: &str) -> Result<usize> {
+        self.find(name)
+            .ok_or_else(|| Error::UnknownName { name: name.into(), nearest: self.nearest(name) })
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<usize> {
         // One look-up, such as a target's, is not worth a sort.
-        let found = if self.searched.set(()).is_ok() {
+        if self.searched.set(()).is_ok() {
             self.iter().position(|other| other == name)
         } else {
             let sorted = self.sorted.get_or_init(|| {
@@ -65,8 +70,7 @@ impl Names {
             });
             let place = sorted.partition_point(|&index| &self[index] < name);
             sorted.get(place).copied().filter(|&index| &self[index] == name)
-        };
-        found.ok_or_else(|| Error::UnknownName { name: name.into(), nearest: self.nearest(name) })
+        }
     }
 
     /// The three names with the fewest edits from `name`, ignoring case; those that contain it

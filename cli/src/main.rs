@@ -1,9 +1,10 @@
 //! The `paircover` command line.
 
 mod commands;
-mod options;
+mod files;
 mod output;
 mod report;
+mod solving;
 
 use std::process::ExitCode;
 

@@ -18,7 +18,7 @@ pub struct Report<'a> {
     pub solution: &'a Solution,
     /// The names of the chosen objects.
     pub names: Vec<&'a str>,
-    pub wording: Wording,
+    pub wording: &'a Wording,
     pub read_time: Duration,
 }
 
@@ -51,7 +51,7 @@ impl Report<'_> {
     }
 
     fn lines(&self) -> Vec<String> {
-        let (solution, Wording { heading, object, measure }) = (self.solution, &self.wording);
+        let (solution, Wording { heading, object, measure }) = (self.solution, self.wording);
         let mut lines = vec![format!("{heading} ({}, k = {}):", solution.algorithm, solution.k)];
         if self.names.is_empty() {
             lines.push("  none".into());

@@ -30,8 +30,7 @@ impl<'p, P: Problem + ?Sized> BitsetEvaluator<'p, P> {
     pub fn new(problem: &'p P, context: &Context) -> Result<Self> {
         let oracle = Arc::new(Oracle::new(problem, context)?);
         let mut baseline = Cover::new(problem.elements());
-        problem.baseline(&mut baseline);
-        baseline.check(None)?;
+        baseline.ask(problem, None)?;
         let state = State {
             covered: (0..problem.elements().div_ceil(64))
                 .map(|index| baseline.word(index))

@@ -4,7 +4,8 @@ use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
-use super::LIVE_FORKS;
+use super::kernels::{count_ones, elements_of};
+use super::run_bytes;
 use crate::context::map_adaptively;
 use crate::lists::Lists;
 use crate::problem::total_weight;
@@ -45,8 +46,8 @@ impl<'p, P: Problem + ?Sized> Oracle<'p, P> {
         total_weight(problem)?;
         let (objects, memory) = (problem.objects(), context.plan.memory);
         let set = Cover::bytes(problem.elements());
-        let state = set.saturating_add((objects as u64).saturating_mul(48));
-        let mut held = state.saturating_add(set).saturating_mul(LIVE_FORKS);
+        let own = (3 * set).saturating_add((objects as u64).saturating_mul(32));
+        let mut held = run_bytes(objects, 0, own);
         memory.require(held, ADVICE)?;
 
         let partners = partner_lists(problem, held, context)?;
@@ -114,9 +115,7 @@ impl<'p, P: Problem + ?Sized> Oracle<'p, P> {
             }
             None => {
                 context.watch.check()?;
-                asked.clear();
-                self.problem.cover(i, j, asked);
-                asked.check(Some((i, j)))?;
+                asked.ask(self.problem, Some((i, j)))?;
                 asked.words().for_each(insert);
                 if let Some(slot) = slot {
                     self.store(slot, asked);
@@ -177,11 +176,9 @@ impl<'p, P: Problem + ?Sized> Oracle<'p, P> {
     /// The weight of the elements in `words`.
     pub fn weigh(&self, words: impl Iterator<Item = (usize, u64)>) -> u64 {
         let Some(weights) = self.problem.weights() else {
-            return super::kernels::count_ones(words.map(|(_, word)| word));
+            return count_ones(words.map(|(_, word)| word));
         };
-        let elements = words
-            .flat_map(|(index, word)| super::kernels::ones(word).map(move |bit| 64 * index + bit));
-        elements.map(|element| weights[element]).sum()
+        elements_of(words).map(|element| weights[element]).sum()
     }
 }
 

@@ -140,6 +140,11 @@ impl<'a> Selection<'a> {
         Ok((gains, &self.is_open))
     }
 
+    /// Whether `object` may be added.
+    pub(crate) fn is_open(&self, object: usize) -> bool {
+        self.is_open[object]
+    }
+
     /// Adds `objects` for good, and tells the observer.
     pub(crate) fn take(&mut self, objects: &[usize]) -> Result<()> {
         for &object in objects {

@@ -1,26 +1,98 @@
-//! Edge lists: two names on each line.
+//! Edge lists, CSV and TSV: two names in each row.
 
-use super::ReadErrorKind::{Empty, Malformed};
+use std::io::{self, Write};
+
+use super::Format;
+use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
-use super::interner::Interner;
-use super::lines::content;
+use super::graph_builder::GraphBuilder;
+use super::input::Hints;
+use super::layout::{Content, Layout};
+use super::lines::is_number;
+use super::records::Row;
 use crate::Graph;
 use crate::names::Quoted;
 
-pub(super) fn parse(text: &str) -> Parsed<Graph> {
-    let (mut interner, mut edges) = (Interner::new(text), Vec::new());
-    for (number, line) in content(text, &['#', '%']) {
-        let mut fields = line.split_whitespace();
-        let (Some(u), Some(w)) = (fields.next(), fields.next()) else {
-            return Err(Malformed
-                .at(number, format!("an edge needs two names, found only {}", Quoted(line))));
-        };
-        edges.push([interner.number(u), interner.number(w)]);
+/// The first line that [`write_edge_list`] writes. After it, nothing is guessed.
+const BANNER: &str = "# paircover edge list";
+
+pub(super) fn parse(
+    text: &str,
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<(GraphBuilder, Format)> {
+    let plain = Hints {
+        format: Some(Format::EdgeList),
+        extension: None,
+        header: Some(false),
+        columns: Some(vec![0, 1]),
+    };
+    let hints = if text.starts_with(BANNER) { &plain } else { hints };
+    let layout = Layout::detect(text, Content::Edges, hints, notes)?;
+    let (mut graph, [first, second]) =
+        (GraphBuilder::new(text), [layout.columns[0], layout.columns[1]]);
+    layout.for_each(text, |row| {
+        let (u, w) = (row.get(first), row.get(second));
+        if u.is_empty()
+            || w.is_empty()
+            || (w == "#" && row.len() > second + 1 && layout.separator.is_none())
+        {
+            return Err(Malformed.at(
+                row.line,
+                format!("an edge needs two names, but this row has only {}", Quoted(u.max(w))),
+            ));
+        }
+        let (u, w) = (graph.node(u), graph.node(w));
+        graph.edge(u, w);
+        graph.weighted |= !row.get(first.max(second) + 1).is_empty();
+        Ok(())
+    })?;
+    let is_directed =
+        |row: &Row| row.fields.iter().skip(2).any(|field| field.eq_ignore_ascii_case("directed"));
+    graph.directed = layout.header.is_some() && layout.rows.iter().any(is_directed);
+    if layout.separator.is_none() && hints.columns.is_none() {
+        note_split_names(&layout.rows, notes);
     }
-    if edges.is_empty() {
-        return Err(Empty.at(1, "the file is empty"));
+    Ok((graph, hints.format.unwrap_or(layout.format())))
+}
+
+/// Rows of words that differ in length may be names with spaces in them.
+fn note_split_names(rows: &[Row], notes: &mut Vec<String>) {
+    let shortest = rows.iter().map(|row| row.fields.len()).min().unwrap_or(0);
+    let is_wordy = |row: &&Row| {
+        row.fields.len() > shortest && !is_number(row.get(0)) && !is_number(row.get(2))
+    };
+    if let Some(row) = rows.iter().find(is_wordy) {
+        let (line, u, w) = (row.line, Quoted(row.get(0)), Quoted(row.get(1)));
+        notes.push(format!("line {line} is read as the edge {u} to {w}; names with spaces need quotes, tabs or commas"));
     }
-    let (names, places) = interner.finish();
-    edges.as_flattened_mut().iter_mut().for_each(|end| *end = places[*end as usize]);
-    Ok(Graph::assemble(names, &edges))
+}
+
+/// Writes `graph` as an edge list that [`Input::graph`](super::Input::graph) reads back whole.
+///
+/// An isolated node is written as a loop. A name is quoted where it needs to be.
+///
+/// # Errors
+/// When `out` fails, or a name is empty or holds a line break or a NUL.
+pub fn write_edge_list(graph: &Graph, mut out: impl Write) -> io::Result<()> {
+    let spell = |name: &str| {
+        if name.is_empty() || name.contains(['\n', '\r', '\0', '\u{feff}']) {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidData,
+                format!("an edge list cannot hold the name {}", Quoted(name)),
+            ));
+        }
+        let is_plain = !name.starts_with(['#', '%', '"'])
+            && !name.starts_with("sep=")
+            && !name.contains(char::is_whitespace);
+        Ok(if is_plain {
+            name.to_owned()
+        } else {
+            format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+        })
+    };
+    let names: Vec<_> = graph.names().iter().map(spell).collect::<Result<_, _>>()?;
+    writeln!(out, "{BANNER}\n# Nodes: {} Edges: {}", graph.nodes(), graph.edges())?;
+    let loops = (0..graph.nodes()).filter(|&node| graph.degree(node) == 0).map(|node| (node, node));
+    loops.chain(graph.edge_list()).try_for_each(|(u, w)| writeln!(out, "{} {}", names[u], names[w]))
 }

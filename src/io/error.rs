@@ -16,7 +16,7 @@ pub enum ReadErrorKind {
     Incomplete,
     /// The file is of another kind, such as a spreadsheet or an image.
     Unsupported,
-    /// The file can be read in more than one way. Naming the format settles it.
+    /// The file can be read in more than one way. The message names the option that settles it.
     Ambiguous,
     /// The file is past one of the stated limits.
     TooLarge,
@@ -49,6 +49,14 @@ impl ReadErrorKind {
 }
 
 impl ReadError {
+    /// Adds the way out for a file that only looks cut off.
+    pub(super) fn or_else_use(self, other: &str, format: super::Format) -> Self {
+        Self {
+            message: format!("{}; if it is {other}, use --format {format}", self.message),
+            ..self
+        }
+    }
+
     pub(super) fn in_file(self, file: &str) -> Self {
         Self { file: file.into(), ..self }
     }
@@ -64,6 +72,12 @@ impl fmt::Display for ReadError {
 }
 
 impl std::error::Error for ReadError {}
+
+impl From<crate::Error> for ReadError {
+    fn from(error: crate::Error) -> Self {
+        ReadErrorKind::TooLarge.because(error.to_string())
+    }
+}
 
 impl From<std::io::Error> for ReadError {
     fn from(error: std::io::Error) -> Self {

@@ -1,19 +1,18 @@
 //! Numbers for the names in a file, and their natural order.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use crate::Names;
 
 /// Numbers names as first seen.
-pub(super) struct Interner<'t> {
+pub(super) struct Interner {
     /// For names that are small numbers in their shortest form: the number given, plus one.
     direct: Vec<u32>,
     /// `direct` may grow to this length, which follows the size of the file and not its ids.
     direct_limit: usize,
     /// The standard hasher, as a file could be made to collide under a weaker one.
-    hashed: HashMap<Cow<'t, str>, u32>,
+    hashed: HashMap<Box<str>, u32>,
     count: u32,
 }
 
@@ -29,7 +28,7 @@ fn small_number(name: &str) -> Option<usize> {
     })
 }
 
-impl<'t> Interner<'t> {
+impl Interner {
     /// For names taken from `text`.
     pub fn new(text: &str) -> Self {
         Self {
@@ -41,9 +40,8 @@ impl<'t> Interner<'t> {
     }
 
     #[inline]
-    pub fn number(&mut self, name: impl Into<Cow<'t, str>>) -> u32 {
-        let name = name.into();
-        let number = match small_number(&name).filter(|&value| value < self.direct_limit) {
+    pub fn number(&mut self, name: &str) -> u32 {
+        let number = match small_number(name).filter(|&value| value < self.direct_limit) {
             Some(value) => {
                 if value >= self.direct.len() {
                     self.direct.resize(value + 1, 0);
@@ -53,10 +51,17 @@ impl<'t> Interner<'t> {
                 }
                 self.direct[value] - 1
             }
-            None => *self.hashed.entry(name).or_insert(self.count),
+            None => self.hashed.get(name).copied().unwrap_or_else(|| {
+                self.hashed.insert(name.into(), self.count);
+                self.count
+            }),
         };
         self.count += u32::from(number == self.count);
         number
+    }
+
+    pub fn len(&self) -> usize {
+        self.count as usize
     }
 
     /// The names in natural order, and for each number given its place in that order.

@@ -1,19 +1,35 @@
 //! Readers for the files that people have (feature `io`).
+//!
+//! The content decides the format. Any file may be gzipped, and may be UTF-8, UTF-16 or
+//! Windows-1252 with any line ends. Indices follow the natural order of the names, so the order of
+//! rows and the format never change an answer.
+//!
+//! ```
+//! use paircover::io::{Format, Input};
+//!
+//! let text = "From;To\nNew York;Zürich\nZürich;Oslo\n";
+//! let file = Input::reader("flights", text.as_bytes()).graph()?;
+//! assert_eq!((file.format, file.data.nodes()), (Format::Csv, 3));
+//! # Ok::<(), paircover::io::ReadError>(())
+//! ```
 
 mod edge_list;
 mod error;
+mod format;
+mod graph_builder;
+mod header;
+mod input;
 mod interner;
+mod layout;
 mod lines;
+mod name_list;
+mod or_library;
+mod pair_table;
+mod records;
+mod set_list;
 mod source;
 
+pub use edge_list::write_edge_list;
 pub use error::{ReadError, ReadErrorKind};
-
-/// Reads an edge list, which may be gzipped.
-///
-/// # Errors
-/// When the file cannot be read or is not an edge list.
-pub fn read_graph(path: impl AsRef<std::path::Path>) -> Result<crate::Graph, ReadError> {
-    let path = path.as_ref();
-    let read = || edge_list::parse(&source::load(std::fs::File::open(path)?, &mut Vec::new())?);
-    read().map_err(|error| error.in_file(&path.display().to_string()))
-}
+pub use format::Format;
+pub use input::{Input, Loaded};

@@ -3,7 +3,8 @@
 use bitvec::field::BitField;
 use bitvec::prelude::*;
 
-use crate::{Error, Result};
+use crate::evaluate::kernels::elements_of;
+use crate::{Error, Problem, Result};
 
 /// The set into which an oracle puts covered elements, one by one or as a bitset.
 ///
@@ -74,8 +75,21 @@ impl Cover {
         self.stray = None;
     }
 
-    /// Fails if the oracle, asked about `pair`, named an element out of range.
-    pub(crate) fn check(&self, pair: Option<(usize, usize)>) -> Result<()> {
+    pub(crate) fn elements(&self) -> impl Iterator<Item = usize> {
+        elements_of(self.words())
+    }
+
+    /// Replaces the set by what `pair` covers, or by the baseline.
+    pub(crate) fn ask(
+        &mut self,
+        problem: &(impl Problem + ?Sized),
+        pair: Option<(usize, usize)>,
+    ) -> Result<()> {
+        self.clear();
+        match pair {
+            Some((i, j)) => problem.cover(i, j, self),
+            None => problem.baseline(self),
+        }
         let elements = self.bits.len();
         self.stray
             .map_or(Ok(()), |element| Err(Error::ElementOutOfRange { pair, element, elements }))

@@ -1,8 +1,12 @@
 //! The trait that describes a problem.
 
+mod closure;
 mod cover;
+mod table;
 
+pub use closure::{FnProblem, from_fn};
 pub use cover::Cover;
+pub use table::Table;
 
 use crate::evaluate::BitsetEvaluator;
 use crate::{Context, Error, Evaluator, Result};

@@ -3,6 +3,7 @@
 mod algorithm;
 mod baselines;
 mod combined;
+mod constraints;
 mod greedy1;
 mod greedy2;
 pub(crate) mod guarantee;

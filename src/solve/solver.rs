@@ -1,8 +1,9 @@
 //! The builder that holds every option.
 
+use super::constraints::Constraints;
 use super::run::{Answer, Run};
 use super::{baselines, combined, greedy1, greedy2};
-use crate::context::{Controls, Plan};
+use crate::context::{Controls, Memory, Plan};
 use crate::error::unless_interrupted;
 use crate::problem::total_weight;
 use crate::{Algorithm, Context, Error, Problem, Result, Selection, Solution};
@@ -27,13 +28,23 @@ pub struct Solver {
     algorithm: Algorithm,
     step: usize,
     seed: u64,
+    constraints: Constraints,
     controls: Controls,
+    memory: Memory,
 }
 
 impl Solver {
     /// A solver that chooses at most `k` objects with [`Algorithm::Auto`].
     pub fn new(k: usize) -> Self {
-        Self { k, algorithm: Algorithm::Auto, step: 2, seed: 0, controls: Controls::default() }
+        Self {
+            k,
+            algorithm: Algorithm::Auto,
+            step: 2,
+            seed: 0,
+            constraints: Constraints::default(),
+            controls: Controls::default(),
+            memory: Memory::default(),
+        }
     }
 
     /// Sets the algorithm.
@@ -55,19 +66,52 @@ impl Solver {
         self
     }
 
+    /// Adds objects that must be chosen. They come first, and count toward `k`.
+    ///
+    /// Under any constraint, guarantees and bounds compare with the optimum under the same ones.
+    pub fn require(mut self, objects: impl IntoIterator<Item = usize>) -> Self {
+        self.constraints.required.extend(objects);
+        self
+    }
+
+    /// Adds objects that must not be chosen.
+    pub fn exclude(mut self, objects: impl IntoIterator<Item = usize>) -> Self {
+        self.constraints.excluded.extend(objects);
+        self
+    }
+
+    /// Allows only these objects to be chosen, beside the required ones.
+    pub fn candidates(mut self, objects: impl IntoIterator<Item = usize>) -> Self {
+        self.constraints.candidates = Some(objects.into_iter().collect());
+        self
+    }
+
+    /// Sets the memory budget in bytes. The default is three quarters of what the machine, or its
+    /// container, has.
+    pub fn max_memory(mut self, bytes: u64) -> Self {
+        self.memory.given = Some(bytes);
+        self
+    }
+
     /// Runs the algorithm.
     ///
     /// # Errors
     /// When the options or the problem are inconsistent, or the run could not fit in memory or
     /// never finish. Reaching a limit is not an error: see [`Solution::stop`].
     pub fn solve(&self, problem: &dyn Problem) -> Result<Solution> {
-        let context = Context::new(&self.controls, Plan::default());
+        let context = Context::new(&self.controls, Plan { memory: self.memory });
         total_weight(problem)?;
-        self.check_step(problem.objects())?;
+        self.memory.require((problem.objects() as u64).saturating_mul(32), "use fewer objects")?;
+        let (required, allowed) = self.constraints.resolve(problem.objects(), self.k)?;
+        let budget = self.k - required.len();
+        self.check_step(
+            budget,
+            allowed.iter().filter(|&&allowed| allowed).count() - required.len(),
+        )?;
         let mut solution = Solution {
             algorithm: self.algorithm,
             k: self.k,
-            chosen: Vec::new(),
+            chosen: required.clone(),
             gains: Vec::new(),
             baseline: None,
             value: None,
@@ -79,22 +123,25 @@ impl Solver {
             prepare_time: std::time::Duration::ZERO,
             solve_time: std::time::Duration::ZERO,
         };
-        let evaluator = unless_interrupted(problem.evaluator(&context))?;
+        let prepared = unless_interrupted(problem.evaluator(&context).and_then(|evaluator| {
+            let mut root = Selection::over(evaluator, allowed, context.clone());
+            let baseline = root.value();
+            root.take(&required).map(|()| (root, baseline))
+        }))?;
         solution.prepare_time = context.watch.elapsed();
-        if let Some(evaluator) = evaluator {
-            let root = Selection::over(evaluator, vec![true; problem.objects()], context.clone());
+        if let Some((root, baseline)) = prepared {
             let mut run = Run {
                 problem,
                 root: &root,
                 open: &root.open(),
-                budget: self.k,
+                budget,
                 seed: self.seed,
                 best: Answer::of(&root),
                 guarantee: None,
                 upper_bound: None,
             };
             unless_interrupted(self.dispatch(&mut run, &context))?;
-            (solution.baseline, solution.value) = (Some(root.value()), Some(run.best.value));
+            (solution.baseline, solution.value) = (Some(baseline), Some(run.best.value));
             (solution.guarantee, solution.upper_bound) = (run.guarantee, run.upper_bound);
             solution.optimal = run.is_optimal();
             (solution.chosen, solution.gains) = (run.best.chosen, run.best.gains);
@@ -104,7 +151,7 @@ impl Solver {
         Ok(solution)
     }
 
-    fn check_step(&self, objects: usize) -> Result<()> {
+    fn check_step(&self, budget: usize, objects: usize) -> Result<()> {
         if !matches!(self.algorithm, Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined) {
             return Ok(());
         }
@@ -114,7 +161,7 @@ impl Solver {
                 self.step
             )));
         }
-        greedy1::check_step(self.step.min(self.k), objects)
+        greedy1::check_step(self.step.min(budget), objects)
     }
 
     fn dispatch(&self, run: &mut Run, context: &Context) -> Result<()> {

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::Violation;
-use crate::evaluate::kernels::ones;
 use crate::problem::total_weight;
 use crate::{Cover, Error, Problem, Result};
 
@@ -22,12 +21,8 @@ pub(super) struct Answers<'p> {
 
 fn ask(problem: &dyn Problem, pair: Option<(usize, usize)>) -> Result<Set> {
     let mut out = Cover::new(problem.elements());
-    match pair {
-        Some((i, j)) => problem.cover(i, j, &mut out),
-        None => problem.baseline(&mut out),
-    }
-    out.check(pair)?;
-    Ok(out.words().flat_map(|(index, word)| ones(word).map(move |bit| 64 * index + bit)).collect())
+    out.ask(problem, pair)?;
+    Ok(out.elements().collect())
 }
 
 impl<'p> Answers<'p> {

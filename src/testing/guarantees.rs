@@ -5,17 +5,40 @@ use super::{Violation, optimum};
 use crate::{Algorithm, Problem, Solution, Solver};
 
 /// Runs every algorithm with budget `k`, and checks each solution against brute force: that it is
-/// valid, that its figures recount, and that its guarantee, upper bound and optimality hold.
+/// valid, that its figures recount, and that its guarantee, upper bound and optimality hold. Then
+/// does so again with one object required and one excluded.
 ///
 /// # Errors
 /// The first claim that fails.
 pub fn check_guarantees(problem: &dyn Problem, k: usize) -> Result<(), Violation> {
-    let (answers, best) = (Answers::new(problem)?, optimum(problem, k, &[], &[])?);
-    let solvers = Algorithm::ALL.iter().map(|&algorithm| Solver::new(k).algorithm(algorithm));
-    let larger_steps = [3, 4].map(|t| Solver::new(k).algorithm(Algorithm::Greedy1).step(t));
-    solvers
-        .chain(larger_steps)
-        .try_for_each(|solver| check_solution(&answers, &solver.solve(problem)?, best))
+    let (answers, objects) = (Answers::new(problem)?, problem.objects());
+    check_under(&answers, problem, k, &[], &[])?;
+    if k > 0 && objects >= 2 {
+        check_under(&answers, problem, k, &[k % objects], &[(k + objects / 2) % objects])?;
+    }
+    Ok(())
+}
+
+fn check_under(
+    answers: &Answers,
+    problem: &dyn Problem,
+    k: usize,
+    required: &[usize],
+    excluded: &[usize],
+) -> Result<(), Violation> {
+    let best = optimum(problem, k, required, excluded)?;
+    let solver = Solver::new(k).require(required.iter().copied()).exclude(excluded.iter().copied());
+    let runs = Algorithm::ALL.iter().map(|&algorithm| (algorithm, 2));
+    for (algorithm, t) in runs.chain([(Algorithm::Greedy1, 3), (Algorithm::Greedy1, 4)]) {
+        let solution = solver.clone().algorithm(algorithm).step(t).solve(problem)?;
+        ensure!(
+            solution.chosen.starts_with(required)
+                && !excluded.iter().any(|object| solution.chosen.contains(object)),
+            "{required:?} is required and {excluded:?} excluded, against {solution:?}"
+        );
+        check_solution(answers, &solution, best)?;
+    }
+    Ok(())
 }
 
 fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Result<(), Violation> {

@@ -35,7 +35,7 @@ pub use evaluator::check_evaluator;
 pub use guarantees::check_guarantees;
 pub use proptest;
 use proptest::test_runner::{Config, RngSeed};
-pub use strategies::{RandomProblem, graphs, problems};
+pub use strategies::{RandomProblem, graphs, problems, set_covers};
 
 /// What a check found.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::{Cover, Graph, Problem};
+use crate::{Cover, Graph, Problem, SetCover};
 
 /// A small problem from [`problems`]. It runs on the default evaluator.
 #[derive(Debug, Clone)]
@@ -73,12 +73,25 @@ pub fn problems(most_objects: usize) -> impl Strategy<Value = RandomProblem> {
 }
 
 /// Graphs with 1 to `most_nodes` nodes: scattered, path-like and dense, and often disconnected.
+#[expect(clippy::missing_panics_doc, reason = "the ends are drawn in range")]
 pub fn graphs(most_nodes: usize) -> impl Strategy<Value = Graph> {
     (1..=most_nodes.max(1), 1..=4usize, any::<bool>()).prop_flat_map(|(nodes, density, spine)| {
         let extra = if spine { density } else { density * nodes };
         vec((0..nodes, 0..nodes), 0..=extra).prop_map(move |edges| {
             let path = (1..nodes).filter(|_| spine).map(|node| (node - 1, node));
             Graph::from_edges(nodes, edges.into_iter().chain(path)).expect("the ends are in range")
+        })
+    })
+}
+
+/// Set systems with 1 to `most_sets` sets, some of them empty, with or without weights.
+#[expect(clippy::missing_panics_doc, reason = "the elements are drawn in range")]
+pub fn set_covers(most_sets: usize) -> impl Strategy<Value = SetCover> {
+    (1..20usize).prop_flat_map(move |elements| {
+        let sets = vec(vec(0..elements, 0..6), 1..=most_sets.max(1));
+        (sets, proptest::option::of(vec(0..9u64, elements))).prop_map(move |(sets, weights)| {
+            let problem = SetCover::new(elements, sets).expect("the elements are in range");
+            weights.into_iter().try_fold(problem, SetCover::with_weights).expect("one weight each")
         })
     })
 }

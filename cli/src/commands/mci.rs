@@ -1,40 +1,47 @@
 //! `paircover mci`.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
+use anyhow::Context;
 use paircover::Mci;
+use paircover::io::Input;
 
-use crate::options::SolveOptions;
-use crate::report::{Report, Wording};
+use crate::files::ReadOptions;
+use crate::report::Wording;
+use crate::solving::{SolveOptions, Task};
 
 /// Choose the edges that put a node on the most shortest paths
 #[derive(clap::Args)]
 pub struct Args {
-    /// The graph
+    /// The graph, or - for standard input
     graph: PathBuf,
 
     /// The node that gets the new edges
-    #[arg(long, value_name = "NODE", allow_hyphen_values = true)]
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     target: String,
 
     #[command(flatten)]
     solve: SolveOptions,
+
+    #[command(flatten)]
+    read: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let started = Instant::now();
-        let graph = paircover::io::read_graph(&self.graph)?;
-        let read_time = started.elapsed();
-        let problem = Mci::new(&graph, graph.names().index(&self.target)?)?;
-        let solution = self.solve.solver().solve(&problem)?;
+        let (graph, read_time) = self.read.load(&self.graph, Input::graph)?;
+        let problem = Mci::new(&graph, graph.names().index(&self.target).context("--target")?)?;
         let wording = Wording {
             heading: format!("Edges to add at {}", self.target),
             object: "node",
             measure: "Coverage centrality",
         };
-        let names = solution.chosen.iter().map(|&object| problem.name(object)).collect();
-        Report { solution: &solution, names, wording, read_time }.print(self.solve.json)
+        self.solve.run(&Task {
+            problem: &problem,
+            names: graph.names(),
+            mci: Some(&problem),
+            wording,
+            read_time,
+        })
     }
 }

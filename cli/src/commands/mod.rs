@@ -1,16 +1,28 @@
 //! One file for each subcommand.
 
+mod cover;
+mod dks;
 mod mci;
+mod pairs;
+mod reduce;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     Mci(mci::Args),
+    Dks(dks::Args),
+    Cover(cover::Args),
+    Pairs(pairs::Args),
+    Reduce(reduce::Args),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Mci(args) => args.run(),
+            Self::Dks(args) => args.run(),
+            Self::Cover(args) => args.run(),
+            Self::Pairs(args) => args.run(),
+            Self::Reduce(args) => args.run(),
         }
     }
 }

@@ -94,6 +94,17 @@ impl<'g> Mci<'g> {
         })
     }
 
+    /// The two nodes, ascending, that `element` stands for.
+    ///
+    /// # Panics
+    /// When `element` is out of range.
+    pub fn pair(&self, element: usize) -> (usize, usize) {
+        assert!(element < self.elements(), "element {element} is out of range");
+        let larger = (8 * element + 1).isqrt().div_ceil(2);
+        let node = |rank: usize| rank + usize::from(rank >= self.target);
+        (node(element - larger * (larger - 1) / 2), node(larger))
+    }
+
     fn by_object(&self, by_node: &[u32]) -> Vec<u64> {
         self.candidates.iter().map(|&node| by_node[node as usize].into()).collect()
     }

@@ -1,6 +1,6 @@
 //! The gains kernels for AVX2.
 
-#[expect(clippy::wildcard_imports, reason = "intrinsics")]
+#[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
 
 use super::{BLOCK, TABLE};

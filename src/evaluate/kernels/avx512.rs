@@ -1,6 +1,6 @@
 //! The gains kernels for AVX-512 with byte permutes and bit counts (Ice Lake, Zen 4 and later).
 
-#[expect(clippy::wildcard_imports, reason = "intrinsics")]
+#[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
 
 use super::TABLE;

@@ -77,6 +77,7 @@ pub(crate) fn tally<C: Cell, const N: usize>(
     while start < vectors {
         // One counter a lane, as narrow as the cells, emptied before it can overflow.
         let (mut lanes, end) = ([C::ZERO; LANES], vectors.min(start + 255));
+        #[expect(clippy::needless_range_loop, reason = "it indexes every row")]
         for vector in start..end {
             for (lane, count) in lanes.iter_mut().enumerate() {
                 *count = count.counted(test(std::array::from_fn(|row| rows[row][vector][lane])));

@@ -145,6 +145,13 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// The positions of the set bits in `words`, each of which comes with its index.
+pub(crate) fn elements_of(
+    words: impl Iterator<Item = (usize, u64)>,
+) -> impl Iterator<Item = usize> {
+    words.flat_map(|(index, word)| ones(word).map(move |bit| 64 * index + bit))
+}
+
 /// Calls `visit(index, value, bar)` in order for each value that reaches the bar, which `visit` may
 /// raise. Stretches below the bar are skipped a vector at a time.
 #[inline]

@@ -1,0 +1,91 @@
+//! The formats, and their names.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+use crate::names::Quoted;
+
+/// A file format.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Fields separated by any whitespace, as from SNAP, KONECT, networkx and R.
+    EdgeList,
+    /// Fields separated by commas, semicolons or bars.
+    Csv,
+    /// Fields separated by tabs.
+    Tsv,
+    /// Matrix Market.
+    MatrixMarket,
+    /// METIS adjacency lists.
+    Metis,
+    /// DIMACS.
+    Dimacs,
+    /// Pajek.
+    Pajek,
+    /// GML.
+    Gml,
+    /// `GraphML`.
+    GraphMl,
+    /// One set on each line.
+    Sets,
+    /// OR-Library set covering, listed by element.
+    Scp,
+    /// OR-Library set covering, listed by set.
+    Rail,
+}
+
+/// Each format's name, its other names, and the file extensions that stand for it.
+const NAMES: [(Format, &str, &[&str], &[&str]); 12] = [
+    (Format::EdgeList, "edgelist", &["snap", "konect"], &["edgelist", "edges", "el", "ncol"]),
+    (Format::Csv, "csv", &[], &["csv"]),
+    (Format::Tsv, "tsv", &[], &["tsv", "tab"]),
+    (Format::MatrixMarket, "mtx", &[], &["mtx"]),
+    (Format::Metis, "metis", &[], &["graph", "metis"]),
+    (Format::Dimacs, "dimacs", &[], &["dimacs", "col", "clq"]),
+    (Format::Pajek, "pajek", &[], &["net", "paj"]),
+    (Format::Gml, "gml", &[], &["gml"]),
+    (Format::GraphMl, "graphml", &[], &["graphml"]),
+    (Format::Sets, "sets", &["fimi"], &["sets", "fimi"]),
+    (Format::Scp, "scp", &["orlib-scp"], &["scp"]),
+    (Format::Rail, "rail", &["orlib-rail"], &["rail"]),
+];
+
+impl Format {
+    /// The name that [`Display`](fmt::Display) writes and [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+
+    /// The format that the extension of `file` names, looking past `.gz`.
+    pub(super) fn of_file(file: &str) -> Option<Self> {
+        let file = file.to_lowercase();
+        let (_, extension) = file.strip_suffix(".gz").unwrap_or(&file).rsplit_once('.')?;
+        NAMES.iter().find(|entry| entry.3.contains(&extension)).map(|entry| entry.0)
+    }
+
+    pub(super) fn is_tabular(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Csv | Self::Tsv)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let lower = name.to_lowercase();
+        let found =
+            NAMES.iter().find(|entry| entry.1 == lower || entry.2.contains(&lower.as_str()));
+        found.map(|entry| entry.0).ok_or_else(|| {
+            let names = NAMES.map(|entry| entry.1).join(", ");
+            Error::invalid(format!("unknown format {}: use one of {names}", Quoted(name)))
+        })
+    }
+}

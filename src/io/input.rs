@@ -1,0 +1,161 @@
+//! A file or stream, and the options for reading it.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::ReadErrorKind::Unsupported;
+use super::error::Parsed;
+use super::{Format, ReadError, edge_list, name_list, or_library, pair_table, set_list, source};
+use crate::{Graph, Names, SetCover, Table};
+
+/// What a file held, and how it was read.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Loaded<T> {
+    /// The content.
+    pub data: T,
+    /// The format that it was read as.
+    pub format: Format,
+    /// Sentences for people on what was dropped or assumed. The words may change between releases.
+    pub notes: Vec<String>,
+}
+
+/// A file or stream to read. The options are needed only where an error asks for one.
+#[must_use]
+pub struct Input<'a> {
+    name: String,
+    origin: Origin<'a>,
+    hints: Hints,
+}
+
+enum Origin<'a> {
+    Path(PathBuf),
+    Reader(Box<dyn Read + 'a>),
+}
+
+/// What the caller and the file's name say about its content.
+#[derive(Debug, Default)]
+pub(super) struct Hints {
+    pub format: Option<Format>,
+    pub extension: Option<Format>,
+    pub header: Option<bool>,
+    pub columns: Option<Vec<usize>>,
+}
+
+impl<'a> Input<'a> {
+    /// The file at `path`.
+    pub fn path(path: impl AsRef<Path>) -> Self {
+        Self::new(path.as_ref().display().to_string(), Origin::Path(path.as_ref().into()))
+    }
+
+    /// Any stream. `name` appears in errors, and its extension counts as a file's would.
+    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
+        Self::new(name.into(), Origin::Reader(Box::new(reader)))
+    }
+
+    fn new(name: String, origin: Origin<'a>) -> Self {
+        Self {
+            hints: Hints { extension: Format::of_file(&name), ..Hints::default() },
+            name,
+            origin,
+        }
+    }
+
+    /// Reads it as `format`, whatever it looks like.
+    pub fn format(mut self, format: Format) -> Self {
+        self.hints.format = Some(format);
+        self
+    }
+
+    /// Says whether the first row of a table is a header.
+    pub fn header(mut self, present: bool) -> Self {
+        self.hints.header = Some(present);
+        self
+    }
+
+    /// Says which columns to read, counted from 0: an edge's two ends, or a pair table's first,
+    /// second, element and, if there is one, weight.
+    pub fn columns(mut self, columns: impl IntoIterator<Item = usize>) -> Self {
+        self.hints.columns = Some(columns.into_iter().collect());
+        self
+    }
+
+    /// Reads a graph. Directions, weights, loops and repeated edges are dropped, each with a note.
+    ///
+    /// # Errors
+    /// When the input cannot be read, or is not one whole graph.
+    pub fn graph(self) -> Result<Loaded<Graph>, ReadError> {
+        self.read(|text, hints, notes| {
+            let (builder, format) = edge_list::parse(&text, hints, notes)?;
+            drop(text);
+            Ok((builder.finish(notes)?, format))
+        })
+    }
+
+    /// Reads sets: an OR-Library `scp` or `rail` file, or one set on each line.
+    ///
+    /// # Errors
+    /// When the input cannot be read, or is not one whole list of sets.
+    pub fn sets(self) -> Result<Loaded<SetCover>, ReadError> {
+        self.read(|text, hints, notes| match or_library::detect(&text, hints, notes)? {
+            Some(found) => Ok(found),
+            None => Ok((set_list::parse(&text, hints, notes)?, Format::Sets)),
+        })
+    }
+
+    /// Reads a table of first, second, element and an optional weight. An empty second means that
+    /// the first covers the element alone.
+    ///
+    /// # Errors
+    /// When the input cannot be read, a row is short, or a weight is not a whole number or differs
+    /// from an earlier one.
+    pub fn table(self) -> Result<Loaded<Table<String, String>>, ReadError> {
+        self.read(pair_table::parse)
+    }
+
+    /// Reads a list of names, one on each line, and gives their indices in `known`.
+    ///
+    /// # Errors
+    /// When the input cannot be read, or holds a name that is not known.
+    pub fn names(self, known: &Names) -> Result<Loaded<Vec<usize>>, ReadError> {
+        self.read(|text, _, notes| Ok((name_list::parse(&text, known, notes)?, Format::Csv)))
+    }
+
+    fn read<T>(
+        self,
+        parse: impl FnOnce(String, &Hints, &mut Vec<String>) -> Parsed<(T, Format)>,
+    ) -> Parsed<Loaded<T>> {
+        let mut notes = Vec::new();
+        let text = match self.origin {
+            Origin::Path(path) => File::open(path).map_err(ReadError::from).and_then(|file| {
+                source::check_size(file.metadata()?.len())?;
+                source::load(file, &mut notes)
+            }),
+            Origin::Reader(reader) => source::load(reader, &mut notes),
+        };
+        let parsed = text.and_then(|text| parse(text, &self.hints, &mut notes));
+        parsed
+            .map(|(data, format)| Loaded { data, format, notes })
+            .map_err(|error| error.in_file(&self.name))
+    }
+}
+
+impl Hints {
+    /// Refuses a named format that cannot hold `what`.
+    pub fn allow(&self, what: &str, can_hold: impl Fn(Format) -> bool) -> Parsed<()> {
+        match self.format {
+            Some(format) if !can_hold(format) => {
+                Err(Unsupported.because(format!("the format {format} does not hold {what}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Input").field("name", &self.name).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,190 @@
+//! A problem from rows of names.
+
+use std::borrow::Borrow;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::total_weight;
+use crate::evaluate::sparse::{Links, SparseEvaluator};
+use crate::{Context, Cover, Error, Evaluator, Problem, Result};
+
+/// A problem given as rows `(first, second, element)`: the two objects together cover the element.
+/// Where `first == second`, the object covers it alone.
+///
+/// Objects and elements may be any hashable values, and are numbered as first seen. Memory is linear
+/// in the rows.
+///
+/// ```
+/// use paircover::{Solver, Table};
+///
+/// let menu = Table::from_rows([
+///     ("bread", "cheese", "toastie"),
+///     ("eggs", "cheese", "omelette"),
+///     ("eggs", "eggs", "boiled egg"),
+///     ("rice", "milk", "pudding"),
+/// ])?;
+/// let solution = Solver::new(3).solve(&menu)?;
+/// let mut basket: Vec<_> = solution.chosen.iter().map(|&object| *menu.name(object)).collect();
+/// basket.sort_unstable();
+/// assert_eq!((basket, solution.value), (vec!["bread", "cheese", "eggs"], Some(3)));
+/// # Ok::<(), paircover::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Table<O, E> {
+    objects: Vec<O>,
+    elements: Vec<E>,
+    links: Links,
+}
+
+/// Numbers values as first seen.
+struct Numbering<T>(FxHashMap<T, u32>);
+
+impl<T: Hash + Eq> Numbering<T> {
+    fn new() -> Self {
+        Self(FxHashMap::default())
+    }
+
+    fn number(&mut self, value: T) -> u32 {
+        let next = self.0.len() as u32;
+        *self.0.entry(value).or_insert(next)
+    }
+
+    fn into_values(self) -> Vec<T> {
+        let mut entries: Vec<_> = self.0.into_iter().collect();
+        entries.sort_unstable_by_key(|entry| entry.1);
+        entries.into_iter().map(|entry| entry.0).collect()
+    }
+}
+
+impl<O: Hash + Eq + Sync, E: Hash + Eq + Sync> Table<O, E> {
+    /// A table in which every element weighs 1.
+    ///
+    /// # Errors
+    /// When there are 2³¹ rows or more.
+    pub fn from_rows(rows: impl IntoIterator<Item = (O, O, E)>) -> Result<Self> {
+        Self::from_weighted_rows(
+            rows.into_iter().map(|(first, second, element)| (first, second, element, 1)),
+        )
+    }
+
+    /// A table whose rows also give the element's weight.
+    ///
+    /// # Errors
+    /// When an element is given two different weights, or the weights add up past `u64::MAX`.
+    pub fn from_weighted_rows(rows: impl IntoIterator<Item = (O, O, E, u64)>) -> Result<Self> {
+        let (mut objects, mut elements) = (Numbering::new(), Numbering::new());
+        let (mut numbered, mut weights) = (Vec::new(), Vec::new());
+        for (row, (first, second, element, weight)) in rows.into_iter().enumerate() {
+            let element = elements.number(element);
+            match weights.get(element as usize) {
+                None => weights.push(weight),
+                Some(&earlier) if earlier != weight => {
+                    return Err(Error::ConflictingWeights { row, weight, earlier });
+                }
+                Some(_) => {}
+            }
+            numbered.push([objects.number(first), objects.number(second), element]);
+        }
+        Self::assemble(objects.into_values(), elements.into_values(), &numbered, weights)
+    }
+
+    /// A table from a closure that names what two objects cover.
+    ///
+    /// It is called at once, for every pair and for every object with itself, the earlier object
+    /// first. For a costly oracle or very many objects, see [`from_fn`](crate::from_fn).
+    ///
+    /// ```
+    /// let coins = paircover::Table::from_fn([1, 2, 5, 10], |a, b| [a + b])?;
+    /// assert_eq!(paircover::Solver::new(2).solve(&coins)?.value, Some(3));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When there are 2³¹ rows or more.
+    pub fn from_fn<I: IntoIterator<Item = E>>(
+        objects: impl IntoIterator<Item = O>,
+        mut cover: impl FnMut(&O, &O) -> I,
+    ) -> Result<Self> {
+        let (mut numbering, mut elements, mut rows) =
+            (Numbering::new(), Numbering::new(), Vec::new());
+        for object in objects {
+            numbering.number(object);
+        }
+        let objects = numbering.into_values();
+        for (i, first) in objects.iter().enumerate() {
+            for (j, second) in objects.iter().enumerate().skip(i) {
+                let covered = cover(first, second).into_iter();
+                rows.extend(covered.map(|element| [i as u32, j as u32, elements.number(element)]));
+            }
+        }
+        let weights = vec![1; elements.0.len()];
+        Self::assemble(objects, elements.into_values(), &rows, weights)
+    }
+
+    /// `rows` index `objects` and `elements`.
+    pub(crate) fn assemble(
+        objects: Vec<O>,
+        elements: Vec<E>,
+        rows: &[[u32; 3]],
+        weights: Vec<u64>,
+    ) -> Result<Self> {
+        Error::check_count("the objects named in the rows", 2 * rows.len())?;
+        let table = Self { links: Links::new(objects.len(), rows, weights), objects, elements };
+        total_weight(&table).map(|_| table)
+    }
+}
+
+impl<O, E> Table<O, E> {
+    /// The name of `object`.
+    ///
+    /// # Panics
+    /// When `object` is out of range.
+    pub fn name(&self, object: usize) -> &O {
+        &self.objects[object]
+    }
+
+    /// The name of `element`.
+    ///
+    /// # Panics
+    /// When `element` is out of range.
+    pub fn element_name(&self, element: usize) -> &E {
+        &self.elements[element]
+    }
+
+    /// The object with this name, found in time linear in the objects.
+    pub fn object<Q: Eq + ?Sized>(&self, name: &Q) -> Option<usize>
+    where
+        O: Borrow<Q>,
+    {
+        self.objects.iter().position(|object| object.borrow() == name)
+    }
+}
+
+impl<O: Sync, E: Sync> Problem for Table<O, E> {
+    fn objects(&self) -> usize {
+        self.objects.len()
+    }
+
+    fn elements(&self) -> usize {
+        self.elements.len()
+    }
+
+    fn cover(&self, i: usize, j: usize, out: &mut Cover) {
+        out.extend(self.links.between(i, j));
+    }
+
+    fn weights(&self) -> Option<&[u64]> {
+        Some(&self.links.weights)
+    }
+
+    fn partners(&self, object: usize) -> Option<Vec<usize>> {
+        Some(self.links.partners(object).collect())
+    }
+
+    fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
+        let names = size_of_val(self.objects.as_slice()) + size_of_val(self.elements.as_slice());
+        // Names often own as much again on the heap.
+        Ok(Box::new(SparseEvaluator::new(&self.links, 2 * names as u64, context)?))
+    }
+}
