@@ -12,7 +12,7 @@ pub fn shared() -> Option<PathBuf> {
     let Some(folder) = std::env::var_os("PAIRCOVER_SHARED") else {
         // Written directly, as the test harness hides what `eprintln!` says in a passing test.
         let name = std::thread::current().name().unwrap_or("this").to_owned();
-        writeln!(std::io::stderr(), "{name}: skipped, as PAIRCOVER_SHARED is not set").unwrap();
+        let _ = writeln!(std::io::stderr(), "{name}: skipped, as PAIRCOVER_SHARED is not set");
         return None;
     };
     Some(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(folder))
@@ -36,7 +36,7 @@ pub fn data(file: &str) -> PathBuf {
 }
 
 pub fn public_graph(file: &str) -> Graph {
-    paircover::io::read_graph(data(file)).unwrap()
+    paircover::io::Input::path(data(file)).graph().unwrap().data
 }
 
 pub fn solve(problem: &dyn Problem, algorithm: Algorithm, k: usize) -> Solution {

@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod mci;
+mod problems;
 
 use std::path::Path;
 use std::process::{Command, Output};
