@@ -26,6 +26,9 @@ pub use context::{Context, Progress, Stop};
 pub use error::{Error, Result};
 pub use evaluate::{Covered, Evaluator, Neighbourhoods, Pair, Selection, covered, value};
 pub use graph::Graph;
+pub use graph::centrality::{Centrality, Ranking};
+#[cfg(feature = "petgraph")]
+pub use graph::interop::FromPetgraph;
 pub use names::Names;
 pub use problem::{Cover, FnProblem, Problem, Table, from_fn};
 pub use solve::{Algorithm, Solution, Solver};

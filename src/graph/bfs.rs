@@ -87,8 +87,17 @@ impl<C: Cell> Search<C> {
     }
 }
 
+/// The bytes in the narrowest [`Cell`] that is sure to hold every distance.
+pub(crate) fn cell_bytes(graph: &Graph, context: &Context) -> Result<usize> {
+    Ok(match diameter_bound(graph, context)? {
+        bound if bound <= u8::LONGEST => 1,
+        bound if bound <= u16::LONGEST => 2,
+        _ => 4,
+    })
+}
+
 /// An upper bound on the longest finite distance, at most twice too large.
-pub(crate) fn diameter_bound(graph: &Graph, context: &Context) -> Result<usize> {
+fn diameter_bound(graph: &Graph, context: &Context) -> Result<usize> {
     let mut searches = [(); 3].map(|()| Search::<u32>::new(graph));
     let ([first, second, third], mut bound) = (&mut searches, 0);
     for root in 0..graph.nodes() {

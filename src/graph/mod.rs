@@ -1,6 +1,9 @@
 //! Undirected graphs, and breadth-first search on them.
 
 pub(crate) mod bfs;
+pub(crate) mod centrality;
+#[cfg(feature = "petgraph")]
+pub(crate) mod interop;
 pub(crate) mod rows;
 pub(crate) mod sweep;
 

@@ -8,7 +8,8 @@ use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::input::Hints;
 use super::layout::{Content, Layout};
-use super::lines::is_number;
+use super::lines::{check_count, is_number};
+use super::preamble::Preamble;
 use super::records::Row;
 use crate::Graph;
 use crate::names::Quoted;
@@ -31,7 +32,8 @@ pub(super) fn parse(
     let layout = Layout::detect(text, Content::Edges, hints, notes)?;
     let (mut graph, [first, second]) =
         (GraphBuilder::new(text), [layout.columns[0], layout.columns[1]]);
-    layout.for_each(text, |row| {
+    let preamble = Preamble::of(text);
+    let rows = layout.for_each(text, |row| {
         let (u, w) = (row.get(first), row.get(second));
         if u.is_empty()
             || w.is_empty()
@@ -42,14 +44,26 @@ pub(super) fn parse(
                 format!("an edge needs two names, but this row has only {}", Quoted(u.max(w))),
             ));
         }
-        let (u, w) = (graph.node(u), graph.node(w));
-        graph.edge(u, w);
+        let ends = if preamble.bipartite {
+            [graph.node(&format!("left{u}")), graph.node(&format!("right{w}"))]
+        } else {
+            [graph.node(u), graph.node(w)]
+        };
+        graph.edges.push(ends);
         graph.weighted |= !row.get(first.max(second) + 1).is_empty();
         Ok(())
     })?;
+    // Published files often have more rows than they say, as when both directions are listed.
+    if let Some((promised, line)) = preamble.rows.filter(|&(promised, _)| rows < promised) {
+        check_count("edges", rows, promised, line)?;
+    }
+    if preamble.bipartite {
+        notes.push("the graph is bipartite, with each side numbered from 1: nodes are left1, right1 and so on".into());
+    }
     let is_directed =
         |row: &Row| row.fields.iter().skip(2).any(|field| field.eq_ignore_ascii_case("directed"));
-    graph.directed = layout.header.is_some() && layout.rows.iter().any(is_directed);
+    graph.directed =
+        preamble.directed || (layout.header.is_some() && layout.rows.iter().any(is_directed));
     if layout.separator.is_none() && hints.columns.is_none() {
         note_split_names(&layout.rows, notes);
     }

@@ -1,5 +1,7 @@
 //! Collects the nodes and edges of any graph format, and says what was dropped.
 
+use std::collections::HashSet;
+
 use super::ReadErrorKind::Empty;
 use super::error::Parsed;
 use super::interner::Interner;
@@ -8,7 +10,8 @@ use crate::{Error, Graph};
 
 pub(super) struct GraphBuilder {
     interner: Interner,
-    edges: Vec<[u32; 2]>,
+    /// Between nodes numbered as first seen, from 0.
+    pub edges: Vec<[u32; 2]>,
     pub directed: bool,
     pub weighted: bool,
 }
@@ -25,14 +28,34 @@ impl GraphBuilder {
         self.interner.number(name)
     }
 
-    #[inline]
-    pub fn edge(&mut self, u: u32, w: u32) {
-        self.edges.push([u, w]);
+    /// Adds `count` nodes, named by `prefix` and a number from 1.
+    pub fn numbered_nodes(&mut self, prefix: &str, count: usize) {
+        for number in 1..=count {
+            self.node(&format!("{prefix}{number}"));
+        }
+    }
+
+    /// Adds a node for each label, if every node has its own. Says whether it did.
+    pub fn labelled_nodes<'a>(
+        &mut self,
+        labels: impl Iterator<Item = &'a str> + Clone,
+        is_complete: bool,
+        notes: &mut Vec<String>,
+    ) -> bool {
+        let mut seen = HashSet::new();
+        let usable =
+            is_complete && labels.clone().all(|label| !label.is_empty() && seen.insert(label));
+        if usable {
+            labels.for_each(|label| _ = self.node(label));
+        } else if labels.count() > 0 {
+            notes.push("not every node has a label of its own, so nodes go by their ids".into());
+        }
+        usable
     }
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<Graph> {
         Error::check_count("the nodes", self.interner.len())?;
-        let (names, places) = self.interner.finish();
+        let (names, places) = self.interner.finish(notes);
         if names.is_empty() {
             return Err(Empty.because("the graph has no nodes"));
         }

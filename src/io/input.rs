@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::ReadErrorKind::Unsupported;
 use super::error::Parsed;
-use super::{Format, ReadError, edge_list, name_list, or_library, pair_table, set_list, source};
+use super::{Format, ReadError, detect, name_list, or_library, pair_table, set_list, source};
 use crate::{Graph, Names, SetCover, Table};
 
 /// What a file held, and how it was read.
@@ -88,7 +88,7 @@ impl<'a> Input<'a> {
     /// When the input cannot be read, or is not one whole graph.
     pub fn graph(self) -> Result<Loaded<Graph>, ReadError> {
         self.read(|text, hints, notes| {
-            let (builder, format) = edge_list::parse(&text, hints, notes)?;
+            let (builder, format) = detect::graph(&text, hints, notes)?;
             drop(text);
             Ok((builder.finish(notes)?, format))
         })

@@ -1,9 +1,17 @@
-//! Numbers for the names in a file, and their natural order.
+//! Numbers for the names in a file.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
+use hashbrown::HashTable;
+use unicode_normalization::UnicodeNormalization;
+
+use super::natural::{natural_order, sort_key};
 use crate::Names;
+use crate::names::Quoted;
+
+/// Up to this many names are searched for two that look alike.
+const MOST_COMPARED: usize = 200_000;
 
 /// Numbers names as first seen.
 pub(super) struct Interner {
@@ -11,9 +19,18 @@ pub(super) struct Interner {
     direct: Vec<u32>,
     /// `direct` may grow to this length, which follows the size of the file and not its ids.
     direct_limit: usize,
+    /// The other names, and the number given to each.
+    others: Names,
+    table: HashTable<Entry>,
     /// The standard hasher, as a file could be made to collide under a weaker one.
-    hashed: HashMap<Box<str>, u32>,
+    hasher: RandomState,
     count: u32,
+}
+
+struct Entry {
+    hash: u64,
+    place: u32,
+    number: u32,
 }
 
 /// The value of `name` if it is a number below 10⁹ with no leading zero.
@@ -31,18 +48,14 @@ fn small_number(name: &str) -> Option<usize> {
 impl Interner {
     /// For names taken from `text`.
     pub fn new(text: &str) -> Self {
-        Self {
-            direct: Vec::new(),
-            direct_limit: text.len() / 8 + 1024,
-            hashed: HashMap::new(),
-            count: 0,
-        }
+        let (direct, others, table, hasher) = Default::default();
+        Self { direct, direct_limit: text.len() / 4 + (1 << 20), others, table, hasher, count: 0 }
     }
 
     #[inline]
     pub fn number(&mut self, name: &str) -> u32 {
-        let number = match small_number(name).filter(|&value| value < self.direct_limit) {
-            Some(value) => {
+        let number =
+            if let Some(value) = small_number(name).filter(|&value| value < self.direct_limit) {
                 if value >= self.direct.len() {
                     self.direct.resize(value + 1, 0);
                 }
@@ -50,14 +63,21 @@ impl Interner {
                     self.direct[value] = self.count + 1;
                 }
                 self.direct[value] - 1
-            }
-            None => self.hashed.get(name).copied().unwrap_or_else(|| {
-                self.hashed.insert(name.into(), self.count);
-                self.count
-            }),
-        };
+            } else {
+                self.hashed(name)
+            };
         self.count += u32::from(number == self.count);
         number
+    }
+
+    fn hashed(&mut self, name: &str) -> u32 {
+        let (hash, others) = (self.hasher.hash_one(name), &mut self.others);
+        let is_same = |entry: &Entry| entry.hash == hash && &others[entry.place as usize] == name;
+        let entry = self.table.entry(hash, is_same, |entry| entry.hash).or_insert_with(|| {
+            others.push(name);
+            Entry { hash, place: others.len() as u32 - 1, number: self.count }
+        });
+        entry.get().number
     }
 
     pub fn len(&self) -> usize {
@@ -65,52 +85,59 @@ impl Interner {
     }
 
     /// The names in natural order, and for each number given its place in that order.
-    pub fn finish(self) -> (Names, Vec<u32>) {
+    pub fn finish(self, notes: &mut Vec<String>) -> (Names, Vec<u32>) {
+        notes.extend(look_alikes(&self.others));
+        let name = |place: u32| &self.others[place as usize];
+        let mut sorted: Vec<_> = self
+            .table
+            .into_iter()
+            .map(|entry| (sort_key(name(entry.place)), entry.place, entry.number))
+            .collect();
+        sorted.sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0).then_with(|| natural_order(name(a.1), name(b.1)))
+        });
+        let mut sorted =
+            sorted.into_iter().map(|(_, place, number)| (name(place), number)).peekable();
+
         let (mut names, mut places) = (Names::default(), vec![0; self.count as usize]);
-        let mut hashed: Vec<_> = self.hashed.into_iter().collect();
-        hashed.sort_unstable_by(|a, b| natural_order(&a.0, &b.0));
-        let mut hashed = hashed.into_iter().peekable();
-        let mut place = |name: &str, number: u32| {
-            places[number as usize] = names.len() as u32;
-            names.push(name);
-        };
         for (value, &entry) in self.direct.iter().enumerate().filter(|&(_, &entry)| entry > 0) {
-            let name = value.to_string();
             while let Some((other, number)) =
-                hashed.next_if(|(other, _)| natural_order(other, &name).is_lt())
+                sorted.next_if(|(other, _)| natural_order(other, &value.to_string()).is_lt())
             {
-                place(&other, number);
+                places[number as usize] = names.len() as u32;
+                names.push(other);
             }
-            place(&name, entry - 1);
+            places[entry as usize - 1] = names.len() as u32;
+            names.push(value);
         }
-        hashed.for_each(|(name, number)| place(&name, number));
+        for (other, number) in sorted {
+            places[number as usize] = names.len() as u32;
+            names.push(other);
+        }
         (names, places)
     }
 }
 
-/// Runs of digits compare as numbers, everything else by bytes, and so do ties.
-pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
-    /// The digits at the front without their leading zeros, and what follows them.
-    fn split_number(text: &[u8]) -> (&[u8], &[u8]) {
-        let (digits, rest) =
-            text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-        (&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..], rest)
-    }
-    let (mut left, mut right) = (a.as_bytes(), b.as_bytes());
-    while let (Some(x), Some(y)) = (left.first(), right.first()) {
-        let order = if x.is_ascii_digit() && y.is_ascii_digit() {
-            let ((x, left_rest), (y, right_rest)) = (split_number(left), split_number(right));
-            (left, right) = (left_rest, right_rest);
-            (x.len(), x).cmp(&(y.len(), y))
+/// A note on the first two names that differ only in case, kind of space, a final stop, or the way
+/// their letters are encoded.
+fn look_alikes(names: &Names) -> Option<String> {
+    let mut seen = HashMap::new();
+    let fold = |name: &str| {
+        if name.is_ascii() {
+            name.to_ascii_lowercase()
         } else {
-            (left, right) = (&left[1..], &right[1..]);
-            x.cmp(y)
-        };
-        if order.is_ne() {
-            return order;
+            name.nfkc().flat_map(char::to_lowercase).collect()
         }
-    }
-    left.len().cmp(&right.len()).then_with(|| a.cmp(b))
+    };
+    let words = names.iter().take(MOST_COMPARED).filter(|name| name.len() > 2);
+    words.into_iter().find_map(|name| {
+        let other = seen.insert(fold(name.trim_end_matches('.')), name)?;
+        Some(format!(
+            "{} and {} look alike, but are kept as two names",
+            Quoted(other),
+            Quoted(name)
+        ))
+    })
 }
 
 #[cfg(test)]
@@ -119,21 +146,14 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn digits_compare_as_numbers() {
-        let sorted =
-            ["-1", "01", "1", "1.0", "2", "10", "99999999999999999999999", "B", "a", "a2", "a10"];
-        assert!(sorted.is_sorted_by(|a, b| natural_order(a, b).is_lt()));
-    }
-
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]
 
         #[test]
-        fn the_direct_table_changes_nothing(names in prop::collection::vec("[0-3a.]{1,5}", 0..60)) {
+        fn the_shortcuts_change_nothing(names in prop::collection::vec("[0-3a.]{1,5}|[01a]{12,20}", 0..60)) {
             let mut interner = Interner::new("");
             let numbers: Vec<_> = names.iter().map(|name| interner.number(name)).collect();
-            let (sorted, places) = interner.finish();
+            let (sorted, places) = interner.finish(&mut Vec::new());
             let mut expected: Vec<_> = names.iter().map(String::as_str).collect();
             expected.sort_by(|a, b| natural_order(a, b));
             expected.dedup();

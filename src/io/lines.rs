@@ -1,9 +1,10 @@
 //! Lines, words and numbers.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use super::ReadErrorKind::{Malformed, TooLarge};
+use super::ReadErrorKind::{Incomplete, Malformed, TooLarge};
 use super::error::Parsed;
 use crate::names::Quoted;
 
@@ -118,4 +119,25 @@ pub(super) fn check_declared(count: usize, text: &str, line: usize) -> Parsed<()
 pub(super) fn rows_differ(text: &str) -> bool {
     let mut lengths = content(text, &['%']).map(|(_, line)| line.split_ascii_whitespace().count());
     lengths.next().is_some_and(|first| lengths.any(|length| length != first))
+}
+
+/// Every whole number.
+pub(super) const ANY: RangeInclusive<usize> = 0..=usize::MAX;
+
+/// Whether the matrix entry `word` is not zero.
+pub(super) fn is_nonzero(word: &str, line: usize) -> Parsed<bool> {
+    let value = word
+        .parse::<f64>()
+        .map_err(|_| Malformed.at(line, format!("expected a number, but found {}", Quoted(word))));
+    Ok(value? != 0.0)
+}
+
+/// Refuses a file that has fewer or more of `what` than the header on `line` promises.
+pub(super) fn check_count(what: &str, found: usize, promised: usize, line: usize) -> Parsed<()> {
+    let mismatch = format!("the header promises {promised} {what}, but there are {found}");
+    match found.cmp(&promised) {
+        Ordering::Less => Err(Incomplete.at(line, format!("the file is incomplete: {mismatch}"))),
+        Ordering::Equal => Ok(()),
+        Ordering::Greater => Err(Malformed.at(line, mismatch)),
+    }
 }

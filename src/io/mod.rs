@@ -13,18 +13,28 @@
 //! # Ok::<(), paircover::io::ReadError>(())
 //! ```
 
+mod declared;
+mod detect;
+mod dimacs;
 mod edge_list;
 mod error;
 mod format;
+mod gml;
 mod graph_builder;
+mod graphml;
 mod header;
 mod input;
 mod interner;
 mod layout;
 mod lines;
+mod matrix_market;
+mod metis;
 mod name_list;
+mod natural;
 mod or_library;
 mod pair_table;
+mod pajek;
+mod preamble;
 mod records;
 mod set_list;
 mod source;

@@ -8,7 +8,7 @@ use super::Format;
 use super::ReadErrorKind::{Incomplete, Malformed};
 use super::error::Parsed;
 use super::input::Hints;
-use super::lines::{check_declared, content, line_at, number, rows_differ};
+use super::lines::{ANY, check_declared, content, line_at, number, rows_differ};
 use crate::lists::Lists;
 use crate::{Names, SetCover};
 
@@ -73,7 +73,6 @@ impl Numbers<'_> {
 }
 
 fn parse(text: &str, format: Format) -> Parsed<SetCover> {
-    const ANY: std::ops::RangeInclusive<usize> = 0..=usize::MAX;
     let mut numbers = Numbers { text, words: text.split_ascii_whitespace() };
     let rows = numbers.next("the number of rows", 1..=usize::MAX)?;
     let columns = numbers.next("the number of columns", 1..=usize::MAX)?;

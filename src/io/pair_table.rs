@@ -59,7 +59,7 @@ pub(super) fn parse(
     })?;
     drop(text);
     let ((objects, object_places), (elements, element_places)) =
-        (objects.finish(), elements.finish());
+        (objects.finish(notes), elements.finish(notes));
     for row in &mut rows {
         *row = [
             object_places[row[0] as usize],

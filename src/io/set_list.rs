@@ -48,7 +48,7 @@ pub(super) fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parse
     if names.is_empty() {
         return Err(Empty.at(1, "the file has no sets"));
     }
-    let (_, places) = elements.finish();
+    let (_, places) = elements.finish(notes);
     Ok(SetCover::assemble(places.len(), names, sets.map(|element| places[element as usize])))
 }
 

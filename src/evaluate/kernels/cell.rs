@@ -65,6 +65,27 @@ cell!(u8, Some);
 cell!(u16, |_| None);
 cell!(u32, |_| None);
 
+/// Evaluates an expression with the given name standing for the [`Cell`] of that many bytes.
+macro_rules! with_cell {
+    ($bytes:expr, |$name:ident| $body:expr) => {
+        match $bytes {
+            1 => {
+                type $name = u8;
+                $body
+            }
+            2 => {
+                type $name = u16;
+                $body
+            }
+            _ => {
+                type $name = u32;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_cell;
+
 /// The number of positions at which `test` holds for the cells of `rows`, which are whole vectors.
 #[inline(always)]
 pub(crate) fn tally<C: Cell, const N: usize>(
