@@ -48,13 +48,15 @@ pub fn print_json(value: &serde_json::Value) -> anyhow::Result<()> {
 }
 
 /// The lines of a table of names and numbers, under a header.
-pub fn table(
-    header: [&str; 2],
-    rows: impl Iterator<Item = (impl AsRef<str>, String)>,
-) -> Vec<String> {
-    let mut cells = vec![(header[0].to_owned(), header[1].to_owned())];
-    cells.extend(rows.map(|(name, number)| (printable(name.as_ref()), number)));
-    let left = cells.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(60);
-    let right = cells.iter().map(|(_, number)| number.len()).max().unwrap_or(0);
-    cells.iter().map(|(name, number)| format!("  {name:left$}  {number:>right$}")).collect()
+pub fn table<'a>(
+    header: [&'a str; 2],
+    rows: impl Iterator<Item = (&'a str, String)> + Clone,
+) -> impl Iterator<Item = String> {
+    let cells = [(header[0], header[1].to_owned())]
+        .into_iter()
+        .chain(rows)
+        .map(|(name, number)| (printable(name), number));
+    let left = cells.clone().map(|(name, _)| name.chars().count()).max().unwrap_or(0).min(60);
+    let right = cells.clone().map(|(_, number)| number.len()).max().unwrap_or(0);
+    cells.map(move |(name, number)| format!("  {name:left$}  {number:>right$}"))
 }

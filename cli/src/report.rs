@@ -59,7 +59,7 @@ impl Report<'_> {
             let gain = |place: usize| {
                 solution.gains.get(place).map_or("?".into(), |gain| format!("+{gain}"))
             };
-            let rows = self.names.iter().enumerate().map(|(place, name)| (name, gain(place)));
+            let rows = self.names.iter().enumerate().map(|(place, name)| (*name, gain(place)));
             lines.extend(output::table([object, "gain"], rows));
         }
         if let (Some(baseline), Some(value)) = (solution.baseline, solution.value) {

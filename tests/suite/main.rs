@@ -1,8 +1,11 @@
 //! The library's tests, in one binary so that they link once.
 
 mod adapters;
+mod centrality;
 mod common;
+mod formats;
 mod greedy;
 mod mci;
+mod messy_files;
 mod public_data;
 mod reductions;

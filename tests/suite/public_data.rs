@@ -21,3 +21,28 @@ fn the_known_mci_optima_recount_and_are_never_exceeded() {
         }
     }
 }
+
+#[test]
+fn every_public_graph_has_its_known_size() {
+    for file in rows("data/MANIFEST.tsv").iter().filter(|file| !file["nodes"].is_empty()) {
+        let graph = public_graph(&file["file"]);
+        let found =
+            [graph.nodes(), graph.edges(), graph.components()].map(|count| count.to_string());
+        assert_eq!(
+            found,
+            ["nodes", "edges", "components"].map(|column| file[column].clone()),
+            "{}",
+            file["file"]
+        );
+    }
+}
+
+#[test]
+fn public_set_files_are_told_apart() {
+    for file in
+        rows("data/MANIFEST.tsv").iter().filter(|file| file["file"].starts_with("setcover/"))
+    {
+        let loaded = paircover::io::Input::path(crate::common::data(&file["file"])).sets().unwrap();
+        assert_eq!(Ok(loaded.format), file["format"].parse(), "{}", file["file"]);
+    }
+}

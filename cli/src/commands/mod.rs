@@ -1,7 +1,9 @@
 //! One file for each subcommand.
 
+mod centrality;
 mod cover;
 mod dks;
+mod info;
 mod mci;
 mod pairs;
 mod reduce;
@@ -12,6 +14,8 @@ pub enum Command {
     Dks(dks::Args),
     Cover(cover::Args),
     Pairs(pairs::Args),
+    Centrality(centrality::Args),
+    Info(info::Args),
     Reduce(reduce::Args),
 }
 
@@ -22,6 +26,8 @@ impl Command {
             Self::Dks(args) => args.run(),
             Self::Cover(args) => args.run(),
             Self::Pairs(args) => args.run(),
+            Self::Centrality(args) => args.run(),
+            Self::Info(args) => args.run(),
             Self::Reduce(args) => args.run(),
         }
     }

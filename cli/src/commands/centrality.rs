@@ -1,0 +1,90 @@
+//! `paircover centrality`.
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use paircover::io::Input;
+use paircover::{Centrality, Names, Ranking};
+use serde_json::json;
+
+use crate::files::ReadOptions;
+use crate::output;
+
+/// Give one node's exact coverage centrality, or rank all nodes
+#[derive(clap::Args)]
+pub struct Args {
+    /// The graph, or - for standard input
+    graph: PathBuf,
+
+    /// The one node to measure
+    #[arg(long, allow_negative_numbers = true)]
+    node: Option<String>,
+
+    /// First join it to this node (repeatable)
+    #[arg(long, value_name = "NODE", requires = "node", allow_negative_numbers = true)]
+    add: Vec<String>,
+
+    /// The seed of a sampled ranking
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    seed: u64,
+
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        let (graph, _) = self.read.load(&self.graph, Input::graph)?;
+        let (names, centrality) = (graph.names(), Centrality::new(&graph).seed(self.seed));
+        let Some(name) = &self.node else {
+            return self.print_ranking(&centrality.ranking()?, names);
+        };
+        let node = names.index(name).context("--node")?;
+        let added: Vec<_> = self
+            .add
+            .iter()
+            .map(|name| names.index(name))
+            .collect::<Result<_, _>>()
+            .context("--add")?;
+        let value = centrality.of(node, &added)?;
+        if self.json {
+            return output::print_json(&json!({ "node": name, "added": self.add, "value": value }));
+        }
+        let joined = if added.is_empty() {
+            String::new()
+        } else {
+            format!(", joined to {}", self.add.join(", "))
+        };
+        output::print([format!("Coverage centrality of {name}{joined}: {value}")])
+    }
+
+    fn print_ranking(&self, ranking: &Ranking, names: &Names) -> anyhow::Result<()> {
+        if let Some(pairs) = ranking.sampled_pairs {
+            output::tell(
+                "note",
+                &format!(
+                    "the values are estimates from {pairs} sampled pairs; --node gives an exact one"
+                ),
+            );
+        }
+        let rows = ranking.nodes.iter().map(|&node| (&names[node], ranking.values[node]));
+        if !self.json {
+            let heading = if ranking.sampled_pairs.is_some() { "estimate" } else { "centrality" };
+            return output::print(output::table(
+                ["node", heading],
+                rows.map(|(name, value)| (name, value.to_string())),
+            ));
+        }
+        // A line at a time, as a ranking can have millions.
+        let comma = |place: usize| if place + 1 < names.len() { "," } else { "" };
+        let entries = rows.enumerate().map(|(place, (node, value))| {
+            format!("  {}{}", json!({ "node": node, "value": value }), comma(place))
+        });
+        let opening = format!("{{\"sampled\": {}, \"ranking\": [", ranking.sampled_pairs.is_some());
+        output::print([opening].into_iter().chain(entries).chain(["]}".into()]))
+    }
+}

@@ -1,0 +1,32 @@
+use serde_json::json;
+
+use crate::Folder;
+
+#[test]
+fn info_reads_standard_input() {
+    let folder = Folder::with(&[("g", "*Vertices 3\n*Edges\n1 2\n2 1\n")]);
+    let output = folder
+        .command("info - --json")
+        .stdin(std::fs::File::open(folder.0.path().join("g")).unwrap())
+        .output()
+        .unwrap();
+    let expected = json!({
+        "format": "pajek", "nodes": 3, "edges": 1, "components": 2, "notes": ["1 repeated edge merged, in either direction"],
+    });
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap(), expected);
+    folder.fails(2, "info g --format excel", "edgelist");
+    folder.fails(1, "info g --format gml", "g:1: ");
+}
+
+#[test]
+fn centrality_ranks_and_tries_edges() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.json("centrality karate.txt --node 33")["value"], 242);
+    assert_eq!(folder.json("centrality karate.txt --node 33 --add 0 --add 25")["value"], 315);
+    let ranking = folder.json("centrality karate.txt")["ranking"].take();
+    assert_eq!(
+        (ranking.as_array().unwrap().len(), &ranking[1]),
+        (34, &json!({"node": "33", "value": 242}))
+    );
+    folder.fails(2, "centrality karate.txt --add 0", "--node");
+}
