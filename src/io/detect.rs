@@ -62,7 +62,7 @@ fn marked_format(text: &str, hints: &Hints) -> Parsed<Option<Format>> {
         return Err(Unsupported
             .because(format!("it seems to be {kind}: save it as an edge list, GML or GraphML")));
     }
-    let banner = head.starts_with('%') && head.trim_start_matches('%').starts_with("matrixmarket");
+    let banner = head.contains("%matrixmarket");
     let marks = [
         (
             Format::MatrixMarket,

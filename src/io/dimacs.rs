@@ -10,11 +10,13 @@ fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
     content(text, &['c', '%', '#'])
 }
 
+/// Whether a problem line comes early. If it is not first, parsing says so.
 pub(super) fn is_dimacs(text: &str) -> bool {
-    let words: Vec<_> =
-        rows(text).next().map_or(Vec::new(), |(_, line)| line.split_whitespace().take(5).collect());
     let is_count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
-    matches!(words[..], ["p", kind, nodes, edges] if kind.len() > 1 && !is_count(kind) && is_count(nodes) && is_count(edges))
+    rows(text).take(20).any(|(_, line)| {
+        let words: Vec<_> = line.split_whitespace().take(5).collect();
+        matches!(words[..], ["p", kind, nodes, edges] if kind.len() > 1 && !is_count(kind) && is_count(nodes) && is_count(edges))
+    })
 }
 
 pub(super) fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {

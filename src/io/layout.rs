@@ -150,6 +150,12 @@ impl Layout {
         let mut spare = (0..).filter(|&column| !named.contains(&Some(column)) && !is_index(column));
         let mut columns: Vec<_> =
             named[..width].iter().filter_map(|column| column.or_else(|| spare.next())).collect();
+        if header::weight(fields).is_some_and(|weight| columns.contains(&weight)) {
+            return Err(Malformed.at(
+                header.line,
+                "a column is missing before the weight: add it, or use --columns",
+            ));
+        }
         if content == Content::Pairs {
             let numeric = |&column: &usize| {
                 rows.iter().all(|row| {

@@ -195,14 +195,7 @@ fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
             .into_owned()
     } else {
         String::from_utf8(bytes).or_else(|error| {
-            let valid =
-                String::from_utf8_lossy(&error.as_bytes()[..error.utf8_error().valid_up_to()]);
-            if !valid.is_ascii() {
-                return Err(Malformed.at(
-                    line_at(&valid, valid.len()),
-                    "the text is UTF-8 up to here, and then is not: save it all in one encoding",
-                ));
-            }
+            check_western(error.as_bytes(), error.utf8_error().valid_up_to())?;
             notes.push("the text is not UTF-8, so it is read as Windows-1252".into());
             Ok(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned())
         })?
@@ -212,6 +205,21 @@ fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
         text.retain(|c| c != '\u{feff}');
     }
     Ok(text)
+}
+
+/// Refuses bytes that are not UTF-8 from `offset` on, and that Windows-1252 would garble.
+fn check_western(bytes: &[u8], offset: usize) -> Parsed<()> {
+    let line = bytes[..offset].split(|&byte| byte == b'\n').count();
+    // Western words have few accented letters in a row; other scripts have nothing else.
+    if bytes.split(u8::is_ascii).any(|run| run.len() >= 4 && str::from_utf8(run).is_err()) {
+        return Err(Unsupported
+            .at(line, "the text is neither UTF-8 nor Western European: save it as UTF-8"));
+    }
+    if bytes.split(u8::is_ascii).any(|run| !run.is_empty() && str::from_utf8(run).is_ok()) {
+        return Err(Malformed
+            .at(line, "this line is not UTF-8, though others are: save it all in one encoding"));
+    }
+    Ok(())
 }
 
 fn with_unix_line_ends(text: String) -> String {

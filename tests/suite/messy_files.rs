@@ -129,7 +129,7 @@ fn notes_say_what_was_dropped() {
 
 #[test]
 fn bad_files_say_what_they_are() {
-    let cases: [(&[u8], &str); 12] = [
+    let cases: [(&[u8], &str); 16] = [
         (b"PK\x03\x04xl/", "spreadsheet"),
         (b"\x89PNG\r\n", "PNG image"),
         (b"<svg></svg>", "SVG image"),
@@ -138,7 +138,11 @@ fn bad_files_say_what_they_are() {
         (b"# only this\n", "no rows"),
         (b"a,b\n\"c,d\ne,f\n", "f:2: a quote is not closed"),
         (b"a,b\n\n\nc\nd,e\n", "f:4: an edge needs two names"),
-        (b"\xc3\xa9 b\n\xe9 c\n", "f:2: the text is UTF-8 up to here"),
+        (b"\xc3\xa9 b\n\xe9 c\n", "f:2: this line is not UTF-8"),
+        (b"\xe9 c\n\xc3\xa9 b\n", "f:1: this line is not UTF-8"),
+        (b"\xcd\xee\xeb\xee b\n", "save it as UTF-8"),
+        (b"Source,Weight\na,1\n", "f:1: a column is missing"),
+        (b"oops\np edge 2 1\ne 1 2\n", "f:1: a DIMACS graph starts"),
         (b"p edge 2 1\ne 1 3\n", "f:2: expected a node from 1 to 2"),
         (b"graph [\nedge [ source 1 target 2 ] ]", "f:2: this edge names the node \"1\""),
         (
