@@ -145,8 +145,9 @@ fn refuse_binary(head: &[u8]) -> Parsed<()> {
         SIGNATURES.iter().find(|(signature, _)| holds(0, signature)).map(|&(_, kind)| kind);
     let sample = &head[..head.len().min(4096)];
     let controls = sample.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
-    let is_binary =
-        utf16(head).is_none() && (sample.contains(&0) || controls > 8.max(sample.len() / 16));
+    // After a comment it is text, whatever its names hold.
+    let is_noisy = controls > 8.max(sample.len() / 16) && !holds(0, b"# ");
+    let is_binary = utf16(head).is_none() && (sample.contains(&0) || is_noisy);
     let others = [
         (holds(0, b"BZh") && holds(4, b"1AY&SY"), "a bzip2 archive: unpack it"),
         (holds(257, b"ustar") && is_binary, "a tar archive: unpack it"),
@@ -194,7 +195,7 @@ fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
         text.ok_or_else(|| Malformed.because(format!("it is not valid {}", encoding.name())))?
             .into_owned()
     } else {
-        String::from_utf8(bytes).or_else(|error| {
+        String::from_utf8(bytes).or_else(|error| -> Parsed<_> {
             check_western(error.as_bytes(), error.utf8_error().valid_up_to())?;
             notes.push("the text is not UTF-8, so it is read as Windows-1252".into());
             Ok(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned())
