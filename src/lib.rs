@@ -31,7 +31,7 @@ pub use graph::centrality::{Centrality, Ranking};
 pub use graph::interop::FromPetgraph;
 pub use names::Names;
 pub use problem::{Cover, FnProblem, Problem, Table, from_fn};
-pub use solve::{Algorithm, Solution, Solver};
+pub use solve::{Algorithm, IntegerProgram, Solution, Solver};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/problems.md")]

@@ -3,13 +3,15 @@
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use clap::builder::{BoolishValueParser, TypedValueParser};
 use paircover::io::{Format, Input, Loaded, ReadError};
 
-use crate::output;
+use crate::{interrupt, output};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (needed only where an error asks for it)")]
@@ -69,13 +71,33 @@ pub fn noted<T>(loaded: Loaded<T>) -> T {
     loaded.data
 }
 
+/// A file that refuses more bytes after Ctrl-C, so that its draft is removed.
+struct Interruptible<'f> {
+    file: &'f File,
+    flag: Arc<AtomicBool>,
+}
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        if self.flag.load(Ordering::Relaxed) {
+            Err(std::io::Error::other("interrupted"))
+        } else {
+            self.file.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.file.flush()
+    }
+}
+
 /// Writes a file beside `path` and then moves it there, so that `path` is never half written.
 pub fn write(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let fill = |file: &File| {
-        let mut out = BufWriter::new(file);
+        let mut out = BufWriter::new(Interruptible { file, flag: interrupt::flag() });
         content(&mut out)?;
         anyhow::Ok(out.flush()?)
     };

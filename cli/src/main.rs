@@ -2,7 +2,9 @@
 
 mod commands;
 mod files;
+mod interrupt;
 mod output;
+mod progress;
 mod report;
 mod solving;
 
@@ -24,12 +26,17 @@ struct Cli {
 
 fn main() -> ExitCode {
     let Cli { command, threads } = Cli::parse();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build();
-    match pool.map_err(anyhow::Error::from).and_then(|pool| pool.install(|| command.run())) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            output::tell("error", &format!("{error:#}"));
-            ExitCode::FAILURE
-        }
+    let outcome = interrupt::install().and_then(|()| {
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build()?;
+        pool.install(|| command.run())
+    });
+    if let Err(error) = &outcome {
+        output::tell("error", &format!("{error:#}"));
     }
+    ExitCode::from(if interrupt::happened() {
+        interrupt::EXIT_CODE
+    } else {
+        outcome.is_err().into()
+    })
 }

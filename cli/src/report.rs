@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use paircover::Solution;
+use paircover::{Solution, Stop};
 use serde_json::json;
 
 use crate::output;
@@ -64,18 +64,36 @@ impl Report<'_> {
         }
         if let (Some(baseline), Some(value)) = (solution.baseline, solution.value) {
             lines.push(format!("{measure}: {baseline} before, {value} after."));
-            lines.extend(self.claims());
+            lines.extend(self.claims(value));
         }
+        let cause = match solution.stop {
+            Stop::Finished => return lines,
+            Stop::TimeLimit => "Stopped at the time limit",
+            _ => "Cancelled",
+        };
+        let state = if solution.value.is_some() {
+            "this is the best found so far"
+        } else {
+            "no value was known yet"
+        };
+        lines.push(format!("{cause}: {state}."));
         lines
     }
 
-    fn claims(&self) -> Vec<String> {
+    fn claims(&self, value: u64) -> Vec<String> {
         let solution = self.solution;
-        let mut claims = vec![solution.guarantee.map_or("Guarantee: none for this run.".into(), |ratio| {
-            format!("Guarantee: this algorithm always reaches at least {} of the best possible gain.", percent_down(ratio))
-        })];
+        let mut claims =
+            vec![solution.guarantee.map_or("Guarantee: none for this run.".into(), |ratio| {
+                format!(
+                    "Guarantee: theory proves at least {} of the best possible gain.",
+                    percent_down(ratio)
+                )
+            })];
         if solution.optimal {
             claims.push("Proved optimal: no choice does better.".into());
+        } else if let Some(bound) = solution.upper_bound {
+            let gap = (1000.0 * (bound - value) as f64 / bound as f64).ceil() / 10.0;
+            claims.push(format!("Upper bound: no choice exceeds {bound}, a gap of {gap}%."));
         }
         claims
     }

@@ -7,8 +7,9 @@ use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paircover::{Algorithm, Mci, Names, Problem, Solver};
 
+use crate::progress::Bar;
 use crate::report::{Report, Wording};
-use crate::{files, output};
+use crate::{files, interrupt, output};
 
 #[derive(clap::Args)]
 pub struct SolveOptions {
@@ -36,6 +37,18 @@ pub struct SolveOptions {
     #[arg(long, value_name = "FILE")]
     candidates: Option<PathBuf>,
 
+    /// An object of a selection for auto and exact to start from (repeatable)
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
+    start: Vec<String>,
+
+    /// Stop after this long with the best so far; auto uses the time to search on
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// Also write the integer program, in LP format
+    #[arg(long, value_name = "FILE")]
+    write_lp: Option<PathBuf>,
+
     /// The seed of all random choices
     #[arg(long, default_value_t = 0, value_name = "N")]
     seed: u64,
@@ -48,6 +61,13 @@ pub struct SolveOptions {
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()))
         .try_map(|name| name.parse())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0);
+    seconds
+        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or("expected a number of seconds, 0 or more")
 }
 
 /// A problem, and the names that users know its objects by.
@@ -97,7 +117,14 @@ impl Task<'_> {
 
 impl SolveOptions {
     pub fn run(&self, task: &Task) -> anyhow::Result<()> {
-        let solution = self.solver(task)?.solve(task.problem)?;
+        let (solver, bar) = (self.solver(task)?, Bar::new());
+        let solver = solver.cancel_flag(interrupt::flag()).observer(bar.observer(self.time_limit));
+        if let Some(path) = &self.write_lp {
+            let program = solver.integer_program(task.problem).context("--write-lp")?;
+            files::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
+        }
+        let solution = solver.solve(task.problem)?;
+        drop(bar);
         let names = solution.chosen.iter().map(|&object| task.name(object)).collect();
         Report { solution: &solution, names, wording: &task.wording, read_time: task.read_time }
             .print(self.json)
@@ -115,6 +142,9 @@ impl SolveOptions {
             let listed = files::noted(files::open(path).names(task.names)?);
             solver = solver.candidates(task.objects_among("--candidates", &listed));
         }
-        Ok(solver.require(required).exclude(excluded))
+        if let Some(limit) = self.time_limit {
+            solver = solver.time_limit(limit);
+        }
+        Ok(solver.require(required).exclude(excluded).start(task.objects("--start", &self.start)?))
     }
 }

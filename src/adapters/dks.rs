@@ -55,7 +55,12 @@ impl Problem for Dks<'_> {
 
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
         let (graph, nodes) = (self.graph, self.graph.nodes());
-        require_memory(context, nodes, graph.bytes() + 8 * nodes as u64, 16 * nodes as u64)?;
+        require_memory(
+            context,
+            nodes,
+            graph.bytes() + 8 * (nodes + graph.edges()) as u64,
+            16 * nodes as u64,
+        )?;
         Ok(Box::new(DksEvaluator {
             graph,
             inside: vec![0; nodes],
@@ -128,6 +133,40 @@ impl Evaluator for DksEvaluator<'_> {
 
     fn synergy_limit(&self, object: usize) -> u64 {
         u64::from(self.graph.degree(object) > 0)
+    }
+
+    /// Peels off the node of least degree again and again. The last to go come first.
+    fn ranking(&self, context: &Context) -> Result<Option<Vec<usize>>> {
+        let graph = self.graph;
+        let mut degrees: Vec<_> =
+            (0..graph.nodes()).map(|node| graph.degree(node) as u32).collect();
+        // A node is filed again whenever its degree falls; its older entries are then skipped.
+        let mut buckets =
+            vec![Vec::new(); degrees.iter().max().map_or(0, |&most| most as usize + 1)];
+        for (node, &degree) in degrees.iter().enumerate() {
+            buckets[degree as usize].push(node as u32);
+        }
+        let (mut order, mut least) = (Vec::with_capacity(graph.nodes()), 0);
+        while order.len() < graph.nodes() {
+            match buckets[least].pop().map(|node| node as usize) {
+                None => least += 1,
+                Some(node) if degrees[node] as usize == least => {
+                    context.spend(8 * least as u64 + 8)?;
+                    degrees[node] = u32::MAX;
+                    order.push(node);
+                    for other in graph.neighbours(node) {
+                        if degrees[other] != u32::MAX {
+                            degrees[other] -= 1;
+                            buckets[degrees[other] as usize].push(other as u32);
+                        }
+                    }
+                    least = least.saturating_sub(1);
+                }
+                Some(_) => {}
+            }
+        }
+        order.reverse();
+        Ok(Some(order))
     }
 
     fn neighbourhoods(

@@ -16,7 +16,7 @@ use crate::{Context, Cover, Error, Evaluator, Names, Neighbourhoods, Problem, Re
 /// use paircover::{SetCover, Solver};
 ///
 /// let sets = SetCover::new(4, [vec![0, 1], vec![1, 2], vec![3]])?.with_weights(vec![1, 1, 2, 5])?;
-/// assert_eq!(Solver::new(2).solve(&sets)?.chosen, [1, 2]);
+/// assert_eq!(Solver::new(2).solve(&sets)?.value, Some(8));
 /// # Ok::<(), paircover::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -34,6 +34,12 @@ pub(crate) struct Plan {
     pub memory: Memory,
 }
 
+impl Plan {
+    pub fn within(memory: Memory) -> Self {
+        Self { memory }
+    }
+}
+
 impl Context {
     pub(crate) fn new(controls: &Controls, plan: Plan) -> Self {
         let watch = Arc::new(Watch::start(controls));
@@ -68,6 +74,27 @@ impl Context {
     /// The same run, with a new count of work that is interrupted past `allowance`.
     pub(crate) fn allowing(&self, allowance: u64) -> Self {
         Self { spent: Arc::default(), allowance, ..self.clone() }
+    }
+
+    /// The same run, with a count of its own and the allowance that is left.
+    pub(crate) fn branch(&self) -> Self {
+        self.allowing(self.allowance.saturating_sub(self.spent()))
+    }
+
+    /// The result of `work`, or `None` if it needed more than `allowance`.
+    pub(crate) fn within<T>(
+        &self,
+        allowance: u64,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match work(&self.allowing(allowance)) {
+            Err(Error::Interrupted) if self.watch.stop() == Stop::Finished => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    pub(crate) fn affords(&self, work: u64) -> bool {
+        self.spent().saturating_add(work) <= self.allowance
     }
 
     pub(crate) fn spent(&self) -> u64 {

@@ -118,12 +118,16 @@ impl Watch {
         observer(&Progress { phase, fraction, best, elapsed })
     }
 
-    pub fn halt(&self, reason: Stop) {
+    fn halt(&self, reason: Stop) {
         self.stop.get_or_init(|| reason);
     }
 
     pub fn stop(&self) -> Stop {
         self.stop.get().copied().unwrap_or(Stop::Finished)
+    }
+
+    pub fn has_time_limit(&self) -> bool {
+        self.controls.time_limit.is_some()
     }
 
     pub fn elapsed(&self) -> Duration {

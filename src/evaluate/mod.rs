@@ -86,6 +86,13 @@ pub trait Evaluator: Send + Sync {
         pair::best_pair(self, open, floor, context)
     }
 
+    /// A hint for local search: objects by how likely they are to be in a good selection, best
+    /// first. With `None`, the default, they are ranked by gain.
+    fn ranking(&self, context: &Context) -> Result<Option<Vec<usize>>> {
+        let _ = context;
+        Ok(None)
+    }
+
     /// The ordinary coverage problem in which an object covers all that it would cover with the
     /// selection and any one of `partners`.
     ///

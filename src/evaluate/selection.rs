@@ -142,7 +142,21 @@ impl<'a> Selection<'a> {
 
     /// Whether `object` may be added.
     pub(crate) fn is_open(&self, object: usize) -> bool {
-        self.is_open[object]
+        self.is_open.get(object) == Some(&true)
+    }
+
+    pub(crate) fn open_marks(&self) -> &[bool] {
+        &self.is_open
+    }
+
+    /// The number of objects in the problem.
+    pub(crate) fn universe(&self) -> usize {
+        self.is_open.len()
+    }
+
+    /// What removing the selected `object` would lose.
+    pub(crate) fn loss(&mut self, object: usize) -> Result<u64> {
+        self.evaluator.loss(object, &self.context)
     }
 
     /// Adds `objects` for good, and tells the observer.

@@ -64,6 +64,10 @@ impl Cover {
         self.bits.as_raw_slice()[index]
     }
 
+    pub(crate) fn contains(&self, element: usize) -> bool {
+        self.bits[element]
+    }
+
     /// The words that are not zero, each with its index.
     pub(crate) fn words(&self) -> impl ExactSizeIterator<Item = (usize, u64)> {
         self.occupied.iter().map(|&index| (index, self.word(index)))

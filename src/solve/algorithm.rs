@@ -32,7 +32,12 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The default: [`Combined`](Self::Combined).
+    /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), then local search,
+    /// then as much of a proof as is cheap.
+    ///
+    /// It is never worse than `Combined` and has its guarantee, unless that passes a cap of 3·10⁹
+    /// units of [work](crate::Context::spend), which a note then says. With a
+    /// [time limit](crate::Solver::time_limit) it searches on until then, or until it has a proof.
     #[default]
     Auto,
     /// GREEDY1(t): repeatedly adds the best set of at most `t` objects. See
@@ -50,6 +55,11 @@ pub enum Algorithm {
     ///
     /// The larger of their guarantees, which is `Ω(1/√m)`, at the cost of both.
     Combined,
+    /// The search of [`Auto`](Self::Auto), then parallel branch and bound.
+    ///
+    /// Guarantee 1 if it finishes, in time that can grow exponentially with `k`. Stopped early, it
+    /// gives the best selection found and an upper bound.
+    Exact,
     /// The classic greedy, one object a step, in `k` passes.
     ///
     /// Guarantee `1 − 1/e` if no object has [partners](crate::Problem::partners), else none.
@@ -69,6 +79,7 @@ impl Algorithm {
         Self::Greedy1,
         Self::Greedy2,
         Self::Combined,
+        Self::Exact,
         Self::Single,
         Self::Solo,
         Self::Random,
@@ -81,6 +92,7 @@ impl Algorithm {
             Self::Greedy1 => "greedy1",
             Self::Greedy2 => "greedy2",
             Self::Combined => "combined",
+            Self::Exact => "exact",
             Self::Single => "single",
             Self::Solo => "solo",
             Self::Random => "random",

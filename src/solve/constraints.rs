@@ -9,11 +9,35 @@ use crate::{Error, Result};
 #[derive(Debug, Clone, Default)]
 pub(super) struct Constraints {
     pub required: Vec<usize>,
+    pub start: Vec<usize>,
     pub excluded: Vec<usize>,
     pub candidates: Option<Vec<usize>>,
 }
 
 impl Constraints {
+    /// The required objects, then the others of the starting selection.
+    pub fn start(&self, required: &[usize], allowed: &[bool], k: usize) -> Result<Vec<usize>> {
+        let (mut start, mut is_taken) = (required.to_vec(), marks(allowed.len(), required));
+        for &object in &self.start {
+            Error::check_object(object, allowed.len())?;
+            if !allowed[object] {
+                return Err(Error::invalid(
+                    "the starting selection holds an object that is excluded or not a candidate",
+                ));
+            }
+            if !std::mem::replace(&mut is_taken[object], true) {
+                start.push(object);
+            }
+        }
+        if start.len() > k {
+            return Err(Error::invalid(format!(
+                "the starting selection and the required objects are {}, but k is {k}",
+                start.len()
+            )));
+        }
+        Ok(start)
+    }
+
     /// The required objects without repeats, and whether each object may be in a solution.
     pub fn resolve(&self, objects: usize, k: usize) -> Result<(Vec<usize>, Vec<bool>)> {
         let mut named =

@@ -30,6 +30,8 @@ pub(super) struct Run<'a> {
     /// How many may be added. It can exceed their number.
     pub budget: usize,
     pub seed: u64,
+    /// The weight of all elements.
+    pub ceiling: u64,
     pub best: Answer,
     pub guarantee: Option<f64>,
     pub upper_bound: Option<u64>,
@@ -55,6 +57,39 @@ impl Run<'_> {
             self.best = Answer::of(&selection);
         }
         outcome
+    }
+
+    /// The objects that the best answer adds to the root.
+    pub fn added(&self) -> &[usize] {
+        &self.best.chosen[self.root.objects().len()..]
+    }
+
+    /// The answer that adds `objects` to the root, less those that it does not need.
+    pub fn replay(&self, objects: &[usize], context: &Context) -> Result<Answer> {
+        let mut selection = self.root.fork(context);
+        selection.take(objects)?;
+        for &object in objects.iter().rev() {
+            if selection.loss(object)? == 0 {
+                selection.remove(object)?;
+            }
+        }
+        let needed = selection.objects()[self.root.objects().len()..].to_vec();
+        if needed.len() < objects.len() {
+            selection = self.root.fork(context);
+            selection.take(&needed)?;
+        }
+        Ok(Answer::of(&selection))
+    }
+
+    pub fn offer(&mut self, answer: Answer) {
+        if answer.value > self.best.value {
+            self.best = answer;
+        }
+    }
+
+    /// Records that no selection exceeds `bound`.
+    pub fn bound(&mut self, bound: u64) {
+        self.upper_bound = Some(self.upper_bound.map_or(bound, |known| known.min(bound)));
     }
 
     /// Records that the best answer is within `ratio` of the optimum.

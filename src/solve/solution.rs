@@ -19,7 +19,8 @@ pub struct Solution {
     pub gains: Vec<u64>,
     /// The value with nothing chosen; `None` if the run stopped before it was known.
     pub baseline: Option<u64>,
-    /// The value of `chosen`; `None` if the run stopped before it was known.
+    /// The value of `chosen`; `None` if the run stopped before it was known. `chosen` then holds only
+    /// the required objects and the starting selection.
     pub value: Option<u64>,
     /// The ratio that theory proves for this run: `value − baseline` is at least this share of
     /// `optimum − baseline`.
@@ -36,4 +37,30 @@ pub struct Solution {
     pub prepare_time: Duration,
     /// The time that the rest took.
     pub solve_time: Duration,
+}
+
+impl Solution {
+    /// The result of a run that stopped before any value was known.
+    pub(super) fn unknown(
+        algorithm: Algorithm,
+        k: usize,
+        chosen: Vec<usize>,
+        prepare_time: Duration,
+    ) -> Self {
+        Self {
+            algorithm,
+            k,
+            chosen,
+            gains: Vec::new(),
+            baseline: None,
+            value: None,
+            guarantee: None,
+            upper_bound: None,
+            optimal: false,
+            stop: Stop::Finished,
+            notes: Vec::new(),
+            prepare_time,
+            solve_time: Duration::ZERO,
+        }
+    }
 }

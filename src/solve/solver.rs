@@ -1,12 +1,19 @@
 //! The builder that holds every option.
 
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
 use super::constraints::Constraints;
 use super::run::{Answer, Run};
-use super::{baselines, combined, greedy1, greedy2};
+use super::{auto, baselines, combined, exact, greedy1, greedy2};
 use crate::context::{Controls, Memory, Plan};
 use crate::error::unless_interrupted;
 use crate::problem::total_weight;
-use crate::{Algorithm, Context, Error, Problem, Result, Selection, Solution};
+use crate::{
+    Algorithm, Context, Error, IntegerProgram, Problem, Progress, Result, Selection, Solution,
+};
 
 /// Chooses up to `k` objects of any [`Problem`].
 ///
@@ -86,6 +93,34 @@ impl Solver {
         self
     }
 
+    /// Sets a selection for [`Auto`](Algorithm::Auto) and [`Exact`](Algorithm::Exact) to start from.
+    /// They never return a worse one. Other algorithms ignore it.
+    pub fn start(mut self, objects: impl IntoIterator<Item = usize>) -> Self {
+        self.constraints.start = objects.into_iter().collect();
+        self
+    }
+
+    /// Stops the run after `limit`, which includes building the evaluator.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.controls.time_limit = Some(limit);
+        self
+    }
+
+    /// Stops the run soon after `flag` is set.
+    pub fn cancel_flag(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.controls.cancel = Some(flag);
+        self
+    }
+
+    /// Calls `observer` about twenty times a second, from any thread. `Break` cancels the run.
+    pub fn observer(
+        mut self,
+        observer: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        self.controls.observer = Some(Arc::new(observer));
+        self
+    }
+
     /// Sets the memory budget in bytes. The default is three quarters of what the machine, or its
     /// container, has.
     pub fn max_memory(mut self, bytes: u64) -> Self {
@@ -98,50 +133,53 @@ impl Solver {
     /// # Errors
     /// When the options or the problem are inconsistent, or the run could not fit in memory or
     /// never finish. Reaching a limit is not an error: see [`Solution::stop`].
+    ///
+    /// # Panics
+    /// When the problem's own code panics, on whichever thread.
     pub fn solve(&self, problem: &dyn Problem) -> Result<Solution> {
-        let context = Context::new(&self.controls, Plan { memory: self.memory });
-        total_weight(problem)?;
-        self.memory.require((problem.objects() as u64).saturating_mul(32), "use fewer objects")?;
-        let (required, allowed) = self.constraints.resolve(problem.objects(), self.k)?;
+        let context = Context::new(&self.controls, Plan::within(self.memory));
+        let (ceiling, required, allowed) = self.check(problem)?;
         let budget = self.k - required.len();
         self.check_step(
             budget,
             allowed.iter().filter(|&&allowed| allowed).count() - required.len(),
         )?;
-        let mut solution = Solution {
-            algorithm: self.algorithm,
-            k: self.k,
-            chosen: required.clone(),
-            gains: Vec::new(),
-            baseline: None,
-            value: None,
-            guarantee: None,
-            upper_bound: None,
-            optimal: false,
-            stop: crate::Stop::Finished,
-            notes: Vec::new(),
-            prepare_time: std::time::Duration::ZERO,
-            solve_time: std::time::Duration::ZERO,
+        let start = match self.algorithm {
+            Algorithm::Auto | Algorithm::Exact => {
+                self.constraints.start(&required, &allowed, self.k)?
+            }
+            _ => required.clone(),
         };
-        let prepared = unless_interrupted(problem.evaluator(&context).and_then(|evaluator| {
-            let mut root = Selection::over(evaluator, allowed, context.clone());
+
+        context.watch.begin("preparing", 0);
+        let prepared = unless_interrupted(context.watch.check().and_then(|()| {
+            let mut root = Selection::over(problem.evaluator(&context)?, allowed, context.clone());
             let baseline = root.value();
-            root.take(&required).map(|()| (root, baseline))
+            root.take(&required)?;
+            let first = {
+                let mut first = root.fork(&context);
+                first.take(&start[required.len()..])?;
+                Answer::of(&first)
+            };
+            Ok((root, baseline, first))
         }))?;
-        solution.prepare_time = context.watch.elapsed();
-        if let Some((root, baseline)) = prepared {
+        let mut solution =
+            Solution::unknown(self.algorithm, self.k, start, context.watch.elapsed());
+        if let Some((root, baseline, best)) = &prepared {
+            let (open, best, seed) = (&root.open(), best.clone(), self.seed);
             let mut run = Run {
                 problem,
-                root: &root,
-                open: &root.open(),
+                root,
+                open,
                 budget,
-                seed: self.seed,
-                best: Answer::of(&root),
+                seed,
+                ceiling,
+                best,
                 guarantee: None,
                 upper_bound: None,
             };
             unless_interrupted(self.dispatch(&mut run, &context))?;
-            (solution.baseline, solution.value) = (Some(baseline), Some(run.best.value));
+            (solution.baseline, solution.value) = (Some(*baseline), Some(run.best.value));
             (solution.guarantee, solution.upper_bound) = (run.guarantee, run.upper_bound);
             solution.optimal = run.is_optimal();
             (solution.chosen, solution.gains) = (run.best.chosen, run.best.gains);
@@ -151,17 +189,54 @@ impl Solver {
         Ok(solution)
     }
 
+    /// The integer program for this `k` and these constraints, from the problem's oracle. The time
+    /// limit does not apply.
+    ///
+    /// ```
+    /// let problem = paircover::from_fn(3, 5, |i, j, out| out.insert(i + j));
+    /// let mut text = Vec::new();
+    /// paircover::Solver::new(2).integer_program(&problem)?.write_lp(&mut text, |i| ["a", "b", "c"][i])?;
+    /// assert!(String::from_utf8(text)?.contains("z_2 - x_1 - y_0_2 <= 0"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the options or the problem are inconsistent, the program is too large, or the work is
+    /// cancelled.
+    pub fn integer_program(&self, problem: &dyn Problem) -> Result<IntegerProgram> {
+        let controls = Controls { time_limit: None, ..self.controls.clone() };
+        let (_, required, allowed) = self.check(problem)?;
+        IntegerProgram::new(
+            problem,
+            self.k,
+            required,
+            &allowed,
+            &Context::new(&controls, Plan::within(self.memory)),
+        )
+    }
+
+    /// The total weight, the required objects, and whether each object is allowed.
+    fn check(&self, problem: &dyn Problem) -> Result<(u64, Vec<usize>, Vec<bool>)> {
+        let total = total_weight(problem)?;
+        Memory::default()
+            .require((problem.objects() as u64).saturating_mul(32), "use fewer objects")?;
+        let (required, allowed) = self.constraints.resolve(problem.objects(), self.k)?;
+        Ok((total, required, allowed))
+    }
+
     fn check_step(&self, budget: usize, objects: usize) -> Result<()> {
-        if !matches!(self.algorithm, Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined) {
-            return Ok(());
+        match self.algorithm {
+            Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined if self.step < 2 => {
+                Err(Error::invalid(format!(
+                    "t = {} is too small: a step takes at least 2 objects",
+                    self.step
+                )))
+            }
+            Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined => {
+                greedy1::check_step(self.step.min(budget), objects)
+            }
+            _ => Ok(()),
         }
-        if self.step < 2 {
-            return Err(Error::invalid(format!(
-                "t = {} is too small: a step takes at least 2 objects",
-                self.step
-            )));
-        }
-        greedy1::check_step(self.step.min(budget), objects)
     }
 
     fn dispatch(&self, run: &mut Run, context: &Context) -> Result<()> {
@@ -170,9 +245,11 @@ impl Solver {
             return Ok(());
         }
         match self.algorithm {
+            Algorithm::Auto => auto::auto(run, self.step, context),
             Algorithm::Greedy1 => greedy1::greedy1(run, self.step, context),
             Algorithm::Greedy2 => greedy2::greedy2(run, context),
-            Algorithm::Auto | Algorithm::Combined => combined::combined(run, self.step, context),
+            Algorithm::Combined => combined::combined(run, self.step, context),
+            Algorithm::Exact => exact::exact(run, context),
             Algorithm::Single => baselines::single(run, context),
             Algorithm::Solo => baselines::solo(run, context),
             Algorithm::Random => baselines::random(run, context),

@@ -59,7 +59,8 @@ fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Resul
         value <= optimum
             && (value - baseline) as f64 >= promised * (1.0 - 1e-12)
             && solution.upper_bound.is_none_or(|bound| bound >= optimum)
-            && (!solution.optimal || value == optimum),
+            && (!solution.optimal || value == optimum)
+            && (solution.optimal || solution.algorithm != Algorithm::Exact),
         "the optimum is {optimum}, against {solution:?}"
     );
     Ok(())

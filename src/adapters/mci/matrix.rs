@@ -22,6 +22,8 @@ pub(super) struct Matrix<'p, C> {
     pub problem: &'p Mci<'p>,
     /// The target's column is infinite, and so is its reach: it is in no pair.
     pub rows: Rows<C>,
+    /// The longest finite distance in each row.
+    depths: Vec<C>,
     workers: usize,
 }
 
@@ -41,7 +43,21 @@ impl<'p, C: Cell> Matrix<'p, C> {
         context.watch.begin("distances", all.len());
         let mut rows = Rows::search(problem.graph, &all, workers, context)?;
         rows.hide(problem.target);
-        Ok(Self { problem, rows, workers })
+        let mut depths = Vec::with_capacity(all.len());
+        for node in all {
+            context.spend(rows.width as u64 / 32)?;
+            depths.push(problem.isa.run(
+                #[inline(always)]
+                || {
+                    let mut depth = C::ZERO;
+                    for &distance in &rows[node] {
+                        depth = depth.max(if distance == C::INFINITE { C::ZERO } else { distance });
+                    }
+                    depth
+                },
+            ));
+        }
+        Ok(Self { problem, rows, depths, workers })
     }
 
     /// `reach`, lowered by edges to `nodes`.
@@ -65,10 +81,10 @@ impl<'p, C: Cell> Matrix<'p, C> {
         lowered
     }
 
-    /// The distances below which a new neighbour brings a node with this `reach` closer.
+    /// The distances below which a new neighbour brings `node` closer than `reach`.
     #[inline]
-    pub fn levels(&self, reach: C) -> usize {
-        (reach.index() - 1).min(self.rows.longest + 1)
+    fn levels(&self, node: usize, reach: C) -> usize {
+        (reach.index() - 1).min(self.depths[node].index() + 1)
     }
 
     /// Shares out the rows in portions.
@@ -167,7 +183,7 @@ impl<'p, C: Cell> Matrix<'p, C> {
             let (mut block, mut work) = (Block::new(self, span), 0);
             for node in portion.filter(|&node| node != self.problem.target && reach[node] > C::ONE)
             {
-                let (row, levels) = (&self.rows[node], self.levels(reach[node]));
+                let (row, levels) = (&self.rows[node], self.levels(node, reach[node]));
                 let table = &mut tables[block.len * span..][..span];
                 let peak =
                     tabulate(Tabulation { node, row, table, spare_row, spare_table }, levels);

@@ -93,6 +93,6 @@ impl<'g> Centrality<'g> {
     }
 
     fn context(&self) -> Context {
-        Context::new(&self.controls, Plan { memory: self.memory })
+        Context::new(&self.controls, Plan::within(self.memory))
     }
 }

@@ -1,0 +1,96 @@
+//! The open objects of a node, and the bound that their scores give.
+
+use std::cmp::Reverse;
+
+use super::synergies::Synergies;
+use crate::{Context, Result, Selection};
+
+struct Candidate {
+    object: usize,
+    gain: u64,
+    /// Twice the score, so that halves stay whole.
+    score: u128,
+}
+
+pub(super) struct Candidates(Vec<Candidate>);
+
+/// Bounds on the completions of a node.
+pub(super) struct Bounds {
+    pub all: u64,
+    /// For those that leave out the best candidate.
+    pub without_best: u64,
+    /// Twice the value plus the scores of all but the last place.
+    all_but_one: u128,
+}
+
+fn halve(doubled: u128) -> u64 {
+    (doubled / 2).try_into().unwrap_or(u64::MAX)
+}
+
+impl Candidates {
+    pub fn new(selection: &mut Selection, open: &[usize]) -> Result<Self> {
+        selection.context.spend(32 + selection.universe() as u64)?;
+        let gains = selection.evaluator.gains_of(open, &selection.context)?;
+        Ok(Self(
+            open.iter()
+                .zip(gains)
+                .map(|(&object, gain)| Candidate { object, gain, score: 0 })
+                .collect(),
+        ))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Scores the candidates, and puts the best first.
+    pub fn score(
+        &mut self,
+        value: u64,
+        places: usize,
+        synergies: &Synergies,
+        is_open: &[bool],
+        context: &Context,
+    ) -> Result<Bounds> {
+        let places = places.min(self.0.len());
+        for candidates in self.0.chunks_mut(1024) {
+            context.spend(32 + (candidates.len() * (8 + places.min(64))) as u64)?;
+            for candidate in candidates {
+                candidate.score = 2 * u128::from(candidate.gain)
+                    + synergies.sum(candidate.object, places - 1, is_open);
+            }
+        }
+        let order = |candidate: &Candidate| (Reverse(candidate.score), candidate.object);
+        let next = if places < self.0.len() {
+            self.0.select_nth_unstable_by_key(places, order).1.score
+        } else {
+            0
+        };
+        let top = &mut self.0[..places];
+        top.sort_unstable_by_key(order);
+        let all = 2 * u128::from(value) + top.iter().map(|candidate| candidate.score).sum::<u128>();
+        let [first, last] = [top.first(), top.last()]
+            .map(|candidate| candidate.map_or(0, |candidate| candidate.score));
+        Ok(Bounds {
+            all: halve(all),
+            without_best: halve(all - first + next),
+            all_but_one: all - last,
+        })
+    }
+
+    /// Removes, and passes to `close`, each candidate that is in no completion above `best`.
+    pub fn drop_hopeless(&mut self, bounds: &Bounds, best: u64, mut close: impl FnMut(usize)) {
+        self.0.retain(|candidate| {
+            let has_hope = halve(bounds.all_but_one + candidate.score) > best;
+            if !has_hope {
+                close(candidate.object);
+            }
+            has_hope
+        });
+    }
+
+    /// Removes the best candidate.
+    pub fn take_best(&mut self) -> usize {
+        self.0.swap_remove(0).object
+    }
+}

@@ -1,0 +1,179 @@
+//! The paper's integer program, in LP format.
+
+use std::io::{self, Write};
+
+use crate::lists::Lists;
+use crate::{Context, Cover, Error, Problem, Result};
+
+/// With no partner lists, the pairs times the elements may be at most this.
+const MOST_DENSE_WORK: u128 = 200_000_000_000;
+const MOST_TERMS: usize = 50_000_000;
+const BYTES_PER_TERM: u64 = 40;
+
+/// A problem as an integer program, from [`Solver::integer_program`](crate::Solver::integer_program).
+///
+/// `x_i` is 1 if object `i` is chosen. `y_i_j` is at most `x_i` and `x_j`. `z_e` is at most 1, and at
+/// most the sum of the `x` and `y` that cover element `e`. The objective is the weight of the `z`
+/// plus the baseline, so its optimum is the problem's.
+#[derive(Debug, Clone)]
+pub struct IntegerProgram {
+    k: usize,
+    objects: Vec<usize>,
+    required: Vec<usize>,
+    baseline: u64,
+    /// Objects, as `(i, i)`, and pairs that cover something which their members do not cover alone.
+    groups: Vec<(usize, usize)>,
+    /// The elements that can be covered, with their weights, and for each the groups that cover it.
+    elements: Vec<(usize, u64)>,
+    covers: Lists<u32>,
+}
+
+impl IntegerProgram {
+    pub(super) fn new(
+        problem: &dyn Problem,
+        k: usize,
+        required: Vec<usize>,
+        allowed: &[bool],
+        context: &Context,
+    ) -> Result<Self> {
+        let objects: Vec<_> = (0..allowed.len()).filter(|&object| allowed[object]).collect();
+        let (advice, memory) = ("use fewer candidates", context.plan.memory);
+        let dense =
+            objects.iter().filter(|&&object| problem.partners(object).is_none()).count() as u128;
+        let size =
+            (dense * objects.len() as u128 / 2).saturating_mul(problem.elements() as u128 + 1000);
+        if size > MOST_DENSE_WORK {
+            return Err(Error::TooLarge {
+                what: "the steps to list the integer program",
+                size,
+                limit: MOST_DENSE_WORK,
+                advice,
+            });
+        }
+        let held = 2 * Cover::bytes(problem.elements()) + 32 * allowed.len() as u64;
+        memory.require(held, advice)?;
+
+        let weight = |element: usize| problem.weights().map_or(1, |weights| weights[element]);
+        let (mut baseline, mut out) =
+            (Cover::new(problem.elements()), Cover::new(problem.elements()));
+        baseline.ask(problem, None)?;
+        // For each group, the elements that it adds, ascending. Object `objects[g]` is group `g`.
+        let (mut groups, mut added) = (Vec::new(), Lists::<usize>::new());
+        let mut ask = |i: usize, j: usize| {
+            context.watch.check()?;
+            out.ask(problem, Some((i, j)))?;
+            let alone = |object, element| {
+                i != j
+                    && objects
+                        .binary_search(&object)
+                        .is_ok_and(|group| added[group].binary_search(&element).is_ok())
+            };
+            let mut fresh: Vec<_> = out
+                .elements()
+                .filter(|&e| !baseline.contains(e) && weight(e) > 0 && !alone(i, e) && !alone(j, e))
+                .collect();
+            fresh.sort_unstable();
+            let terms = added.total() + fresh.len();
+            if terms > MOST_TERMS {
+                return Err(Error::TooLarge {
+                    what: "the terms of the integer program",
+                    size: terms as u128,
+                    limit: MOST_TERMS as u128,
+                    advice,
+                });
+            }
+            if i == j || !fresh.is_empty() {
+                groups.push((i, j));
+                added.push(fresh);
+            }
+            memory.require(held + BYTES_PER_TERM * terms as u64, advice)
+        };
+        context.watch.begin("integer program", objects.len());
+        objects.iter().try_for_each(|&object| ask(object, object))?;
+        for &i in &objects {
+            let mut partners = problem.partners(i).unwrap_or_else(|| objects.clone());
+            partners.retain(|&j| j > i && allowed.get(j) == Some(&true));
+            partners.sort_unstable();
+            partners.dedup();
+            partners.into_iter().try_for_each(|j| ask(i, j))?;
+            context.watch.advance(1);
+        }
+
+        let mut terms: Vec<_> =
+            added.entries().map(|(group, &element)| (element, group as u32)).collect();
+        terms.sort_unstable();
+        let (mut elements, mut covers) = (Vec::new(), Lists::new());
+        for terms in terms.chunk_by(|a, b| a.0 == b.0) {
+            elements.push((terms[0].0, weight(terms[0].0)));
+            covers.push(terms.iter().map(|term| term.1));
+        }
+        Ok(Self {
+            k: k.min(objects.len()),
+            objects,
+            required,
+            baseline: baseline.elements().map(weight).sum(),
+            groups,
+            elements,
+            covers,
+        })
+    }
+
+    /// Writes the program in CPLEX LP format, which `HiGHS`, Gurobi, SCIP and CBC read.
+    ///
+    /// Variables have safe names. A comment at the top gives each `x` its object's `name`, in quotes
+    /// and with all but printable ASCII escaped.
+    ///
+    /// # Errors
+    /// When `out` fails.
+    pub fn write_lp<S: AsRef<str>>(
+        &self,
+        mut out: impl Write,
+        name: impl Fn(usize) -> S,
+    ) -> io::Result<()> {
+        let variable =
+            |&(i, j): &(usize, usize)| if i == j { format!("x_{i}") } else { format!("y_{i}_{j}") };
+        writeln!(out, "\\ Maximum Coverage with Pairs. The variable `one` carries the baseline.")?;
+        for &object in &self.objects {
+            // Readers limit the length of a line, so a long name continues on the next.
+            let escaped: Vec<_> = name(object).as_ref().escape_default().collect();
+            let lines: Vec<String> =
+                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
+            writeln!(out, "\\ x_{object} = \"{}\"", lines.join("\"\n\\   \""))?;
+        }
+        write!(out, "Maximize\n value: {} one", self.baseline)?;
+        write_terms(
+            &mut out,
+            self.elements.iter().map(|(element, weight)| format!("+ {weight} z_{element}")),
+        )?;
+        write!(out, "\nSubject To\n budget: 0 one")?;
+        write_terms(&mut out, self.objects.iter().map(|object| format!("+ x_{object}")))?;
+        writeln!(out, " <= {}", self.k)?;
+        self.required.iter().try_for_each(|object| writeln!(out, " x_{object} = 1"))?;
+        for (i, j) in &self.groups[self.objects.len()..] {
+            writeln!(out, " y_{i}_{j} - x_{i} <= 0\n y_{i}_{j} - x_{j} <= 0")?;
+        }
+        for (place, (element, _)) in self.elements.iter().enumerate() {
+            write!(out, " z_{element}")?;
+            write_terms(
+                &mut out,
+                self.covers[place]
+                    .iter()
+                    .map(|&group| format!("- {}", variable(&self.groups[group as usize]))),
+            )?;
+            writeln!(out, " <= 0")?;
+        }
+        writeln!(out, "Bounds\n one = 1")?;
+        self.elements
+            .iter()
+            .try_for_each(|(element, _)| writeln!(out, " 0 <= z_{element} <= 1"))?;
+        writeln!(out, "Binary")?;
+        write_terms(&mut out, self.objects.iter().map(|object| format!("x_{object}")))?;
+        writeln!(out, "\nEnd")
+    }
+}
+
+fn write_terms(out: &mut impl Write, terms: impl Iterator<Item = String>) -> io::Result<()> {
+    terms.zip(1..).try_for_each(|(term, place): (_, usize)| {
+        write!(out, "{} {term}", if place % 6 == 0 { "\n " } else { "" })
+    })
+}

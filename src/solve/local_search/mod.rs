@@ -1,0 +1,176 @@
+//! Iterated local search: kick a selection, walk it with tabu moves, and finish with swaps.
+//!
+//! A fixed number of lanes search side by side and meet between epochs. Each lane has its own
+//! generator and counts its own work, so the threads change nothing but the time.
+
+mod kicks;
+mod moves;
+
+use std::cmp::Reverse;
+
+use moves::Walker;
+use rand::RngExt;
+
+use super::run::{Answer, Run};
+use crate::context::share;
+use crate::random::{Generator, generator};
+use crate::{Context, Result};
+
+const LANES: usize = 4;
+/// A lane's work between two meetings. It always makes at least one round.
+const EPOCH: u64 = 1 << 19;
+/// A lane that has not improved for this many rounds, and one for each place, starts afresh.
+const STALE: usize = 40;
+const FEW_PLACES: usize = 32;
+
+pub(super) struct LocalSearch {
+    lanes: Vec<Lane>,
+    /// The open objects, most promising first.
+    ranking: Vec<usize>,
+}
+
+struct Lane {
+    /// The objects added to the root.
+    objects: Vec<usize>,
+    value: u64,
+    rng: Generator,
+    rounds: usize,
+    stale: usize,
+    /// Whether another lane has the same start, and polishes it.
+    kicks_first: bool,
+    found: Option<Answer>,
+}
+
+impl LocalSearch {
+    pub fn new(run: &Run, context: &Context) -> Result<Self> {
+        let mut root = run.root.fork(context);
+        let mut ranking = root.evaluator.ranking(context)?.unwrap_or_default();
+        ranking.retain(|&object| root.is_open(object));
+        if ranking.is_empty() {
+            let gains = root.gains()?;
+            ranking = run.open.to_vec();
+            ranking.sort_by_key(|&object| Reverse(gains[object]));
+        }
+        let lane = |number: usize| {
+            let objects = if number % 2 == 0 {
+                run.added()
+            } else {
+                &ranking[..run.places().min(ranking.len())]
+            };
+            let rng = generator(run.seed, 1 + number as u64);
+            Lane {
+                objects: objects.to_vec(),
+                value: 0,
+                rng,
+                rounds: 0,
+                stale: 0,
+                kicks_first: number >= 2,
+                found: None,
+            }
+        };
+        Ok(Self { lanes: (0..LANES).map(lane).collect(), ranking })
+    }
+
+    /// Searches on for about `work`, or until `patience` rounds in a row find nothing better.
+    pub fn improve(
+        &mut self,
+        run: &mut Run,
+        work: u64,
+        patience: usize,
+        context: &Context,
+    ) -> Result<()> {
+        context.watch.begin("local search", work as usize);
+        let (mut left, mut fruitless) = (work, 0);
+        while left > 0 && fruitless < patience && !run.is_optimal() {
+            let mates: Vec<_> = self
+                .lanes
+                .iter()
+                .map(|lane| lane.objects.clone())
+                .chain([run.added().to_vec()])
+                .collect();
+            let (rounds, before) = (self.rounds(), run.best.value);
+            let epoch = Epoch {
+                run,
+                ranking: &self.ranking,
+                mates: &mates,
+                allowance: left.div_ceil(LANES as u64),
+            };
+            let spent = share(
+                self.lanes.iter_mut(),
+                rayon::current_num_threads(),
+                u64::default,
+                |spent, lane| {
+                    let own = context.allowing(u64::MAX);
+                    while own.spent() < EPOCH.min(epoch.allowance) {
+                        lane.round(&epoch, &own)?;
+                    }
+                    *spent += own.spent();
+                    Ok(())
+                },
+            );
+            self.lanes
+                .iter_mut()
+                .filter_map(|lane| lane.found.take())
+                .for_each(|answer| run.offer(answer));
+            let spent: u64 = spent?.into_iter().sum();
+            context.watch.advance(spent as usize);
+            context.watch.check()?;
+            left = left.saturating_sub(spent);
+            fruitless =
+                if run.best.value > before { 0 } else { fruitless + self.rounds() - rounds };
+        }
+        Ok(())
+    }
+
+    fn rounds(&self) -> usize {
+        self.lanes.iter().map(|lane| lane.rounds).sum()
+    }
+}
+
+/// What the lanes read during one epoch.
+struct Epoch<'a> {
+    run: &'a Run<'a>,
+    ranking: &'a [usize],
+    /// Selections to merge with.
+    mates: &'a [Vec<usize>],
+    /// Past this much work a lane cuts its round short.
+    allowance: u64,
+}
+
+impl Lane {
+    fn round(&mut self, epoch: &Epoch, context: &Context) -> Result<()> {
+        let (run, restarts) = (epoch.run, self.stale >= STALE.max(epoch.run.places()));
+        // The first rounds make no walk, and a long search mixes in ever longer ones.
+        let stretch = self.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
+        let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1);
+        let mut walker =
+            Walker::new(run.root.fork(context), run.places(), epoch.allowance, &mut self.rng);
+        if restarts {
+            walker.graft(epoch.ranking)?;
+        } else {
+            walker.add_all(&self.objects)?;
+            if self.rounds > 0 || self.kicks_first {
+                walker.kick(epoch.ranking, epoch.mates)?;
+            }
+        }
+        walker.resize()?;
+        walker.tabu_walk(patience)?;
+        // Swaps cost a pass for each object. They cannot help a walk that fell back to where the lane
+        // was, and in a large selection they are kept for walks that already lead.
+        let walked = walker.selection.value();
+        if walked > self.value || (walked < self.value && run.places() <= FEW_PLACES) {
+            walker.swap()?;
+        }
+
+        let (objects, value) = walker.finish();
+        if value > self.found.as_ref().unwrap_or(&run.best).value {
+            self.found = Some(run.replay(&objects, context)?);
+        }
+        self.stale = if restarts || value > self.value { 0 } else { self.stale + 1 };
+        if restarts || value >= self.value {
+            (self.objects, self.value) = (objects, value);
+        }
+        self.rounds += 1;
+        context.spend(256 + 2 * run.open.len() as u64)
+    }
+}
