@@ -3,8 +3,10 @@
 mod adapters;
 mod centrality;
 mod common;
+mod exact;
 mod formats;
 mod greedy;
+mod limits;
 mod mci;
 mod messy_files;
 mod public_data;

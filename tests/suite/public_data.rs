@@ -17,6 +17,8 @@ fn the_known_mci_optima_recount_and_are_never_exceeded() {
                 let solution = solve(&problem, algorithm, case["k"].parse().unwrap());
                 assert_eq!(solution.baseline, case["baseline"].parse().ok(), "{case:?}");
                 assert!(solution.value.unwrap() <= optimum, "{case:?}");
+                assert!(!solution.optimal || solution.value == Some(optimum), "{case:?}");
+                assert!(solution.optimal || algorithm != Algorithm::Exact, "{case:?}");
             }
         }
     }
@@ -45,4 +47,22 @@ fn public_set_files_are_told_apart() {
         let loaded = paircover::io::Input::path(crate::common::data(&file["file"])).sets().unwrap();
         assert_eq!(Ok(loaded.format), file["format"].parse(), "{}", file["file"]);
     }
+}
+
+#[test]
+fn auto_finds_nearly_every_known_optimum() {
+    let (cases, mut missed) = (rows("expected/mci-optima.tsv"), 0);
+    for cases in cases.chunk_by(|a, b| a["file"] == b["file"]) {
+        let graph = public_graph(&cases[0]["file"]);
+        for case in cases {
+            let problem = Mci::new(&graph, graph.names().index(&case["target"]).unwrap()).unwrap();
+            let solution = solve(&problem, Algorithm::Auto, case["k"].parse().unwrap());
+            assert!(
+                solution.notes.is_empty() && solution.upper_bound >= case["value"].parse().ok(),
+                "{case:?}"
+            );
+            missed += usize::from(solution.value != case["value"].parse().ok());
+        }
+    }
+    assert!(missed <= 2, "{missed} missed");
 }

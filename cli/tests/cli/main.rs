@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod files;
+mod limits;
 mod mci;
 mod problems;
 

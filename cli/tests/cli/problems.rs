@@ -74,7 +74,7 @@ fn or_library_files_are_told_apart() {
         ("a.sets", scp),
     ]);
     for file in ["scp", "rail"] {
-        assert_eq!(folder.json(&format!("cover {file} -k 2"))["chosen"], json!(["3", "4"]));
+        assert_eq!(folder.json(&format!("cover {file} -k 2"))["chosen"], json!(["4", "3"]));
         let notes =
             String::from_utf8(folder.exits(0, &format!("cover {file} -k 2")).stderr).unwrap();
         assert!(notes.contains(&format!("{file} file; its costs are ignored")), "{notes}");
@@ -92,7 +92,7 @@ fn mci_reads_a_reduction_back() {
     )]);
     let reduced = folder.json("reduce dks g.csv -k 3 --output r.txt");
     assert_eq!(reduced, json!({"target": "_target", "k": 3, "nodes": 6, "edges": 6}));
-    let answer = folder.json("mci r.txt --target _target -k 3");
+    let answer = folder.json("mci r.txt --target _target -k 3 --algorithm greedy1");
     assert_eq!(
         (&answer["value"], &answer["chosen"]),
         (&json!(3), &json!(["#2", "New York", "a \"b\""]))

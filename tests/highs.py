@@ -1,0 +1,66 @@
+"""Solves exported integer programs with HiGHS, and compares with `exact`.
+
+Usage: python tests/highs.py PATH_TO_PAIRCOVER
+"""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import highspy
+
+DATA = Path(__file__).resolve().parent.parent / "examples" / "data"
+BINARY = Path(sys.argv.pop(1)).resolve()
+
+
+def paircover(*args):
+    command = [BINARY, *map(str, args), "--algorithm", "exact", "--json"]
+    return json.loads(subprocess.run(command, capture_output=True, check=True, cwd=DATA).stdout)
+
+
+class IntegerProgram(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def solve(self, *args):
+        """Checks the optimum, and returns it with the names that HiGHS chose."""
+        path = self.folder / "problem.lp"
+        answer = paircover(*args, "--write-lp", path)
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        self.assertEqual(highs.readModel(str(path)), highspy.HighsStatus.kOk)
+        highs.run()
+        self.assertEqual(round(highs.getObjectiveValue()), answer["value"])
+        names = dict(re.findall(r'^\\ (x_\d+) = "(.*)"$', path.read_text("ascii"), re.MULTILINE))
+        values = zip(highs.allVariableNames(), highs.allVariableValues(), strict=True)
+        return answer["value"], [names[x] for x, value in values if x in names and value > 0.5]
+
+    def test_every_problem_and_its_names(self):
+        for args in [
+            ["mci", "karate.txt", "--target", 33, "-k", 3],
+            ["mci", "karate.txt", "--target", 11, "-k", 2, "--exclude", 33],
+            ["dks", "karate.txt", "-k", 6],
+            ["cover", "sets.txt", "-k", 2],
+            ["pairs", "hubs.csv", "-k", 3],
+            ["pairs", "hubs.csv", "-k", 0],
+        ]:
+            with self.subTest(args):
+                value, chosen = self.solve(*args)
+                required = [word for name in chosen for word in ("--require", name)]
+                self.assertEqual(paircover(*args, *required)["value"], value)
+
+    def test_required_objects(self):
+        self.assertIn("Oslo", self.solve("pairs", "hubs.csv", "-k", 3, "--require", "Oslo")[1])
+
+    def test_names_stay_text(self):
+        table = self.folder / "names.csv"
+        table.write_text(f'"a\nEnd\n",é <= 3,e,7\n{"x" * 2000},,f,2\n', "utf-8")
+        self.assertEqual(self.solve("pairs", table, "-k", 2), (7, ["a\\nEnd", "\\u{e9} <= 3"]))
+
+
+unittest.main()
