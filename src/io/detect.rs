@@ -15,6 +15,9 @@ pub(super) fn graph(
     hints
         .allow("a graph", |format| !matches!(format, Format::Sets | Format::Scp | Format::Rail))?;
     let format = match hints.format {
+        None if text.starts_with(edge_list::BANNER) && hints.extension != Some(Format::Metis) => {
+            Some(Format::EdgeList)
+        }
         None if hints.extension == Some(Format::Metis) => Some(Format::Metis),
         None => marked_format(text, hints)?,
         given => given,

@@ -15,7 +15,7 @@ use crate::Graph;
 use crate::names::Quoted;
 
 /// The first line that [`write_edge_list`] writes. After it, nothing is guessed.
-const BANNER: &str = "# paircover edge list";
+pub(super) const BANNER: &str = "# paircover edge list";
 
 pub(super) fn parse(
     text: &str,

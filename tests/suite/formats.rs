@@ -114,7 +114,7 @@ proptest! {
     }
 
     #[test]
-    fn any_names_survive_an_edge_list(edges in prop::collection::vec(("[a1 \t\"\\\\#%,;{é]{1,4}|from|to", "[a1 \"\\\\#{]{1,3}|to|\u{5}{12}"), 1..8)) {
+    fn any_names_survive_an_edge_list(edges in prop::collection::vec(("[a1 \t\"\\\\#%,;{é]{1,4}|from|to|\\*vertices|graph", "[a1 \"\\\\#{]{1,3}|to|\u{5}{12}"), 1..8)) {
         let (graph, mut bytes) = (Graph::from_named_edges(edges)?, Vec::new());
         write_edge_list(&graph, &mut bytes)?;
         let read = Input::reader("file", &bytes[..]).graph()?.data;
