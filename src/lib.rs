@@ -24,7 +24,7 @@ pub use adapters::{Dks, Mci, SetCover};
 pub use bitvec;
 pub use context::{Context, Progress, Stop};
 pub use error::{Error, Result};
-pub use evaluate::{Covered, Evaluator, Neighbourhoods, Pair, Selection, covered, value};
+pub use evaluate::{Covered, Estimate, Evaluator, Neighbourhoods, Pair, Selection, covered, value};
 pub use graph::Graph;
 pub use graph::centrality::{Centrality, Ranking};
 #[cfg(feature = "petgraph")]

@@ -3,6 +3,7 @@
 mod commands;
 mod files;
 mod interrupt;
+mod memory;
 mod output;
 mod progress;
 mod report;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use paircover::{Solution, Stop};
+use paircover::{Estimate, Solution, Stop};
 use serde_json::json;
 
 use crate::output;
@@ -31,23 +31,25 @@ impl Report<'_> {
     fn json(&self) -> serde_json::Value {
         let solution = self.solution;
         json!({
-            "algorithm": solution.algorithm.name(),
-            "k": solution.k,
-            "chosen": self.names,
-            "gains": solution.gains,
-            "baseline": solution.baseline,
-            "value": solution.value,
-            "estimate": null,
-            "guarantee": solution.guarantee,
-            "upper_bound": solution.upper_bound,
-            "optimal": solution.optimal,
-            "stop": solution.stop.to_string(),
-            "seconds": {
-                "read": self.read_time.as_secs_f64(),
-                "prepare": solution.prepare_time.as_secs_f64(),
-                "solve": solution.solve_time.as_secs_f64(),
-            },
-        })
+                   "algorithm": solution.algorithm.name(),
+                   "k": solution.k,
+                   "chosen": self.names,
+                   "gains": solution.gains,
+                   "baseline": solution.baseline,
+                   "value": solution.value,
+                   "estimate": solution.estimate.map(|estimate| json!({
+        "low": estimate.low, "high": estimate.high, "confidence": estimate.confidence,
+        })),
+                   "guarantee": solution.guarantee,
+                   "upper_bound": solution.upper_bound,
+                   "optimal": solution.optimal,
+                   "stop": solution.stop.to_string(),
+                   "seconds": {
+                       "read": self.read_time.as_secs_f64(),
+                       "prepare": solution.prepare_time.as_secs_f64(),
+                       "solve": solution.solve_time.as_secs_f64(),
+                   },
+               })
     }
 
     fn lines(&self) -> Vec<String> {
@@ -60,10 +62,25 @@ impl Report<'_> {
                 solution.gains.get(place).map_or("?".into(), |gain| format!("+{gain}"))
             };
             let rows = self.names.iter().enumerate().map(|(place, name)| (*name, gain(place)));
-            lines.extend(output::table([object, "gain"], rows));
+            let adds_up = solution.baseline.map(|baseline| {
+                solution.gains.iter().fold(baseline, |sum, gain| sum.saturating_add(*gain))
+            }) == solution.value;
+            lines.extend(output::table(
+                [
+                    object,
+                    if adds_up && solution.estimate.is_none() { "gain" } else { "estimated gain" },
+                ],
+                rows,
+            ));
         }
         if let (Some(baseline), Some(value)) = (solution.baseline, solution.value) {
-            lines.push(format!("{measure}: {baseline} before, {value} after."));
+            lines.push(solution.estimate.map_or_else(
+                || format!("{measure}: {baseline} before, {value} after."),
+                |Estimate { low, high, confidence, .. }| {
+                    let percent = 100.0 * confidence;
+                    format!("{measure}, estimated: {baseline} before, {value} after ({percent}% interval {low} to {high}).")
+                },
+            ));
             lines.extend(self.claims(value));
         }
         let cause = match solution.stop {

@@ -7,6 +7,7 @@ use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use paircover::{Algorithm, Mci, Names, Problem, Solver};
 
+use crate::memory::{self, Budget};
 use crate::progress::Bar;
 use crate::report::{Report, Wording};
 use crate::{files, interrupt, output};
@@ -44,6 +45,10 @@ pub struct SolveOptions {
     /// Stop after this long with the best so far; auto uses the time to search on
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
+
+    /// The most memory to use, such as 512M or 2G [default: 3/4 of the machine's]
+    #[arg(long, value_name = "SIZE")]
+    max_memory: Option<Budget>,
 
     /// Also write the integer program, in LP format
     #[arg(long, value_name = "FILE")]
@@ -119,11 +124,13 @@ impl SolveOptions {
     pub fn run(&self, task: &Task) -> anyhow::Result<()> {
         let (solver, bar) = (self.solver(task)?, Bar::new());
         let solver = solver.cancel_flag(interrupt::flag()).observer(bar.observer(self.time_limit));
+        let explain = |error| memory::explain(error, self.max_memory);
         if let Some(path) = &self.write_lp {
-            let program = solver.integer_program(task.problem).context("--write-lp")?;
+            let program =
+                solver.integer_program(task.problem).map_err(explain).context("--write-lp")?;
             files::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
         }
-        let solution = solver.solve(task.problem)?;
+        let solution = solver.solve(task.problem).map_err(explain)?;
         drop(bar);
         let names = solution.chosen.iter().map(|&object| task.name(object)).collect();
         Report { solution: &solution, names, wording: &task.wording, read_time: task.read_time }
@@ -141,6 +148,9 @@ impl SolveOptions {
         if let Some(path) = &self.candidates {
             let listed = files::noted(files::open(path).names(task.names)?);
             solver = solver.candidates(task.objects_among("--candidates", &listed));
+        }
+        if let Some(budget) = self.max_memory {
+            solver = solver.max_memory(budget.share());
         }
         if let Some(limit) = self.time_limit {
             solver = solver.time_limit(limit);

@@ -1,6 +1,7 @@
 //! What a run shares with the code that works for it: limits, a count of work, and progress.
 
 mod memory;
+mod plan;
 mod share;
 mod watch;
 
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub(crate) use memory::{Bytes, Memory};
+pub(crate) use plan::{Exactness, Plan};
 pub(crate) use share::{map_adaptively, share};
 pub(crate) use watch::{Controls, Watch};
 pub use watch::{Progress, Stop};
@@ -26,18 +28,6 @@ pub struct Context {
     pub(crate) plan: Arc<Plan>,
     spent: Arc<AtomicU64>,
     allowance: u64,
-}
-
-/// What the evaluator is being built for.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Plan {
-    pub memory: Memory,
-}
-
-impl Plan {
-    pub fn within(memory: Memory) -> Self {
-        Self { memory }
-    }
 }
 
 impl Context {

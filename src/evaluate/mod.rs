@@ -1,5 +1,6 @@
 //! Evaluators: how the algorithms see a problem.
 
+mod appraisal;
 mod bitset;
 mod bitset_neighbourhoods;
 mod inspect;
@@ -10,6 +11,8 @@ pub(crate) mod pair;
 mod selection;
 pub(crate) mod sparse;
 
+pub use appraisal::Estimate;
+pub(crate) use appraisal::{Appraisal, Appraiser};
 pub(crate) use bitset::BitsetEvaluator;
 pub use inspect::{Covered, covered, value};
 pub(crate) use listed::ListedNeighbourhoods;
@@ -94,7 +97,7 @@ pub trait Evaluator: Send + Sync {
     }
 
     /// The ordinary coverage problem in which an object covers all that it would cover with the
-    /// selection and any one of `partners`.
+    /// selection and any one of `partners`, which ascend.
     ///
     /// What the selection covers with one partner is in every such set, so it starts as covered.
     /// With `None`, the default, the solver works the sets out from the oracle.
@@ -105,6 +108,12 @@ pub trait Evaluator: Send + Sync {
     ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
         let _ = (partners, context);
         Ok(None)
+    }
+
+    /// Present if this evaluator only estimates.
+    #[doc(hidden)]
+    fn appraiser(&self) -> Option<&dyn Appraiser> {
+        None
     }
 }
 

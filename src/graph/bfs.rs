@@ -87,17 +87,16 @@ impl<C: Cell> Search<C> {
     }
 }
 
-/// The bytes in the narrowest [`Cell`] that is sure to hold every distance.
-pub(crate) fn cell_bytes(graph: &Graph, context: &Context) -> Result<usize> {
-    Ok(match diameter_bound(graph, context)? {
-        bound if bound <= u8::LONGEST => 1,
-        bound if bound <= u16::LONGEST => 2,
-        _ => 4,
-    })
+/// The bytes in the narrowest [`Cell`] that holds distances up to `longest`.
+pub(crate) fn cell_bytes(longest: usize) -> usize {
+    [(u8::LONGEST, 1), (u16::LONGEST, 2)]
+        .into_iter()
+        .find(|&(most, _)| longest <= most)
+        .map_or(4, |(_, bytes)| bytes)
 }
 
 /// An upper bound on the longest finite distance, at most twice too large.
-fn diameter_bound(graph: &Graph, context: &Context) -> Result<usize> {
+pub(crate) fn diameter_bound(graph: &Graph, context: &Context) -> Result<usize> {
     let mut searches = [(); 3].map(|()| Search::<u32>::new(graph));
     let ([first, second, third], mut bound) = (&mut searches, 0);
     for root in 0..graph.nodes() {

@@ -2,6 +2,7 @@
 
 pub(crate) mod bfs;
 pub(crate) mod centrality;
+mod generators;
 #[cfg(feature = "petgraph")]
 pub(crate) mod interop;
 pub(crate) mod rows;

@@ -1,6 +1,6 @@
 //! The default: the paper's algorithms, local search, and whatever can be proved cheaply.
 
-use super::local_search::LocalSearch;
+use super::local_search::{LocalSearch, polish};
 use super::run::Run;
 use super::{baselines, combined, exact};
 use crate::{Context, Result};
@@ -24,6 +24,9 @@ impl Effort {
 }
 
 pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
+    if run.root.evaluator.appraiser().is_some() {
+        return on_a_sample(run, context);
+    }
     let (mut search, mut effort) = find(run, t, context)?;
     exact::bound(run, effort.proof, context)?;
     exact::try_to_prove(run, effort.proof, context)?;
@@ -57,4 +60,11 @@ pub(super) fn find(run: &mut Run, t: usize, context: &Context) -> Result<(LocalS
     let mut search = LocalSearch::new(run, context)?;
     search.improve(run, effort.search, PATIENCE, context)?;
     Ok((search, effort))
+}
+
+/// A long search on estimates would only fit their noise, so there are just a few rounds of swaps.
+fn on_a_sample(run: &mut Run, context: &Context) -> Result<()> {
+    let counted = context.allowing(u64::MAX);
+    baselines::single(run, &counted)?;
+    polish(run, 3 * counted.spent(), context)
 }

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use crate::{Algorithm, Stop};
+use crate::evaluate::Appraisal;
+use crate::{Algorithm, Estimate, Stop};
 
 /// The chosen objects, their value, and what is proved about it.
 #[derive(Debug, Clone, PartialEq)]
@@ -15,13 +16,15 @@ pub struct Solution {
     /// The objects, in the order chosen. None is there twice.
     pub chosen: Vec<usize>,
     /// What each object added, in that order. They sum to `value − baseline`. Empty when `value` is
-    /// `None`.
+    /// `None`. In a sampled run they are estimates, and need not sum to that.
     pub gains: Vec<u64>,
     /// The value with nothing chosen; `None` if the run stopped before it was known.
     pub baseline: Option<u64>,
     /// The value of `chosen`; `None` if the run stopped before it was known. `chosen` then holds only
     /// the required objects and the starting selection.
     pub value: Option<u64>,
+    /// The interval around `value` if that, and `baseline`, are estimates from a sample.
+    pub estimate: Option<Estimate>,
     /// The ratio that theory proves for this run: `value − baseline` is at least this share of
     /// `optimum − baseline`.
     pub guarantee: Option<f64>,
@@ -40,6 +43,13 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// Replaces the figures of a sampled search, which proves nothing.
+    pub(super) fn revise(&mut self, appraisal: &Appraisal) {
+        (self.baseline, self.value, self.estimate) =
+            (Some(appraisal.baseline), Some(appraisal.value), appraisal.estimate);
+        (self.guarantee, self.upper_bound, self.optimal) = (None, None, false);
+    }
+
     /// The result of a run that stopped before any value was known.
     pub(super) fn unknown(
         algorithm: Algorithm,
@@ -54,6 +64,7 @@ impl Solution {
             gains: Vec::new(),
             baseline: None,
             value: None,
+            estimate: None,
             guarantee: None,
             upper_bound: None,
             optimal: false,

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::constraints::Constraints;
 use super::run::{Answer, Run};
 use super::{auto, baselines, combined, exact, greedy1, greedy2};
-use crate::context::{Controls, Memory, Plan};
+use crate::context::{Controls, Exactness, Memory, Plan};
 use crate::error::unless_interrupted;
 use crate::problem::total_weight;
 use crate::{
@@ -137,13 +137,10 @@ impl Solver {
     /// # Panics
     /// When the problem's own code panics, on whichever thread.
     pub fn solve(&self, problem: &dyn Problem) -> Result<Solution> {
-        let context = Context::new(&self.controls, Plan::within(self.memory));
         let (ceiling, required, allowed) = self.check(problem)?;
         let budget = self.k - required.len();
-        self.check_step(
-            budget,
-            allowed.iter().filter(|&&allowed| allowed).count() - required.len(),
-        )?;
+        let open = allowed.iter().filter(|&&allowed| allowed).count() - required.len();
+        self.check_step(budget, open)?;
         let start = match self.algorithm {
             Algorithm::Auto | Algorithm::Exact => {
                 self.constraints.start(&required, &allowed, self.k)?
@@ -151,6 +148,21 @@ impl Solver {
             _ => required.clone(),
         };
 
+        let exactness = match self.algorithm {
+            Algorithm::Exact => Exactness::Required,
+            Algorithm::Auto => Exactness::IfVeryQuick,
+            _ => Exactness::IfQuick,
+        };
+        let (memory, seed, places) = (self.memory, self.seed, budget.min(open));
+        let plan = Plan {
+            memory,
+            exactness,
+            seed,
+            pinned: start.clone(),
+            places,
+            allowed: allowed.clone(),
+        };
+        let context = Context::new(&self.controls, plan);
         context.watch.begin("preparing", 0);
         let prepared = unless_interrupted(context.watch.check().and_then(|()| {
             let mut root = Selection::over(problem.evaluator(&context)?, allowed, context.clone());
@@ -166,7 +178,7 @@ impl Solver {
         let mut solution =
             Solution::unknown(self.algorithm, self.k, start, context.watch.elapsed());
         if let Some((root, baseline, best)) = &prepared {
-            let (open, best, seed) = (&root.open(), best.clone(), self.seed);
+            let (open, best) = (&root.open(), best.clone());
             let mut run = Run {
                 problem,
                 root,
@@ -183,6 +195,9 @@ impl Solver {
             (solution.guarantee, solution.upper_bound) = (run.guarantee, run.upper_bound);
             solution.optimal = run.is_optimal();
             (solution.chosen, solution.gains) = (run.best.chosen, run.best.gains);
+            if let Some(appraiser) = root.evaluator.appraiser() {
+                solution.revise(&appraiser.appraise(&solution.chosen, &context)?);
+            }
         }
         (solution.stop, solution.notes) = (context.watch.stop(), context.watch.take_notes());
         solution.solve_time = context.watch.elapsed().saturating_sub(solution.prepare_time);

@@ -8,7 +8,9 @@ use paircover::{Centrality, Names, Ranking};
 use serde_json::json;
 
 use crate::files::ReadOptions;
-use crate::output;
+use crate::memory::{self, Budget};
+use crate::progress::Bar;
+use crate::{interrupt, output};
 
 /// Give one node's exact coverage centrality, or rank all nodes
 #[derive(clap::Args)]
@@ -23,6 +25,10 @@ pub struct Args {
     /// First join it to this node (repeatable)
     #[arg(long, value_name = "NODE", requires = "node", allow_negative_numbers = true)]
     add: Vec<String>,
+
+    /// The most memory to use, such as 512M or 2G [default: 3/4 of the machine's]
+    #[arg(long, value_name = "SIZE")]
+    max_memory: Option<Budget>,
 
     /// The seed of a sampled ranking
     #[arg(long, default_value_t = 0, value_name = "N")]
@@ -39,9 +45,18 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let (graph, _) = self.read.load(&self.graph, Input::graph)?;
-        let (names, centrality) = (graph.names(), Centrality::new(&graph).seed(self.seed));
+        let (names, bar) = (graph.names(), Bar::new());
+        let centrality = Centrality::new(&graph)
+            .seed(self.seed)
+            .cancel_flag(interrupt::flag())
+            .observer(bar.observer(None));
+        let centrality =
+            self.max_memory.map(Budget::share).into_iter().fold(centrality, Centrality::max_memory);
+        let explain = |error| memory::explain(error, self.max_memory);
         let Some(name) = &self.node else {
-            return self.print_ranking(&centrality.ranking()?, names);
+            let ranking = centrality.ranking().map_err(explain)?;
+            drop(bar);
+            return self.print_ranking(&ranking, names);
         };
         let node = names.index(name).context("--node")?;
         let added: Vec<_> = self
@@ -50,7 +65,8 @@ impl Args {
             .map(|name| names.index(name))
             .collect::<Result<_, _>>()
             .context("--add")?;
-        let value = centrality.of(node, &added)?;
+        let value = centrality.of(node, &added).map_err(explain)?;
+        drop(bar);
         if self.json {
             return output::print_json(&json!({ "node": name, "added": self.add, "value": value }));
         }

@@ -1,5 +1,6 @@
 //! `paircover mci`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Context;
@@ -23,6 +24,14 @@ pub struct Args {
     #[command(flatten)]
     solve: SolveOptions,
 
+    /// Work from this many sampled rows of distances, whatever the size of the graph
+    #[arg(long, value_name = "ROWS")]
+    sample: Option<NonZeroUsize>,
+
+    /// After a sampled run, compute the baseline and the value exactly
+    #[arg(long)]
+    verify: bool,
+
     #[command(flatten)]
     read: ReadOptions,
 }
@@ -31,6 +40,8 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let (graph, read_time) = self.read.load(&self.graph, Input::graph)?;
         let problem = Mci::new(&graph, graph.names().index(&self.target).context("--target")?)?;
+        let problem =
+            self.sample.into_iter().fold(problem, Mci::with_sample).with_verification(self.verify);
         let wording = Wording {
             heading: format!("Edges to add at {}", self.target),
             object: "node",

@@ -41,8 +41,7 @@ impl<'p, C: Cell> Matrix<'p, C> {
     pub fn new(problem: &'p Mci<'p>, workers: usize, context: &Context) -> Result<Self> {
         let all: Vec<_> = (0..problem.graph.nodes()).collect();
         context.watch.begin("distances", all.len());
-        let mut rows = Rows::search(problem.graph, &all, workers, context)?;
-        rows.hide(problem.target);
+        let rows = problem.rows::<C>(&all, workers, context)?;
         let mut depths = Vec::with_capacity(all.len());
         for node in all {
             context.spend(rows.width as u64 / 32)?;
@@ -66,19 +65,7 @@ impl<'p, C: Cell> Matrix<'p, C> {
         reach: &Aligned<C>,
         nodes: impl IntoIterator<Item = usize>,
     ) -> Aligned<C> {
-        let mut lowered = reach.clone();
-        let cells = &mut *lowered;
-        self.problem.isa.run(
-            #[inline(always)]
-            || {
-                for node in nodes {
-                    for (reach, &distance) in cells.iter_mut().zip(&self.rows[node]) {
-                        *reach = distance.plus(C::ONE).min(*reach);
-                    }
-                }
-            },
-        );
-        lowered
+        self.problem.lowered(reach, nodes.into_iter().map(|node| &self.rows[node]))
     }
 
     /// The distances below which a new neighbour brings `node` closer than `reach`.

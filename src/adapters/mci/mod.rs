@@ -4,15 +4,18 @@
 //! from the target to `s` once the selected edges exist. The pair `{s,t}` is covered exactly when
 //! `a(s) + a(t) ≤ D(s,t)` with a finite left side. `D(s,t) − a(t)` is the *slack* of `t` in row `s`.
 
+mod distances;
 mod evaluator;
 mod matrix;
 mod method;
 mod neighbourhoods;
 mod oracle;
 mod pairs;
+mod sampled;
 #[cfg(test)]
 mod tests;
 
+use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
 use crate::evaluate::kernels::Isa;
@@ -25,6 +28,10 @@ use crate::{Context, Cover, Error, Evaluator, Graph, Problem, Result};
 /// elements are the unordered pairs of other nodes. The value of a selection is the target's
 /// coverage centrality once it is joined to the selected nodes: the number of pairs that have the
 /// target on a shortest path. A pair with no path does not count.
+///
+/// The solver uses the matrix of all distances, one or two bytes for each pair of nodes, while that
+/// fits and is quick. Beyond, it samples: the solution then has an
+/// [`estimate`](crate::Solution::estimate), and claims no guarantee and no optimum.
 ///
 /// ```
 /// use paircover::{Graph, Mci, Solver};
@@ -43,6 +50,8 @@ pub struct Mci<'g> {
     graph: &'g Graph,
     target: usize,
     candidates: Vec<u32>,
+    sample: Option<usize>,
+    verify: bool,
     isa: Isa,
     /// All distances, kept for the plain oracle if the graph is small.
     plain_distances: OnceLock<Vec<Vec<u32>>>,
@@ -59,7 +68,31 @@ impl<'g> Mci<'g> {
         let is_candidate =
             |&node: &u32| node as usize != target && !graph.has_edge(target, node as usize);
         let candidates = (0..graph.nodes() as u32).filter(is_candidate).collect();
-        Ok(Self { graph, target, candidates, isa: Isa::best(), plain_distances: OnceLock::new() })
+        Ok(Self {
+            graph,
+            target,
+            candidates,
+            sample: None,
+            verify: false,
+            isa: Isa::best(),
+            plain_distances: OnceLock::new(),
+        })
+    }
+
+    /// Works from a sample of `rows` rows of distances, whatever the size of the graph.
+    ///
+    /// A sample of every row is the exact matrix, and [`Exact`](crate::Algorithm::Exact) is never
+    /// sampled.
+    #[must_use]
+    pub fn with_sample(self, rows: NonZeroUsize) -> Self {
+        Self { sample: Some(rows.get().min(self.graph.nodes())), ..self }
+    }
+
+    /// Whether a sampled run ends by computing its baseline and value exactly, as
+    /// [`Centrality::of`](crate::Centrality::of) does. By default it only estimates them.
+    #[must_use]
+    pub fn with_verification(self, verify: bool) -> Self {
+        Self { verify, ..self }
     }
 
     /// The node that `object` stands for.

@@ -113,6 +113,36 @@ pub(crate) fn tally<C: Cell, const N: usize>(
     total
 }
 
+/// One bit for each lane in which `test` holds.
+#[inline(always)]
+pub(crate) fn mask(test: impl Fn(usize) -> bool) -> u64 {
+    // One byte a lane vectorises on every processor, and a multiplication packs eight into bits.
+    let bytes: [u8; LANES] = std::array::from_fn(|lane| u8::from(test(lane)));
+    let mut bits = 0;
+    for (group, &bytes) in bytes.as_chunks().0.iter().enumerate() {
+        bits |=
+            (u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * group);
+    }
+    bits
+}
+
+/// Calls `visit` with each `row[t] − reach[t]` that is positive and below `cap`. In a long graph most
+/// vectors have none, and are skipped whole.
+#[inline(always)]
+pub(crate) fn for_each_slack<C: Cell>(
+    row: &[C],
+    reach: &[C],
+    cap: C,
+    mut visit: impl FnMut(usize),
+) {
+    for (row, reach) in row.as_chunks::<LANES>().0.iter().zip(reach.as_chunks::<LANES>().0) {
+        let slacks: [C; LANES] = std::array::from_fn(|lane| row[lane].minus(reach[lane]));
+        for lane in super::ones(mask(|lane| (slacks[lane] > C::ZERO) & (slacks[lane] < cap))) {
+            visit(slacks[lane].index());
+        }
+    }
+}
+
 /// Cells that start on a cache line, so that no vector load straddles two.
 #[derive(Debug)]
 pub(crate) struct Aligned<C> {

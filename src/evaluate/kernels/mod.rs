@@ -11,7 +11,7 @@ mod avx512;
 mod cell;
 mod portable;
 
-pub(crate) use cell::{Aligned, Cell, LANES, tally, with_cell};
+pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, tally, with_cell};
 
 /// The entries of a table that the byte kernels read and write. The last two stay zero.
 pub(crate) const TABLE: usize = 64;
@@ -83,7 +83,10 @@ impl Isa {
                 Level::Portable => {}
             }
         }
-        portable::count(row, reach, cap, levels, table);
+        self.run(
+            #[inline(always)]
+            || portable::count(row, reach, cap, levels, table),
+        );
     }
 
     /// Adds `table[row[u]]` to `totals[u]`, for every row and its table, and every `u`.
@@ -115,9 +118,14 @@ impl Isa {
                 Level::Portable => {}
             }
         }
-        for (row, table) in rows.iter().zip(tables.chunks(span)) {
-            portable::spread(row, &table[..=levels], totals);
-        }
+        self.run(
+            #[inline(always)]
+            || {
+                for (row, table) in rows.iter().zip(tables.chunks(span)) {
+                    portable::spread(row, &table[..levels], totals);
+                }
+            },
+        );
     }
 }
 

@@ -1,10 +1,11 @@
 //! The gains kernels for every processor and every width of distance.
 
-use super::{Cell, TABLE, tally};
+use super::{Cell, LANES, TABLE, for_each_slack, mask, ones, tally};
 
 /// Up to this many levels, one vectorised count a level beats a scalar histogram.
 const FEW_LEVELS: usize = 8;
 
+#[inline(always)]
 pub(super) fn count<C: Cell>(row: &[C], reach: &[C], cap: C, levels: usize, table: &mut [u16]) {
     table[..TABLE.max(levels + 1)].fill(0);
     if levels <= FEW_LEVELS {
@@ -14,22 +15,24 @@ pub(super) fn count<C: Cell>(row: &[C], reach: &[C], cap: C, levels: usize, tabl
         }
         return;
     }
-    let (table, top) = (&mut table[..=levels], C::clamped(levels));
-    for (&distance, &reach) in row.iter().zip(reach) {
-        let slack = distance.minus(reach);
-        let bin = if slack < cap { slack.min(top) } else { C::ZERO };
-        table[bin.index()] = table[bin.index()].wrapping_add(1);
-    }
-    let mut above = 0u16;
+    let table = &mut table[..levels];
+    for_each_slack(row, reach, cap, |slack| table[slack.min(levels) - 1] += 1);
+    let mut above = 0;
     for entry in table.iter_mut().rev() {
-        above = above.wrapping_add(std::mem::replace(entry, above));
+        above += *entry;
+        *entry = above;
     }
 }
 
-/// The last entry of `table` is zero, and stands for all greater distances.
+/// Distances past the end of `table` add nothing.
+#[inline(always)]
 pub(super) fn spread<C: Cell>(row: &[C], table: &[u16], totals: &mut [u32]) {
-    let Some(last) = table.len().checked_sub(1) else { return };
-    for (total, distance) in totals.iter_mut().zip(row) {
-        *total += u32::from(table[distance.index().min(last)]);
+    let levels = C::clamped(table.len());
+    for (totals, row) in
+        totals.as_chunks_mut::<LANES>().0.iter_mut().zip(row.as_chunks::<LANES>().0)
+    {
+        for lane in ones(mask(|lane| row[lane] < levels)) {
+            totals[lane] += u32::from(table[row[lane].index()]);
+        }
     }
 }

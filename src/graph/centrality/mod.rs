@@ -11,6 +11,7 @@ pub(crate) use one::covered_pairs;
 pub use ranking::Ranking;
 
 use super::Graph;
+use super::sweep::Sweep;
 use crate::context::{Controls, Memory, Plan};
 use crate::{Context, Error, Progress, Result};
 
@@ -81,7 +82,10 @@ impl<'g> Centrality<'g> {
         if added.contains(&node) {
             return Err(Error::invalid("a node cannot be joined to itself"));
         }
-        covered_pairs(self.graph, node, added, 0, &self.context())
+        let (held, scratch) =
+            (self.graph.bytes() + 17 * self.graph.nodes() as u64, Sweep::bytes(self.graph));
+        self.memory.require(held + scratch, "raise the budget")?;
+        covered_pairs(self.graph, node, added, self.memory.workers(held, scratch), &self.context())
     }
 
     /// All nodes, ranked. Exact in `O(n³)` vectorised time up to 6,000 nodes, and sampled beyond.

@@ -10,16 +10,14 @@ use crate::graph::bfs::Search;
 use crate::graph::sweep::{BATCH, Sweep};
 use crate::{Context, Result};
 
-/// The centrality of `target` once it is joined to `added`. `held` bytes are in use elsewhere.
+/// The centrality of `target` once it is joined to `added`. Each worker needs a sweep.
 pub(crate) fn covered_pairs(
     graph: &Graph,
     target: usize,
     added: &[usize],
-    held: u64,
+    workers: usize,
     context: &Context,
 ) -> Result<u64> {
-    let (held, memory) = (held + graph.bytes() + 17 * graph.nodes() as u64, context.plan.memory);
-    memory.require(held + Sweep::bytes(graph), "raise the budget")?;
     let mut neighbours: Vec<_> = graph.neighbours(target).chain(added.iter().copied()).collect();
     neighbours.sort_unstable();
     neighbours.dedup();
@@ -32,7 +30,7 @@ pub(crate) fn covered_pairs(
     let sources = in_clusters(graph, &reach);
 
     context.watch.begin("counting paths", sources.len());
-    let workers = if graph.nodes() < 1000 { 1 } else { memory.workers(held, Sweep::bytes(graph)) };
+    let workers = if graph.nodes() < 1000 { 1 } else { workers };
     let parts = share(
         sources.chunks(BATCH),
         workers,

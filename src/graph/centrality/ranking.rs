@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use crate::context::share;
 use crate::evaluate::kernels::{Cell, Isa, with_cell};
 use crate::graph::Graph;
-use crate::graph::bfs::cell_bytes;
+use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::{Rows, row_bytes};
 use crate::graph::sweep::Sweep;
 use crate::random::{draw, generator};
@@ -36,7 +36,8 @@ pub struct Ranking {
 }
 
 pub(super) fn rank(graph: &Graph, seed: u64, context: &Context) -> Result<Ranking> {
-    let (nodes, memory, cell) = (graph.nodes(), context.plan.memory, cell_bytes(graph, context)?);
+    let (nodes, memory, cell) =
+        (graph.nodes(), context.plan.memory, cell_bytes(diameter_bound(graph, context)?));
     let (fixed, row) = (graph.bytes() + 40 * nodes as u64, row_bytes(graph, 1, cell).max(1));
     let room =
         memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + Sweep::bytes(graph)))

@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use moves::Walker;
 use rand::RngExt;
 
+use super::baselines::extend_greedily;
 use super::run::{Answer, Run};
 use crate::context::share;
 use crate::random::{Generator, generator};
@@ -143,8 +144,13 @@ impl Lane {
         // The first rounds make no walk, and a long search mixes in ever longer ones.
         let stretch = self.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
         let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1);
-        let mut walker =
-            Walker::new(run.root.fork(context), run.places(), epoch.allowance, &mut self.rng);
+        let mut walker = Walker::new(
+            run.root.fork(context),
+            run.root.objects().len(),
+            run.places(),
+            epoch.allowance,
+            &mut self.rng,
+        );
         if restarts {
             walker.graft(epoch.ranking)?;
         } else {
@@ -173,4 +179,30 @@ impl Lane {
         self.rounds += 1;
         context.spend(256 + 2 * run.open.len() as u64)
     }
+}
+
+/// Fills up the best selection and makes swaps, for about `work`.
+///
+/// Each swap is an improvement by the evaluator's own estimate. Estimated values depend on the order
+/// of additions, so the result is kept without comparing them.
+pub(super) fn polish(run: &mut Run, work: u64, context: &Context) -> Result<()> {
+    context.watch.begin("swaps", 0);
+    let mut selection = run.root.fork(context);
+    let mut start = run.added().to_vec();
+    if start.is_empty() {
+        // Nothing gains alone, so the most promising object goes in on trust.
+        let ranking = selection.evaluator.ranking(context)?.unwrap_or_default();
+        start.extend(ranking.into_iter().find(|&object| selection.is_open(object)));
+    }
+    selection.take(&start)?;
+    extend_greedily(&mut selection, run.places() - start.len())?;
+    selection.context = context.allowing(u64::MAX);
+    let (mut rng, fixed) = (generator(run.seed, 1), run.root.objects().len());
+    let work = work.saturating_mul(run.places() as u64 + 1) / (run.added().len() as u64 + 1);
+    let mut walker = Walker::new(selection, fixed, run.places(), work, &mut rng);
+    walker.swap()?;
+    let mut last = run.root.fork(context);
+    last.take(&walker.finish().0)?;
+    run.best = Answer::of(&last);
+    Ok(())
 }

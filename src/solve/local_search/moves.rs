@@ -6,7 +6,7 @@ use crate::evaluate::kernels::for_each_contender;
 use crate::random::Generator;
 use crate::{Result, Selection};
 
-/// A selection on the move. The objects that it had at first stay.
+/// A selection on the move. Its first `fixed` objects stay.
 pub(super) struct Walker<'a> {
     pub selection: Selection<'a>,
     pub places: usize,
@@ -26,11 +26,12 @@ fn luck(object: usize, salt: u64) -> u64 {
 impl<'a> Walker<'a> {
     pub fn new(
         selection: Selection<'a>,
+        fixed: usize,
         places: usize,
         allowance: u64,
         rng: &'a mut Generator,
     ) -> Self {
-        let (fixed, frozen) = (selection.objects().len(), vec![0; selection.universe()]);
+        let frozen = vec![0; selection.universe()];
         Self { selection, places, rng, fixed, allowance, step: 0, frozen }
     }
 

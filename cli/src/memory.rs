@@ -1,0 +1,60 @@
+//! `--max-memory`, which holds for the whole process and not only for the library.
+
+use anyhow::anyhow;
+use paircover::Error;
+
+/// What the program itself takes: code, stacks and buffers.
+const OWN: u64 = 6 << 20;
+
+#[derive(Clone, Copy)]
+pub struct Budget(u64);
+
+impl std::str::FromStr for Budget {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+        let unit = unit.to_ascii_uppercase();
+        let unit = unit
+            .strip_suffix("IB")
+            .filter(|unit| !unit.is_empty())
+            .or(unit.strip_suffix('B'))
+            .unwrap_or(&unit);
+        let power = (0..)
+            .zip(["", "K", "M", "G", "T"])
+            .find_map(|(power, name)| (name == unit).then_some(power));
+        let number = number.trim().parse::<f64>().ok().filter(|number| *number >= 0.0);
+        number
+            .zip(power)
+            .map(|(number, power)| Self((number * 1024f64.powi(power)).ceil() as u64))
+            .ok_or("expected a size such as 512M or 2G")
+    }
+}
+
+impl Budget {
+    /// The library's share. If reading alone took more than the budget, it gets nothing, and so
+    /// answers at once with what it would need.
+    pub fn share(self) -> u64 {
+        if peak_so_far() > self.0 { 0 } else { self.0.saturating_sub(OWN) }
+    }
+}
+
+/// Restates a refusal in terms of the flag.
+pub fn explain(error: Error, budget: Option<Budget>) -> anyhow::Error {
+    let (Error::OutOfMemory { needed, advice, .. }, Some(_)) = (&error, budget) else {
+        return error.into();
+    };
+    let least = (needed + OWN).max(peak_so_far() + peak_so_far() / 16).div_ceil(1 << 20);
+    anyhow!(
+        "this needs a memory budget of at least {least}M, which is more than --max-memory allows: {advice}"
+    )
+}
+
+/// The most memory that the process has held, where the system says.
+fn peak_so_far() -> u64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kib = status.lines().find_map(|line| {
+        line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<u64>().ok()
+    });
+    kib.unwrap_or(0) << 10
+}

@@ -1,0 +1,183 @@
+//! The evaluator over a sample. Only objects on the shortlist have gains.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use super::{Mci, Sample, Sizes};
+use crate::evaluate::Appraiser;
+use crate::evaluate::kernels::{Aligned, Cell};
+use crate::evaluate::pair::Leader;
+use crate::graph::rows::Rows;
+use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
+
+/// A selected object, and its row if it is not on the shortlist.
+type Entry<C> = (usize, Option<Arc<Rows<C>>>);
+
+#[derive(Clone)]
+pub(in crate::adapters::mci) struct SampledEvaluator<'p, C: Cell> {
+    sample: Arc<Sample<'p, C>>,
+    reach: Aligned<C>,
+    selected: Vec<Entry<C>>,
+    /// The baseline plus the estimated gains. It steers the search, and is never reported.
+    value: u64,
+    /// Zero off the shortlist; empty when out of date.
+    gains: Vec<u64>,
+}
+
+impl<'p, C: Cell> SampledEvaluator<'p, C> {
+    /// No distance exceeds `longest`.
+    pub fn new(
+        problem: &'p Mci<'p>,
+        sizes: Sizes,
+        longest: usize,
+        workers: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let sample = Arc::new(Sample::new(problem, sizes, longest, workers, context)?);
+        Ok(Self {
+            reach: sample.original.clone(),
+            value: sample.baseline,
+            sample,
+            selected: Vec::new(),
+            gains: Vec::new(),
+        })
+    }
+
+    fn row<'r>(&'r self, (object, own): &'r Entry<C>) -> &'r [C] {
+        let listed = || {
+            self.sample
+                .shortlist
+                .iter()
+                .position(|other| other == object)
+                .map_or(&[][..], |place| &self.sample.rows[place])
+        };
+        own.as_ref().map_or_else(listed, |rows| &rows[0])
+    }
+
+    fn gain(&self, entry: &Entry<C>, context: &Context) -> Result<u64> {
+        match self.gains.get(entry.0) {
+            Some(&gain) if entry.1.is_none() => Ok(gain),
+            _ => Ok(self.sample.panel.judge(&self.reach, None, &[self.row(entry)], context)?[0]),
+        }
+    }
+}
+
+impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
+    fn value(&self) -> u64 {
+        self.value
+    }
+
+    fn add(&mut self, object: usize, context: &Context) -> Result<()> {
+        let problem = self.sample.problem;
+        let own = (!self.sample.shortlist.contains(&object))
+            .then(|| problem.rows(&[problem.node(object)], 1, context));
+        let entry = (object, own.transpose()?.map(Arc::new));
+        self.value += self.gain(&entry, context)?;
+        self.reach = problem.lowered(&self.reach, [self.row(&entry)]);
+        self.selected.push(entry);
+        self.gains.clear();
+        Ok(())
+    }
+
+    fn remove(&mut self, object: usize, context: &Context) -> Result<()> {
+        let Some(place) = self.selected.iter().position(|entry| entry.0 == object) else {
+            return Ok(());
+        };
+        let entry = self.selected.remove(place);
+        self.reach = self
+            .sample
+            .problem
+            .lowered(&self.sample.original, self.selected.iter().map(|entry| self.row(entry)));
+        // A swap wants all gains next, and they hold this object's loss.
+        self.gains = self.sample.judge_shortlist(&self.reach, None, context)?;
+        self.value = self.value.saturating_sub(self.gain(&entry, context)?);
+        Ok(())
+    }
+
+    fn gains(&mut self, context: &Context) -> Result<&[u64]> {
+        if self.gains.is_empty() {
+            self.gains = self.sample.judge_shortlist(&self.reach, None, context)?;
+        }
+        Ok(&self.gains)
+    }
+
+    fn fork(&self) -> Box<dyn Evaluator + '_> {
+        Box::new(self.clone())
+    }
+
+    /// The best among the pairs of the few strongest singles; estimates deserve no more.
+    fn best_pair(&mut self, open: &[usize], floor: u64, context: &Context) -> Result<Option<Pair>> {
+        const TRIED: usize = 8;
+        let (gains, sample) = (self.gains(context)?.to_vec(), &self.sample);
+        let mut listed: Vec<_> = sample
+            .shortlist
+            .iter()
+            .copied()
+            .filter(|object| open.binary_search(object).is_ok())
+            .collect();
+        listed.sort_by_key(|&object| Reverse(gains[object]));
+        let mut leader = Leader::new(floor);
+        for (place, &first) in listed.iter().enumerate().take(TRIED) {
+            let more = sample.judge_shortlist(
+                &sample.lowered(&self.reach, |&object| object == first),
+                None,
+                context,
+            )?;
+            for &second in &listed[place + 1..] {
+                leader.offer(first, second, gains[first] + more[second]);
+            }
+        }
+        Ok(leader.pair)
+    }
+
+    fn ranking(&self, _: &Context) -> Result<Option<Vec<usize>>> {
+        Ok(Some(self.sample.shortlist.clone()))
+    }
+
+    fn neighbourhoods(
+        &self,
+        partners: &[usize],
+        _: &Context,
+    ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
+        let partnered =
+            self.sample.lowered(&self.reach, |object| partners.binary_search(object).is_ok());
+        Ok(Some(Box::new(SampledNeighbourhoods {
+            sample: &self.sample,
+            partnered,
+            reach: self.reach.clone(),
+            gains: Vec::new(),
+        })))
+    }
+
+    fn appraiser(&self) -> Option<&dyn Appraiser> {
+        Some(&*self.sample)
+    }
+}
+
+/// GREEDY2's sets, with partners from the shortlist.
+struct SampledNeighbourhoods<'e, C> {
+    sample: &'e Sample<'e, C>,
+    partnered: Aligned<C>,
+    reach: Aligned<C>,
+    gains: Vec<u64>,
+}
+
+impl<C: Cell> Neighbourhoods for SampledNeighbourhoods<'_, C> {
+    fn gain(&mut self, object: usize, context: &Context) -> Result<u64> {
+        if self.gains.is_empty() {
+            self.bounds(context)?;
+        }
+        Ok(self.gains[object])
+    }
+
+    fn add(&mut self, object: usize, _: &Context) -> Result<()> {
+        self.reach = self.sample.lowered(&self.reach, |&other| other == object);
+        self.gains.clear();
+        Ok(())
+    }
+
+    fn bounds(&mut self, context: &Context) -> Result<Option<Vec<u64>>> {
+        self.gains = self.sample.judge_shortlist(&self.reach, Some(&self.partnered), context)?;
+        Ok(Some(self.gains.clone()))
+    }
+}
