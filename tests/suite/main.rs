@@ -11,3 +11,4 @@ mod mci;
 mod messy_files;
 mod public_data;
 mod reductions;
+mod sampling;

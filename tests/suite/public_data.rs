@@ -58,7 +58,7 @@ fn auto_finds_nearly_every_known_optimum() {
             let problem = Mci::new(&graph, graph.names().index(&case["target"]).unwrap()).unwrap();
             let solution = solve(&problem, Algorithm::Auto, case["k"].parse().unwrap());
             assert!(
-                solution.notes.is_empty() && solution.upper_bound >= case["value"].parse().ok(),
+                solution.guarantee.is_some() && solution.upper_bound >= case["value"].parse().ok(),
                 "{case:?}"
             );
             missed += usize::from(solution.value != case["value"].parse().ok());

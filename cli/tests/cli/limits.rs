@@ -38,3 +38,24 @@ fn ctrl_c_prints_the_best_so_far() {
     let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &answer["stop"]), (Some(130), &json!("cancelled")));
 }
+
+#[test]
+fn a_small_budget_is_refused_with_one_that_would_do() {
+    let (folder, line) = (Folder::with(&[]), "mci lesmis.txt --target Napoleon -k 3 --max-memory");
+    let message = String::from_utf8(folder.exits(1, &format!("{line} 100k")).stderr).unwrap();
+    let least = message.split("at least ").nth(1).and_then(|rest| rest.split(',').next()).unwrap();
+    assert_eq!(folder.json(&format!("{line} {least}"))["estimate"], json!(null));
+    folder.fails(2, &format!("{line} plenty"), "such as 512M");
+}
+
+#[test]
+fn a_sampled_run_says_so() {
+    let (folder, line) = (Folder::with(&[]), "mci lesmis.txt --target Napoleon -k 3 --sample 20");
+    let answer = folder.json(line);
+    assert!(
+        answer["estimate"]["low"].as_u64() <= answer["value"].as_u64()
+            && answer["guarantee"].is_null()
+    );
+    assert!(folder.text(line).contains("95% interval"));
+    assert_eq!(folder.json(&format!("{line} --verify"))["estimate"], json!(null));
+}
