@@ -16,12 +16,13 @@ use clap::Parser;
 /// Maximum Coverage with Pairs: choose k objects when an element may need two of them.
 #[derive(Parser)]
 #[command(name = "paircover", version, max_term_width = 100)]
+#[command(after_help = "Example:\n  paircover mci graph.txt --target Napoleon -k 5")]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
 
     /// Threads to use [default: all cores]. Answers do not depend on it
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, display_order = 100, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
 

@@ -20,6 +20,11 @@ impl Bar {
         Self(ProgressBar::new(STEPS).with_style(style.progress_chars("=> ")))
     }
 
+    /// Shows that the `share` of some work is done.
+    pub fn show(&self, share: f64, message: &str) {
+        show(&self.0, share, message);
+    }
+
     /// With a time limit the bar shows the time used, and otherwise the share of the phase.
     pub fn observer(
         &self,
@@ -33,16 +38,18 @@ impl Bar {
                     .or(progress.fraction);
                 let best =
                     progress.best.map_or(String::new(), |best| format!(", best so far {best}"));
-                bar.set_message(format!(
-                    "{:.1} s, {}{best}",
-                    progress.elapsed.as_secs_f64(),
-                    progress.phase
-                ));
-                bar.set_position((share.unwrap_or(0.0) * STEPS as f64) as u64);
+                let message =
+                    format!("{:.1} s, {}{best}", progress.elapsed.as_secs_f64(), progress.phase);
+                show(&bar, share.unwrap_or(0.0), &message);
             }
             ControlFlow::Continue(())
         }
     }
+}
+
+fn show(bar: &ProgressBar, share: f64, message: &str) {
+    bar.set_message(crate::output::printable(message));
+    bar.set_position((share * STEPS as f64) as u64);
 }
 
 impl Drop for Bar {
