@@ -2,9 +2,9 @@
 
 use super::Graph;
 use super::bfs::{row_width, search};
-use super::sweep::{BATCH, Sweep};
+use super::sweep::{Sweep, WIDE, can_be_wide};
 use crate::context::share;
-use crate::evaluate::kernels::{Aligned, Cell, LANES, ones};
+use crate::evaluate::kernels::{Aligned, Cell, LANES, elements_of, ones};
 use crate::{Context, Result};
 
 /// One row of distances for each source, padded with infinity to whole vectors.
@@ -12,7 +12,8 @@ pub(crate) struct Rows<C> {
     cells: Aligned<C>,
     stride: usize,
     pub width: usize,
-    /// The longest finite distance in any row.
+    /// The longest finite distance in each row, and in any.
+    pub depths: Vec<usize>,
     pub longest: usize,
 }
 
@@ -42,29 +43,17 @@ impl<C: Cell> Rows<C> {
         let mut cells = Aligned::filled(C::ZERO, sources.len() * stride);
         let small = sources.len() * (graph.nodes() + graph.edges()) < 1 << 21;
         let workers = if small { 1 } else { workers };
-        let batch = if size_of::<C>() == 1 { BATCH } else { 8 };
-        let batches = sources.chunks(batch).zip(cells.chunks_mut(batch * stride));
-        let start = || (None, Vec::new(), 0);
-        let states = share(batches, workers, start, |(sweep, queue, longest), (sources, rows)| {
-            for row in rows.chunks_mut(stride) {
-                row.fill(C::INFINITE);
-                context.spend(stride as u64 / 4)?;
-            }
-            if batch == BATCH {
-                let sweep = sweep.get_or_insert_with(|| Sweep::new(graph));
-                *longest = sweep_into(sweep, sources, rows, stride, context)?.max(*longest);
-            } else {
-                for (&source, row) in sources.iter().zip(rows.chunks_mut(stride)) {
-                    queue.clear();
-                    search(graph, &[source], 0, row, queue, context)?;
-                    *longest = row[queue[queue.len() - 1] as usize].index().max(*longest);
-                }
-            }
-            context.watch.advance(sources.len());
-            Ok(())
-        })?;
-        let longest = states.iter().map(|state| state.2).max().unwrap_or(0);
-        Ok(Self { cells, stride, width, longest })
+        let mut depths = vec![0; sources.len()];
+        let fill = if size_of::<C>() > 1 {
+            fill_one_by_one
+        } else if can_be_wide(graph) && sources.len() >= graph.nodes() {
+            fill_by_sweeps::<C, WIDE>
+        } else {
+            fill_by_sweeps::<C, 1>
+        };
+        fill(graph, Batch { sources, cells: &mut cells, depths: &mut depths }, workers, context)?;
+        let longest = depths.iter().copied().max().unwrap_or(0);
+        Ok(Self { cells, stride, width, depths, longest })
     }
 
     pub fn len(&self) -> usize {
@@ -88,26 +77,89 @@ impl<C> std::ops::Index<usize> for Rows<C> {
     }
 }
 
-/// Returns the deepest level.
-fn sweep_into<C: Cell>(
-    sweep: &mut Sweep,
-    sources: &[usize],
-    rows: &mut [C],
-    stride: usize,
-    context: &Context,
-) -> Result<usize> {
-    sweep.start(sources);
-    let mut level = 0;
-    loop {
-        let distance = C::clamped(level);
-        sweep.visit(context, |node, bits| {
-            for source in ones(bits) {
-                rows[source * stride + node] = distance;
+/// Some sources, and where their rows and depths go.
+struct Batch<'a, C> {
+    sources: &'a [usize],
+    cells: &'a mut [C],
+    depths: &'a mut [usize],
+}
+
+impl<C: Cell> Batch<'_, C> {
+    /// Shares out parts of `size` sources, each with its rows set to infinity.
+    fn share<S: Send>(
+        self,
+        size: usize,
+        workers: usize,
+        context: &Context,
+        init: impl Fn() -> S + Sync,
+        fill: impl Fn(&mut S, Batch<C>, usize) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let Some(stride) = self.cells.len().checked_div(self.sources.len()) else { return Ok(()) };
+        let parts = self
+            .sources
+            .chunks(size)
+            .zip(self.cells.chunks_mut(size * stride))
+            .zip(self.depths.chunks_mut(size));
+        let outcome = share(parts, workers, init, |state, ((sources, cells), depths)| {
+            for row in cells.chunks_mut(stride) {
+                row.fill(C::INFINITE);
+                context.spend(stride as u64 / 4)?;
             }
-        })?;
-        if !sweep.advance(context)? {
-            return Ok(level);
-        }
-        level += 1;
+            fill(state, Batch { sources, cells, depths }, stride)?;
+            context.watch.advance(sources.len());
+            Ok(())
+        });
+        outcome.map(drop)
     }
+}
+
+fn fill_one_by_one<C: Cell>(
+    graph: &Graph,
+    all: Batch<C>,
+    workers: usize,
+    context: &Context,
+) -> Result<()> {
+    all.share(1, workers, context, Vec::new, |queue, Batch { sources, cells, depths }, _| {
+        queue.clear();
+        search(graph, sources, 0, cells, queue, context)?;
+        depths[0] = cells[queue[queue.len() - 1] as usize].index();
+        Ok(())
+    })
+}
+
+fn fill_by_sweeps<C: Cell, const W: usize>(
+    graph: &Graph,
+    all: Batch<C>,
+    workers: usize,
+    context: &Context,
+) -> Result<()> {
+    all.share(
+        64 * W,
+        workers,
+        context,
+        || Sweep::<W>::new(graph),
+        |sweep, Batch { sources, cells, depths }, stride| {
+            // The sources that are still finding nodes, at each level.
+            let mut alive = [[0; W]; u8::LONGEST + 1];
+            sweep.run(
+                sources,
+                context,
+                #[inline(always)]
+                |level, node, bits| {
+                    for (word, (&bits, alive)) in bits.iter().zip(&mut alive[level]).enumerate() {
+                        *alive |= bits;
+                        let start = 64 * word * stride + node;
+                        for source in ones(bits) {
+                            cells[start + source * stride] = C::clamped(level);
+                        }
+                    }
+                },
+            )?;
+            for (level, alive) in alive.into_iter().enumerate() {
+                elements_of(alive.into_iter().enumerate())
+                    .for_each(|source| depths[source] = level);
+            }
+            Ok(())
+        },
+    )
 }

@@ -1,32 +1,56 @@
-//! Bit-parallel breadth-first search: 64 sources at a time, one bit of a word for each.
+//! Bit-parallel breadth-first search: many sources at a time, with one bit for each.
 
 use super::Graph;
+use crate::evaluate::kernels::Isa;
 use crate::{Context, Result};
 
-/// The sources of one sweep.
-pub(crate) const BATCH: usize = 64;
+/// The words for each node in a wide sweep, which fill one vector. A narrow sweep has one.
+pub(crate) const WIDE: usize = 4;
 /// Nodes handled between two reports of work.
 const STRETCH: usize = 1 << 13;
 
-/// The scratch space of a sweep, which can be used again.
-pub(crate) struct Sweep<'g> {
+/// Whether the scratch space of wide sweeps is small enough to be worth it.
+pub(crate) fn can_be_wide(graph: &Graph) -> bool {
+    graph.nodes() <= 200_000
+}
+
+/// The most scratch space that a sweep of `graph` takes.
+pub(crate) fn sweep_bytes(graph: &Graph) -> u64 {
+    (graph.nodes() * (8 + 24 * if can_be_wide(graph) { WIDE } else { 1 })) as u64
+}
+
+/// The scratch space of a sweep from up to `64·W` sources, which can be used again.
+pub(crate) struct Sweep<'g, const W: usize> {
     graph: &'g Graph,
-    all: u64,
-    seen: Vec<u64>,
+    /// The sources that have not reached each node.
+    missing: Vec<[u64; W]>,
     /// The sources that reach each node at the current level; zero off the frontier.
-    current: Vec<u64>,
-    next: Vec<u64>,
+    current: Vec<[u64; W]>,
+    next: Vec<[u64; W]>,
     frontier: Vec<u32>,
     upcoming: Vec<u32>,
 }
 
-impl<'g> Sweep<'g> {
+#[inline(always)]
+fn combine<const W: usize>(
+    a: [u64; W],
+    b: [u64; W],
+    operation: impl Fn(u64, u64) -> u64,
+) -> [u64; W] {
+    std::array::from_fn(|word| operation(a[word], b[word]))
+}
+
+#[inline(always)]
+fn is_empty<const W: usize>(bits: [u64; W]) -> bool {
+    bits.iter().fold(0, |any, word| any | word) == 0
+}
+
+impl<'g, const W: usize> Sweep<'g, W> {
     pub fn new(graph: &'g Graph) -> Self {
-        let (words, list) = (|| vec![0; graph.nodes()], || Vec::with_capacity(graph.nodes()));
+        let (words, list) = (|| vec![[0; W]; graph.nodes()], || Vec::with_capacity(graph.nodes()));
         Self {
             graph,
-            all: 0,
-            seen: words(),
+            missing: words(),
             current: words(),
             next: words(),
             frontier: list(),
@@ -34,64 +58,76 @@ impl<'g> Sweep<'g> {
         }
     }
 
-    pub fn bytes(graph: &Graph) -> u64 {
-        32 * graph.nodes() as u64
+    /// Searches from `sources`, which are different nodes; source `i` owns bit `i`. Calls
+    /// `visit(level, node, bits)`, level by level, with the sources that first reach the node there.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        sources: &[usize],
+        context: &Context,
+        mut visit: impl FnMut(usize, usize, [u64; W]),
+    ) -> Result<()> {
+        self.start(sources);
+        Isa::best().run(
+            #[inline(always)]
+            || {
+                let mut level = 0;
+                while !self.frontier.is_empty() {
+                    let mut arcs = 0;
+                    for nodes in self.frontier.chunks(STRETCH) {
+                        for &node in nodes {
+                            visit(level, node as usize, self.current[node as usize]);
+                            arcs += self.graph.degree(node as usize);
+                        }
+                        context.spend((16 * W * nodes.len()) as u64)?;
+                    }
+                    // Gathering costs a third of scattering for each arc, but looks at the whole graph.
+                    if 3 * arcs > 2 * self.graph.edges() + self.graph.nodes() {
+                        self.gather(context)
+                    } else {
+                        self.scatter(context)
+                    }?;
+                    self.clear_frontier();
+                    std::mem::swap(&mut self.current, &mut self.next);
+                    std::mem::swap(&mut self.frontier, &mut self.upcoming);
+                    level += 1;
+                }
+                Ok(())
+            },
+        )
     }
 
-    /// Makes `sources`, at most [`BATCH`] different nodes, the frontier. Source `i` owns bit `i`.
-    pub fn start(&mut self, sources: &[usize]) {
-        self.clear_frontier();
-        self.seen.fill(0);
-        self.all = 0;
+    fn start(&mut self, sources: &[usize]) {
+        let mut all = [0; W];
         for (bit, &source) in sources.iter().enumerate() {
-            (self.seen[source], self.current[source]) = (1 << bit, 1 << bit);
+            all[bit / 64] |= 1 << (bit % 64);
+            self.current[source][bit / 64] = 1 << (bit % 64);
             self.frontier.push(source as u32);
-            self.all |= 1 << bit;
+        }
+        self.missing.fill(all);
+        for &source in sources {
+            self.missing[source] = combine(all, self.current[source], |a, b| a ^ b);
         }
     }
 
-    /// Calls `visit` with each node of the frontier and the sources that first reach it there.
-    #[inline]
-    pub fn visit(&self, context: &Context, mut visit: impl FnMut(usize, u64)) -> Result<()> {
-        for nodes in self.frontier.chunks(STRETCH) {
-            for &node in nodes {
-                visit(node as usize, self.current[node as usize]);
-            }
-            context.spend(16 * nodes.len() as u64)?;
-        }
-        Ok(())
-    }
-
-    /// Moves the frontier one level on, and says whether any node is left on it.
-    pub fn advance(&mut self, context: &Context) -> Result<bool> {
-        let arcs: usize = self.frontier.iter().map(|&node| self.graph.degree(node as usize)).sum();
-        // Gathering costs a third of scattering for each arc, but looks at the whole graph.
-        if 3 * arcs > 2 * self.graph.edges() + self.graph.nodes() {
-            self.gather(context)?;
-        } else {
-            self.scatter(context)?;
-        }
-        self.clear_frontier();
-        std::mem::swap(&mut self.current, &mut self.next);
-        std::mem::swap(&mut self.frontier, &mut self.upcoming);
-        Ok(!self.frontier.is_empty())
-    }
-
+    #[inline(always)]
     fn gather(&mut self, context: &Context) -> Result<()> {
         let current = self.current.as_slice();
-        for start in (0..self.seen.len()).step_by(STRETCH) {
+        for start in (0..current.len()).step_by(STRETCH) {
             let mut work = 0;
-            for node in start..self.seen.len().min(start + STRETCH) {
-                let wanted = self.all & !self.seen[node];
-                if wanted == 0 {
+            for node in start..current.len().min(start + STRETCH) {
+                let (missing, adjacent, mut near) =
+                    (self.missing[node], self.graph.adjacent(node), [0; W]);
+                if is_empty(missing) {
                     continue;
                 }
-                let adjacent = self.graph.adjacent(node);
-                let fresh =
-                    wanted & adjacent.iter().fold(0, |bits, &other| bits | current[other as usize]);
-                if fresh != 0 {
-                    self.seen[node] |= fresh;
-                    self.next[node] = fresh;
+                for &other in adjacent {
+                    near = combine(near, current[other as usize], |a, b| a | b);
+                }
+                let fresh = combine(missing, near, |a, b| a & b);
+                if !is_empty(fresh) {
+                    (self.missing[node], self.next[node]) =
+                        (combine(missing, fresh, |a, b| a ^ b), fresh);
                     self.upcoming.push(node as u32);
                 }
                 work += 4 + adjacent.len();
@@ -101,6 +137,7 @@ impl<'g> Sweep<'g> {
         Ok(())
     }
 
+    #[inline(always)]
     fn scatter(&mut self, context: &Context) -> Result<()> {
         for nodes in self.frontier.chunks(STRETCH) {
             let mut work = 0;
@@ -108,13 +145,17 @@ impl<'g> Sweep<'g> {
                 let (bits, adjacent) =
                     (self.current[node as usize], self.graph.adjacent(node as usize));
                 for &other in adjacent {
-                    let fresh = bits & !self.seen[other as usize];
-                    if fresh != 0 {
-                        if self.next[other as usize] == 0 {
+                    let missing = &mut self.missing[other as usize];
+                    let fresh = combine(*missing, bits, |a, b| a & b);
+                    if !is_empty(fresh) {
+                        let next = &mut self.next[other as usize];
+                        if is_empty(*next) {
                             self.upcoming.push(other);
                         }
-                        self.seen[other as usize] |= fresh;
-                        self.next[other as usize] |= fresh;
+                        (*missing, *next) = (
+                            combine(*missing, fresh, |a, b| a ^ b),
+                            combine(*next, fresh, |a, b| a | b),
+                        );
                     }
                 }
                 work += 4 + 3 * adjacent.len();
@@ -124,9 +165,10 @@ impl<'g> Sweep<'g> {
         Ok(())
     }
 
+    #[inline(always)]
     fn clear_frontier(&mut self) {
         for node in self.frontier.drain(..) {
-            self.current[node as usize] = 0;
+            self.current[node as usize] = [0; W];
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::evaluate::kernels::with_cell;
 use crate::evaluate::run_bytes;
 use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::row_bytes;
-use crate::graph::sweep::Sweep;
+use crate::graph::sweep::sweep_bytes;
 use crate::{Context, Error, Evaluator, Result};
 
 /// The most nodes for which the matrix is quick, for short and for long graphs: for `auto`, which
@@ -28,7 +28,7 @@ pub(super) fn evaluator<'p>(
 ) -> Result<Box<dyn Evaluator + 'p>> {
     let (graph, plan) = (problem.graph, &*context.plan);
     let (nodes, memory, longest) = (graph.nodes(), plan.memory, diameter_bound(graph, context)?);
-    let (cell, scratch) = (cell_bytes(longest), Sweep::bytes(graph));
+    let (cell, scratch) = (cell_bytes(longest), sweep_bytes(graph));
     let held = |rows: usize| {
         let shared = graph.bytes() + row_bytes(graph, rows, cell) + 24 * nodes as u64;
         run_bytes(0, shared, (nodes * (12 + 2 * cell)) as u64)

@@ -11,6 +11,7 @@ mod method;
 mod neighbourhoods;
 mod oracle;
 mod pairs;
+mod pass;
 mod sampled;
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@
 use std::cmp::Reverse;
 
 use super::matrix::Matrix;
-use crate::evaluate::kernels::{Aligned, Cell, tally};
+use crate::evaluate::kernels::{Aligned, Cell};
 use crate::evaluate::pair::Leader;
 use crate::{Context, Pair, Result};
 
@@ -49,20 +49,11 @@ pub(super) fn best_pair<C: Cell>(
     floor: u64,
     context: &Context,
 ) -> Result<Option<Pair>> {
-    let mut candidates = Vec::with_capacity(open.len());
-    for objects in open.chunks(256) {
-        matrix.problem.isa.run(
-            #[inline(always)]
-            || {
-                for &object in objects {
-                    let node = matrix.problem.node(object);
-                    let closer = tally([&matrix.rows[node], reach], |[d, a]| d.plus(C::ONE) < a);
-                    candidates.push(Candidate { object, node, gain: gains[object], closer });
-                }
-            },
-        );
-        context.spend((objects.len() * (16 + reach.len() / 32)) as u64)?;
-    }
+    let nodes: Vec<_> = open.iter().map(|&object| matrix.problem.node(object)).collect();
+    let sized = open.iter().zip(&nodes).zip(matrix.closer(reach, &nodes, context)?);
+    let mut candidates: Vec<_> = sized
+        .map(|((&object, &node), closer)| Candidate { object, node, gain: gains[object], closer })
+        .collect();
     candidates.sort_unstable_by_key(|candidate| (Reverse(candidate.gain), candidate.object));
     let mut search =
         Search { matrix, reach, context, open: candidates, leader: Leader::new(floor) };
@@ -72,27 +63,18 @@ pub(super) fn best_pair<C: Cell>(
 
 impl<C: Cell> Search<'_, C> {
     fn run(&mut self) -> Result<()> {
-        let (mut size, mut baseline) = (1, None);
+        let mut size = 1;
         loop {
             self.drop_hopeless()?;
             if self.open.len() < 2 {
                 return Ok(());
             }
-            if size == 1 {
-                self.settle_first()?;
-                size = 2;
-                continue;
-            }
-            let baseline = match baseline {
-                Some(value) => value,
-                None => *baseline.insert(self.matrix.value(self.reach, self.context)?),
+            // Clusters grow while they settle their members, and shrink faster when they do not.
+            size = match size.min(self.open.len()) {
+                0 | 1 => self.settle_first().map(|()| 2)?,
+                size if self.settle_cluster(size)? => size + size.div_ceil(2),
+                size => size / 3,
             };
-            size = if self.settle_cluster(size, baseline)? {
-                size + size.div_ceil(2)
-            } else {
-                size / 3
-            }
-            .clamp(1, self.open.len().max(1));
         }
     }
 
@@ -129,7 +111,7 @@ impl<C: Cell> Search<'_, C> {
 
     /// Bounds the pairs of the first candidate and the nearest others, and drops those that it
     /// settles. Returns whether that was most of them.
-    fn settle_cluster(&mut self, size: usize, baseline: u64) -> Result<bool> {
+    fn settle_cluster(&mut self, size: usize) -> Result<bool> {
         let distances = &self.matrix.rows[self.open[0].node];
         let mut places: Vec<_> = (0..self.open.len()).collect();
         if size < places.len() {
@@ -140,7 +122,7 @@ impl<C: Cell> Search<'_, C> {
         }
         let reach =
             self.matrix.lowered(self.reach, places.iter().map(|&place| self.open[place].node));
-        let together = self.matrix.value(&reach, self.context)? - baseline;
+        let together = self.matrix.difference(self.reach, &reach, self.context)?;
         if together > self.leader.floor {
             return Ok(false);
         }

@@ -11,7 +11,7 @@ pub(crate) use one::covered_pairs;
 pub use ranking::Ranking;
 
 use super::Graph;
-use super::sweep::Sweep;
+use super::sweep::sweep_bytes;
 use crate::context::{Controls, Memory, Plan};
 use crate::{Context, Error, Progress, Result};
 
@@ -71,7 +71,7 @@ impl<'g> Centrality<'g> {
 
     /// The exact centrality of `node`, once it is also joined to the nodes `added`.
     ///
-    /// For `n` nodes and `m` edges this takes `O(n·m)` time at worst, shared by 64 searches at a
+    /// For `n` nodes and `m` edges this takes `O(n·m)` time at worst, shared by up to 256 searches at a
     /// time, and `O(n)` memory for each thread.
     ///
     /// # Errors
@@ -83,7 +83,7 @@ impl<'g> Centrality<'g> {
             return Err(Error::invalid("a node cannot be joined to itself"));
         }
         let (held, scratch) =
-            (self.graph.bytes() + 17 * self.graph.nodes() as u64, Sweep::bytes(self.graph));
+            (self.graph.bytes() + 17 * self.graph.nodes() as u64, sweep_bytes(self.graph));
         self.memory.require(held + scratch, "raise the budget")?;
         covered_pairs(self.graph, node, added, self.memory.workers(held, scratch), &self.context())
     }

@@ -7,7 +7,7 @@
 use crate::context::share;
 use crate::graph::Graph;
 use crate::graph::bfs::Search;
-use crate::graph::sweep::{BATCH, Sweep};
+use crate::graph::sweep::{Sweep, WIDE, can_be_wide};
 use crate::{Context, Result};
 
 /// The centrality of `target` once it is joined to `added`. Each worker needs a sweep.
@@ -27,63 +27,63 @@ pub(crate) fn covered_pairs(
     let mut reach = Search::<u32>::new(graph);
     reach.distances[target] = 0;
     reach.extend(graph, &neighbours, 1, context)?;
-    let sources = in_clusters(graph, &reach);
-
-    context.watch.begin("counting paths", sources.len());
     let workers = if graph.nodes() < 1000 { 1 } else { workers };
+    let count = if can_be_wide(graph) { reached_early::<WIDE> } else { reached_early::<1> };
+    Ok(((reach.order.len() as u64).pow(2) - count(graph, &reach, workers, context)?) / 2)
+}
+
+/// The ordered pairs `(s, t)` that lie closer than `a(s) + a(t)`. Every `(s, s)` is one, and no pair
+/// with the target is.
+fn reached_early<const W: usize>(
+    graph: &Graph,
+    reach: &Search<u32>,
+    workers: usize,
+    context: &Context,
+) -> Result<u64> {
+    let (sources, reach) = (in_clusters(graph, reach, 64 * W), &*reach.distances);
+    context.watch.begin("counting paths", sources.len());
     let parts = share(
-        sources.chunks(BATCH),
+        sources.chunks(64 * W),
         workers,
-        || (Sweep::new(graph), 0),
+        || (Sweep::<W>::new(graph), 0),
         |(sweep, early), batch| {
-            *early += reached_early(sweep, batch, &reach.distances, context)?;
+            let nearest = batch.iter().map(|&source| reach[source]).min().unwrap_or(0) as usize;
+            let farthest = batch.iter().map(|&source| reach[source]).max().unwrap_or(0) as usize;
+            // `beyond[x]` holds the sources with `a(s) ≥ nearest + x`.
+            let mut beyond = vec![[0u64; W]; farthest - nearest + 2];
+            for (bit, &source) in batch.iter().enumerate() {
+                beyond[reach[source] as usize - nearest][bit / 64] |= 1 << (bit % 64);
+            }
+            for place in (1..beyond.len()).rev() {
+                beyond[place - 1] =
+                    std::array::from_fn(|word| beyond[place - 1][word] | beyond[place][word]);
+            }
+            sweep.run(
+                batch,
+                context,
+                #[inline(always)]
+                |level, node, bits| {
+                    let place = (level + 1).saturating_sub(reach[node] as usize + nearest);
+                    for (bits, beyond) in bits.into_iter().zip(beyond[place.min(beyond.len() - 1)])
+                    {
+                        *early += u64::from((bits & beyond).count_ones());
+                    }
+                },
+            )?;
             context.watch.advance(batch.len());
             Ok(())
         },
     )?;
-    let early: u64 = parts.iter().map(|part| part.1).sum();
-    Ok(((sources.len() as u64).pow(2) - early) / 2)
-}
-
-/// The ordered pairs `(s, t)`, with `s` in `batch`, that lie closer than `a(s) + a(t)`. Every
-/// `(s, s)` is one, and no pair with the target is.
-fn reached_early(
-    sweep: &mut Sweep,
-    batch: &[usize],
-    reach: &[u32],
-    context: &Context,
-) -> Result<u64> {
-    let nearest = batch.iter().map(|&source| reach[source]).min().unwrap_or(0) as usize;
-    let farthest = batch.iter().map(|&source| reach[source]).max().unwrap_or(0) as usize;
-    // `beyond[x]` holds the sources with `a(s) ≥ nearest + x`.
-    let mut beyond = vec![0u64; farthest - nearest + 2];
-    for (bit, &source) in batch.iter().enumerate() {
-        beyond[reach[source] as usize - nearest] |= 1 << bit;
-    }
-    for place in (1..beyond.len()).rev() {
-        beyond[place - 1] |= beyond[place];
-    }
-    let (mut level, mut early) = (0usize, 0);
-    sweep.start(batch);
-    loop {
-        sweep.visit(context, |node, bits| {
-            let place = (level + 1).saturating_sub(reach[node] as usize + nearest);
-            early += u64::from((bits & beyond[place.min(beyond.len() - 1)]).count_ones());
-        })?;
-        if !sweep.advance(context)? {
-            return Ok(early);
-        }
-        level += 1;
-    }
+    Ok(parts.iter().map(|part| part.1).sum())
 }
 
 /// The nodes that `reach` found, ordered so that those of a batch lie close together. Their
 /// searches then share levels even in a long graph.
-fn in_clusters(graph: &Graph, reach: &Search<u32>) -> Vec<usize> {
+fn in_clusters(graph: &Graph, reach: &Search<u32>, batch: usize) -> Vec<usize> {
     let mut is_free: Vec<_> = reach.distances.iter().map(|&distance| distance != 0).collect();
     let mut order = Vec::with_capacity(reach.order.len());
     for &seed in &reach.order {
-        let (mut head, end) = (order.len(), (order.len() + 1).next_multiple_of(BATCH));
+        let (mut head, end) = (order.len(), (order.len() + 1).next_multiple_of(batch));
         if std::mem::take(&mut is_free[seed as usize]) {
             order.push(seed as usize);
         }

@@ -10,7 +10,7 @@ use crate::evaluate::kernels::{Cell, Isa, with_cell};
 use crate::graph::Graph;
 use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::{Rows, row_bytes};
-use crate::graph::sweep::Sweep;
+use crate::graph::sweep::sweep_bytes;
 use crate::random::{draw, generator};
 use crate::{Context, Result};
 
@@ -40,7 +40,7 @@ pub(super) fn rank(graph: &Graph, seed: u64, context: &Context) -> Result<Rankin
         (graph.nodes(), context.plan.memory, cell_bytes(diameter_bound(graph, context)?));
     let (fixed, row) = (graph.bytes() + 40 * nodes as u64, row_bytes(graph, 1, cell).max(1));
     let room =
-        memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + Sweep::bytes(graph)))
+        memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + sweep_bytes(graph)))
             / row;
     let mut sources: Vec<_> = (0..nodes).collect();
     let mut partners = nodes;
@@ -52,8 +52,8 @@ pub(super) fn rank(graph: &Graph, seed: u64, context: &Context) -> Result<Rankin
         }
     }
     let held = fixed + row * sources.len() as u64;
-    memory.require(held + Sweep::bytes(graph), "raise the budget")?;
-    let workers = memory.workers(held, Sweep::bytes(graph));
+    memory.require(held + sweep_bytes(graph), "raise the budget")?;
+    let workers = memory.workers(held, sweep_bytes(graph));
     let (mut values, pairs) =
         with_cell!(cell, |C| count::<C>(graph, &sources, partners, workers, context))?;
 
