@@ -1,8 +1,32 @@
 //! Maximum Coverage with Pairs: choose `k` objects to cover the most elements, where an element may
 //! need two objects together.
 //!
-//! Describe a problem with the [`Problem`] trait, or take a ready-made one such as [`Mci`], and hand
-//! it to a [`Solver`]. The [`Solution`] says what was chosen and what is proved about it.
+//! Describe a problem, hand it to a [`Solver`], and read from the [`Solution`] what was chosen and
+//! what is proved about it.
+//!
+//! ```
+//! use paircover::{Solver, Table};
+//!
+//! // Which two hubs serve the most trips?
+//! let trips = Table::from_rows([("Rome", "Oslo", 1), ("Rome", "Oslo", 2), ("Faro", "Faro", 3)])?;
+//! let solution = Solver::new(2).solve(&trips)?;
+//! assert_eq!((solution.value, solution.optimal), (Some(2), true));
+//! # Ok::<(), paircover::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Add edges at a node, find a dense subgraph, or cover with sets | [`Mci`], [`Dks`], [`SetCover`] |
+//! | Describe your own problem | [`Table`], [`from_fn`], or the [`Problem`] trait |
+//! | Pick an algorithm | [`Algorithm`] |
+//! | Inspect any selection | [`value`], [`covered`] |
+//! | Make your problem faster, or write an algorithm | [`Evaluator`], [`Selection`] |
+//! | Measure a graph | [`Centrality`] |
+//!
+//! # Features
+//! - `io` (default): the module `io`, which reads graphs, sets and tables.
+//! - `petgraph`: `FromPetgraph`.
+//! - `proptest`: the module `testing`, which checks your own problem against brute force.
 
 mod adapters;
 mod context;
@@ -36,3 +60,7 @@ pub use solve::{Algorithm, IntegerProgram, Solution, Solver};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/problems.md")]
 struct ProblemsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

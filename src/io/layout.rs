@@ -246,7 +246,7 @@ fn separator(text: &str, content: Content, hints: &Hints) -> Parsed<(Separator, 
         let split = |row: &&Row| {
             row.fields.len() > 1
                 && !row.get(0).contains(" {")
-                && row.get(0).matches('"').count() % 2 == 0
+                && row.get(0).matches('"').count().is_multiple_of(2)
         };
         !rows.is_empty()
             && (2 * rows.iter().filter(split).count() > rows.len()

@@ -54,7 +54,8 @@ fn read(text: &str, strict: bool) -> Parsed<GraphBuilder> {
     for (line, row) in lines {
         if rows == header.nodes && row.is_empty() {
             continue;
-        } else if rows == header.nodes || is_cut || upward.len().max(downward.len()) > header.edges
+        }
+        if rows == header.nodes || is_cut || upward.len().max(downward.len()) > header.edges
         {
             let fault = if is_cut {
                 "a weight is missing"

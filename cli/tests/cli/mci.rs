@@ -61,3 +61,32 @@ fn names_cannot_drive_the_terminal() {
     assert!(text.is_ascii() && !text.contains('\u{1b}') && text.contains("\\u001b[2J"), "{text}");
     assert_eq!(folder.json("mci g.txt --target v -k 1")["chosen"][0], "\u{1b}[2J\u{9b}\u{202e}");
 }
+
+#[test]
+fn the_readme_shows_the_real_output() {
+    let text = Folder::with(&[]).text("mci lesmis.txt --target Napoleon -k 5");
+    assert!(include_str!("../../../README.md").contains(&text), "{text}");
+}
+
+#[test]
+fn every_command_has_an_example_and_completions() {
+    let folder = Folder::with(&[]);
+    let script = folder.text("completions bash");
+    for command in [
+        "mci",
+        "dks",
+        "cover",
+        "pairs",
+        "centrality",
+        "info",
+        "reduce",
+        "experiment",
+        "completions",
+    ] {
+        assert!(
+            folder.text(&format!("{command} --help")).contains(&format!("  paircover {command} ")),
+            "{command}"
+        );
+        assert!(script.contains(command));
+    }
+}

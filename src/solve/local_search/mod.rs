@@ -53,7 +53,7 @@ impl LocalSearch {
             ranking.sort_by_key(|&object| Reverse(gains[object]));
         }
         let lane = |number: usize| {
-            let objects = if number % 2 == 0 {
+            let objects = if number.is_multiple_of(2) {
                 run.added()
             } else {
                 &ranking[..run.places().min(ranking.len())]

@@ -20,15 +20,15 @@ type Drawn<C> = (Vec<usize>, Rows<C>);
 pub(super) struct Referees<C> {
     /// At most 255, so that their counts fit any cell.
     scouts: Drawn<C>,
-    referees: Drawn<C>,
+    members: Drawn<C>,
     /// The nodes other than the target.
     population: usize,
     isa: Isa,
 }
 
 impl<C: Cell> Referees<C> {
-    pub fn new(problem: &Mci, scouts: Drawn<C>, referees: Drawn<C>) -> Self {
-        Self { scouts, referees, population: problem.graph.nodes() - 1, isa: problem.isa }
+    pub fn new(problem: &Mci, scouts: Drawn<C>, members: Drawn<C>) -> Self {
+        Self { scouts, members, population: problem.graph.nodes() - 1, isa: problem.isa }
     }
 
     /// The number of covered pairs, with its interval.
@@ -92,7 +92,7 @@ impl<C: Cell> Referees<C> {
     /// The pairs credited to each referee: those whose other end is busier, or as busy and nearer
     /// the target, and half of the ties.
     fn credits(&self, reach: &[C], busyness: &[C], context: &Context) -> Result<Vec<f64>> {
-        let (referees, rows) = &self.referees;
+        let (referees, rows) = &self.members;
         let mut credits = vec![0.0; referees.len()];
         share(
             credits.iter_mut().enumerate(),

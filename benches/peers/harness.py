@@ -1,0 +1,101 @@
+"""Runs the command line and the peers, and reads the public data."""
+
+import csv
+import gzip
+import json
+import os
+import random
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import igraph
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = ROOT / "target/release/paircover"
+SCRATCH = ROOT / "target/bench-data"
+SHARED = ROOT / os.environ["PAIRCOVER_SHARED"]
+DATA = SHARED / "data"
+FACEBOOK = DATA / "graphs/facebook_combined.txt.gz"
+SCRATCH.mkdir(exist_ok=True)
+
+Answer = dict[str, Any]
+# A case, its target, and what was measured.
+Rows = Iterator[tuple[str, str, str]]
+
+
+def run(*args: object) -> Answer:
+    """The JSON of one command, in a fresh process."""
+    done = subprocess.run([BINARY, *map(str, args), "--json"], capture_output=True, check=True)
+    answer: Answer = json.loads(done.stdout)
+    return answer
+
+
+def peak_megabytes(*args: object) -> float:
+    """The most memory that one command holds, by GNU time."""
+    command = ["/usr/bin/time", "-f", "%M", str(BINARY), *map(str, args)]
+    done = subprocess.run(command, capture_output=True, check=True)
+    return int(done.stderr.split()[-1]) * 1024 / 1e6
+
+
+def seconds(answer: Answer) -> float:
+    return float(answer["seconds"]["prepare"] + answer["seconds"]["solve"])
+
+
+def typical(*args: object, repeats: int = 5) -> float:
+    return median(seconds(run(*args)) for _ in range(repeats))
+
+
+def timed(work: Callable[[], object], repeats: int = 3) -> float:
+    def once() -> float:
+        started = time.perf_counter()
+        work()
+        return time.perf_counter() - started
+
+    return median(once() for _ in range(repeats))
+
+
+def expected(name: str) -> list[dict[str, str]]:
+    with (SHARED / "expected" / f"{name}.tsv").open() as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+@cache
+def peer_graph(path: Path) -> igraph.Graph:
+    """An edge list or an unweighted METIS file, with nodes named as paircover names them."""
+    data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    lines = [line.split() for line in data.decode().splitlines() if not line.startswith(("#", "%"))]
+    if path.suffix == ".graph":
+        edges = [(u, int(w)) for u, line in enumerate(lines[1:], 1) for w in line]
+        names = list(range(1, int(lines[0][0]) + 1))
+    else:
+        edges = [(int(line[0]), int(line[1])) for line in lines if line]
+        names = sorted({name for edge in edges for name in edge})
+    index = {name: place for place, name in enumerate(names)}
+    graph = igraph.Graph(len(names), [(index[u], index[w]) for u, w in edges]).simplify()
+    graph.vs["name"] = [str(name) for name in names]
+    return graph
+
+
+def spread_targets(path: Path, count: int) -> list[str]:
+    """Nodes at even steps through the names, so that no target is picked for its result."""
+    names: list[str] = peer_graph(path).vs["name"]
+    return [names[step * len(names) // (count + 1)] for step in range(1, count + 1)]
+
+
+@cache
+def all_pairs_seconds(path: Path) -> float:
+    return timed(peer_graph(path).distances)
+
+
+def preferential(nodes: int) -> Path:
+    """A seeded preferential-attachment graph with five edges for each node."""
+    path = SCRATCH / f"preferential-{nodes}.txt"
+    if not path.exists():
+        random.seed(0)
+        igraph.Graph.Barabasi(nodes, 5).write_edgelist(str(path))
+    return path

@@ -1,0 +1,15 @@
+"""Prints one Markdown table for each section named, or for all."""
+
+import sys
+
+import greedy
+import problems
+import scale
+import search
+
+SECTIONS = {"greedy": greedy, "search": search, "problems": problems, "scale": scale}
+
+for name in sys.argv[1:] or SECTIONS:
+    print(f"\n## {name}\n\n| Case | Target | Measured |\n|---|---|---|")
+    for row in SECTIONS[name].rows():
+        print("|", " | ".join(row), "|", flush=True)
