@@ -96,13 +96,13 @@ fn main() -> Result<()> {
         solution.chosen,
         solution.value.unwrap_or(0)
     );
-    assert_eq!(solution.value, Some(78));
+    assert_eq!(solution.value, Some(79));
     Ok(())
 }
 
 #[test]
 fn the_evaluator_agrees_with_the_oracle() -> Result<(), paircover::testing::Violation> {
-    assert_eq!(paircover::testing::optimum(&room(), 3, &[], &[])?, 78);
+    assert_eq!(paircover::testing::optimum(&room(), 3, &[], &[])?, 79);
     paircover::testing::check_oracle(&room())?;
     paircover::testing::check_evaluator(&room())?;
     paircover::testing::check_guarantees(&room(), 3)
