@@ -102,6 +102,10 @@ pub fn write(
         anyhow::Ok(out.flush()?)
     };
     let attempt = || {
+        anyhow::ensure!(
+            path != Path::new("-"),
+            "name a file, as the report goes to standard output"
+        );
         let existing = path.metadata().ok();
         // A device or a pipe cannot be replaced, and a link must keep pointing at its file.
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {

@@ -143,6 +143,9 @@ impl SolveOptions {
         if let Some(name) = self.require.iter().find(|name| self.exclude.contains(name)) {
             bail!("{name:?} is both required and excluded");
         }
+        if !self.start.is_empty() && !matches!(self.algorithm, Algorithm::Auto | Algorithm::Exact) {
+            output::tell("note", "--start is ignored: only auto and exact use it");
+        }
         let mut solver =
             Solver::new(self.k).algorithm(self.algorithm).step(self.t as usize).seed(self.seed);
         if let Some(path) = &self.candidates {

@@ -114,16 +114,18 @@ impl Problem for SetCover {
         let (sets, elements) = (self.sets.len(), self.elements);
         let shared = 2 * self.sets.bytes() + self.names.bytes() + 16 * elements as u64;
         require_memory(context, sets, shared, (16 * sets + 8 * elements) as u64)?;
-        let holders = Lists::group(elements, || {
-            self.sets.entries().map(|(set, &element)| (element as usize, set as u32))
-        });
+        // A stop cuts both walks short, and is reported after them.
+        let goes_on = |set: &usize| !set.is_multiple_of(1 << 10) || context.watch.check().is_ok();
+        let members = |set: usize| self.set(set).map(move |element| (element, set as u32));
+        let holders = Lists::group(elements, || (0..sets).take_while(goes_on).flat_map(members));
+        let gain = |set| self.set(set).map(|element| self.weight(element)).sum();
+        let gains = (0..sets).take_while(goes_on).map(gain).collect();
+        context.watch.check()?;
         Ok(Box::new(SetEvaluator {
             problem: self,
             holders: Arc::new(holders),
             covers: vec![(0, 0); elements],
-            gains: (0..sets)
-                .map(|set| self.set(set).map(|element| self.weight(element)).sum())
-                .collect(),
+            gains,
             losses: vec![0; sets],
             value: 0,
         }))

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::Format;
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::input::Hints;
 use super::layout::{Content, Layout};
-use super::lines::{check_count, is_number};
+use super::lines::check_count;
 use super::preamble::Preamble;
 use super::records::Row;
+use super::{Format, lookalikes};
 use crate::Graph;
 use crate::names::Quoted;
 
@@ -30,6 +30,9 @@ pub(super) fn parse(
     };
     let hints = if text.starts_with(BANNER) { &plain } else { hints };
     let layout = Layout::detect(text, Content::Edges, hints, notes)?;
+    if hints.columns.is_none() {
+        lookalikes::check(text, &layout, notes)?;
+    }
     let (mut graph, [first, second]) =
         (GraphBuilder::new(text), [layout.columns[0], layout.columns[1]]);
     let preamble = Preamble::of(text);
@@ -64,22 +67,8 @@ pub(super) fn parse(
         |row: &Row| row.fields.iter().skip(2).any(|field| field.eq_ignore_ascii_case("directed"));
     graph.directed =
         preamble.directed || (layout.header.is_some() && layout.rows.iter().any(is_directed));
-    if layout.separator.is_none() && hints.columns.is_none() {
-        note_split_names(&layout.rows, notes);
-    }
-    Ok((graph, hints.format.unwrap_or(layout.format())))
-}
 
-/// Rows of words that differ in length may be names with spaces in them.
-fn note_split_names(rows: &[Row], notes: &mut Vec<String>) {
-    let shortest = rows.iter().map(|row| row.fields.len()).min().unwrap_or(0);
-    let is_wordy = |row: &&Row| {
-        row.fields.len() > shortest && !is_number(row.get(0)) && !is_number(row.get(2))
-    };
-    if let Some(row) = rows.iter().find(is_wordy) {
-        let (line, u, w) = (row.line, Quoted(row.get(0)), Quoted(row.get(1)));
-        notes.push(format!("line {line} is read as the edge {u} to {w}; names with spaces need quotes, tabs or commas"));
-    }
+    Ok((graph, hints.format.unwrap_or(layout.format())))
 }
 
 /// Writes `graph` as an edge list that [`Input::graph`](super::Input::graph) reads back whole.

@@ -87,6 +87,20 @@ impl Interner {
     /// The names in natural order, and for each number given its place in that order.
     pub fn finish(self, notes: &mut Vec<String>) -> (Names, Vec<u32>) {
         notes.extend(look_alikes(&self.others));
+        let is_whole = |name: &str| {
+            small_number(name)
+                .is_some_and(|value| self.direct.get(value).is_some_and(|&entry| entry > 0))
+        };
+        if let Some(whole) = self
+            .others
+            .iter()
+            .filter_map(|name| name.strip_suffix(".0"))
+            .find(|name| is_whole(name))
+        {
+            notes.push(format!(
+                "\"{whole}\" and \"{whole}.0\" look alike, but are kept as two names"
+            ));
+        }
         let name = |place: u32| &self.others[place as usize];
         let mut sorted: Vec<_> = self
             .table

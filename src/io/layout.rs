@@ -1,11 +1,11 @@
-//! Works out how a text table is laid out: its separator, its header, and the columns to read.
+//! Works out how a text table is laid out: its header and the columns to read.
 
 use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
 use super::input::Hints;
 use super::lines::{counted, is_number};
-use super::records::{Records, Row, Separator, sample};
-use super::{Format, header};
+use super::records::{Records, Row, Separator};
+use super::{Format, header, separator};
 use crate::names::Quoted;
 
 /// A header is looked for among this many rows.
@@ -20,7 +20,7 @@ pub(super) enum Content {
 
 impl Content {
     /// The columns that every row has.
-    fn width(self) -> usize {
+    pub fn width(self) -> usize {
         if self == Self::Edges { 2 } else { 3 }
     }
 }
@@ -41,7 +41,7 @@ impl Layout {
         hints: &Hints,
         notes: &mut Vec<String>,
     ) -> Parsed<Self> {
-        let (separator, mut rows) = separator(text, content, hints)?;
+        let (separator, mut rows) = separator::detect(text, content, hints)?;
         let header = header_place(&rows, content, hints)?.and_then(|place| {
             if place > 0 {
                 notes.push(format!("{} above the header: skipped", counted(place, "row")));
@@ -228,80 +228,6 @@ fn ascends(rows: &[Row]) -> bool {
     numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
 }
 
-/// The separator, and the first rows as it splits them.
-fn separator(text: &str, content: Content, hints: &Hints) -> Parsed<(Separator, Vec<Row>)> {
-    let choices: &[u8] = match hints.format {
-        Some(Format::EdgeList) => b"",
-        Some(Format::Tsv) => b"\t",
-        Some(_) => b";,|",
-        None => b"\t;,|",
-    };
-    let rows_by = |separator| {
-        let mut rows = sample(text, separator);
-        rows.retain(|row| row.line > 1 || !row.get(0).starts_with("sep="));
-        (separator, rows)
-    };
-    // Titles aside, a separator is in nearly every row, and not inside networkx's attributes.
-    let splits = |rows: &[Row]| {
-        let split = |row: &&Row| {
-            row.fields.len() > 1
-                && !row.get(0).contains(" {")
-                && row.get(0).matches('"').count().is_multiple_of(2)
-        };
-        !rows.is_empty()
-            && (2 * rows.iter().filter(split).count() > rows.len()
-                || rows.last().filter(split).is_some_and(|_| has_named_header(rows)))
-    };
-    let mut found: Vec<_> =
-        choices.iter().map(|&byte| rows_by(Some(byte))).filter(|(_, rows)| splits(rows)).collect();
-    if let Some(place) = found.iter().position(|(_, rows)| has_named_header(rows)) {
-        return Ok(found.swap_remove(place));
-    }
-    let Some((separator, rows)) = found.into_iter().next() else {
-        return Ok(rows_by(
-            choices.iter().rev().copied().find(|&byte| hints.format.is_some() && byte != b'|'),
-        ));
-    };
-    let by_words = rows_by(None);
-    if hints.format.is_some() {
-        return Ok((separator, rows));
-    }
-    // Spaces may be what separates the names, with tabs or decimal commas only further on.
-    let words =
-        |row: &Row| row.get(0).split_ascii_whitespace().map(str::to_owned).collect::<Vec<_>>();
-    let is_numbers =
-        |row: &Row| words(row).len() > 1 && words(row).iter().take(2).all(|word| is_number(word));
-    let is_untidy = |row: &Row| {
-        row.get(0).is_empty()
-            || row.get(1).is_empty()
-            || (row.fields.len() == 1 && words(row).len() > 1)
-    };
-    let has_spaced_names = |row: &Row| {
-        row.fields.len() > 1 && row.fields.iter().take(2).any(|field| field.contains(' '))
-    };
-    let untidy_tabs = separator == Some(b'\t')
-        && content == Content::Edges
-        && rows[1..].iter().chain(&rows[..1]).any(is_untidy)
-        && !rows.iter().any(has_spaced_names)
-        && !rows[0].get(0).is_empty();
-    if rows.iter().any(is_numbers) || untidy_tabs || has_named_header(&by_words.1) {
-        return Ok(by_words);
-    }
-    let names_then_number =
-        |row: &Row| words(row).len() >= content.width() && is_number(row.get(1));
-    if rows.iter().all(names_then_number)
-        && hints.extension.is_none_or(|format| !matches!(format, Format::Csv | Format::Tsv))
-    {
-        let other = if separator == Some(b'\t') { "tsv" } else { "csv" };
-        let message = format!(
-            "{} may be one name or several: use --format {other} for one, or --format edgelist",
-            Quoted(rows[0].get(0))
-        );
-        return Err(Ambiguous.at(rows[0].line, message));
-    }
-    Ok((separator, rows))
-}
-
 /// Whether the row at `place` has known column names that are not also names in the data.
 fn is_named_header(rows: &[Row], place: usize) -> bool {
     header::ends(&rows[place].fields).is_some_and(|ends| {
@@ -315,7 +241,7 @@ fn is_named_header(rows: &[Row], place: usize) -> bool {
     })
 }
 
-fn has_named_header(rows: &[Row]) -> bool {
+pub(super) fn has_named_header(rows: &[Row]) -> bool {
     (0..rows.len().min(TITLE_ROWS)).any(|place| {
         is_named_header(rows, place)
             && rows.get(place + 1).is_none_or(|next| next.fields.len() + 1 >= rows[place].filled())
@@ -334,7 +260,17 @@ fn stands_out(rows: &[Row], place: usize, content: Content) -> bool {
     };
     let has_unnamed_index =
         row.get(0).is_empty() && row.filled() >= content.width() && ascends(below);
-    let names_element = content == Content::Pairs && header::element(&row.fields).is_some();
+    // As in `hub1,hub2,trip`, above objects that are not numbered in that way.
+    let is_numbered = |field: &str| {
+        field.starts_with(char::is_alphabetic) && field.ends_with(|c: char| c.is_ascii_digit())
+    };
+    let numbers_objects = row
+        .get(0)
+        .strip_suffix('1')
+        .is_some_and(|stem| stem.len() > 2 && row.get(1).strip_suffix('2') == Some(stem))
+        && !below.iter().any(|row| is_numbered(row.get(0)) || is_numbered(row.get(1)));
+    let names_element = content == Content::Pairs
+        && (header::element(&row.fields).is_some() || numbers_objects || heads_numbers(3));
     let names_weight = header::weight(&row.fields).is_some_and(heads_numbers);
     !below.is_empty()
         && (has_unnamed_index

@@ -55,8 +55,7 @@ fn read(text: &str, strict: bool) -> Parsed<GraphBuilder> {
         if rows == header.nodes && row.is_empty() {
             continue;
         }
-        if rows == header.nodes || is_cut || upward.len().max(downward.len()) > header.edges
-        {
+        if rows == header.nodes || is_cut || upward.len().max(downward.len()) > header.edges {
             let fault = if is_cut {
                 "a weight is missing"
             } else {

@@ -27,6 +27,7 @@ mod input;
 mod interner;
 mod layout;
 mod lines;
+mod lookalikes;
 mod matrix_market;
 mod metis;
 mod name_list;
@@ -36,6 +37,7 @@ mod pair_table;
 mod pajek;
 mod preamble;
 mod records;
+mod separator;
 mod set_list;
 mod source;
 

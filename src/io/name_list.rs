@@ -28,7 +28,7 @@ pub(super) fn parse(text: &str, known: &Names, notes: &mut Vec<String>) -> Parse
             }
             fields = records.fields().map(str::to_owned).collect();
         }
-        rows.push(Row { line, fields });
+        rows.push(Row { line, fields, has_braces: false });
     }
 
     let is_heading = |row: &Row| {

@@ -20,6 +20,12 @@ pub(super) fn parse(
     let (mut objects, mut elements) = (Interner::new(&text), Interner::new(&text));
     // For each element, its weight and the line that gave it; line 0 if none has.
     let (mut rows, mut weights, mut total) = (Vec::new(), Vec::<(u64, usize)>::new(), 0u64);
+    // R writes an empty cell as NA, which is a name only if it is ever a first object too.
+    let is_na = |role: usize| layout.rows.iter().any(|row| row.get(layout.columns[role]) == "NA");
+    let blank = if is_na(1) && !is_na(0) { "NA" } else { "" };
+    if !blank.is_empty() {
+        notes.push("NA as the second object is read as empty".into());
+    }
     layout.for_each(&text, |row| {
         let [first, second, name, weight] =
             [0, 1, 2, 3].map(|role| layout.columns.get(role).map_or("", |&column| row.get(column)));
@@ -30,7 +36,11 @@ pub(super) fn parse(
             ));
         }
         let (i, element) = (objects.number(first), elements.number(name));
-        rows.push([i, if second.is_empty() { i } else { objects.number(second) }, element]);
+        rows.push([
+            i,
+            if second.is_empty() || second == blank { i } else { objects.number(second) },
+            element,
+        ]);
         weights.resize(elements.len(), (1, 0));
         if weight.is_empty() {
             return Ok(());

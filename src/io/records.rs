@@ -123,6 +123,8 @@ fn closes(record: &csv::StringRecord) -> bool {
 pub(super) struct Row {
     pub line: usize,
     pub fields: Vec<String>,
+    /// Whether attributes in braces follow, as networkx writes them.
+    pub has_braces: bool,
 }
 
 impl Row {
@@ -157,8 +159,11 @@ pub(super) fn sample(text: &str, separator: Separator) -> Vec<Row> {
             .take(FIELDS)
             .enumerate()
             .take_while(|&(column, field)| column < 2 || !is_tail(field));
+        let has_braces =
+            separator.is_none() && records.fields().skip(2).any(|field| field.starts_with('{'));
         rows.push(Row {
             line: records.line,
+            has_braces,
             fields: kept.map(|(_, field)| field.into()).collect(),
         });
     }

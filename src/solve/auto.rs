@@ -48,6 +48,10 @@ pub(super) fn find(run: &mut Run, t: usize, context: &Context) -> Result<(LocalS
     /// The search ends early after this many rounds with nothing better.
     const PATIENCE: usize = 100;
     run.bound(run.ceiling);
+    if run.budget >= run.open.len() {
+        take_everything(run, context)?;
+        return Ok((LocalSearch::new(run, context)?, Effort::after_single(0)));
+    }
     let counted = context.allowing(u64::MAX);
     baselines::single(run, &counted)?;
     let effort = Effort::after_single(counted.spent());
@@ -60,6 +64,17 @@ pub(super) fn find(run: &mut Run, t: usize, context: &Context) -> Result<(LocalS
     let mut search = LocalSearch::new(run, context)?;
     search.improve(run, effort.search, PATIENCE, context)?;
     Ok((search, effort))
+}
+
+/// With room for every object there is nothing to choose, only objects to leave out as needless.
+fn take_everything(run: &mut Run, context: &Context) -> Result<()> {
+    let open = run.open;
+    run.attempt(context, |selection| selection.take(open))?;
+    run.earn(1.0);
+    if let Some(trimmed) = context.within(COMBINED_CAP, |capped| run.replay(open, capped))? {
+        run.best = trimmed;
+    }
+    Ok(())
 }
 
 /// A long search on estimates would only fit their noise, so there are just a few rounds of swaps.

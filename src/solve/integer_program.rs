@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::context::Memory;
 use crate::lists::Lists;
 use crate::{Context, Cover, Error, Problem, Result};
 
@@ -51,7 +52,7 @@ impl IntegerProgram {
             });
         }
         let held = 2 * Cover::bytes(problem.elements()) + 32 * allowed.len() as u64;
-        memory.require(held, advice)?;
+        Memory::default().require(held, advice)?;
 
         let weight = |element: usize| problem.weights().map_or(1, |weights| weights[element]);
         let (mut baseline, mut out) =
@@ -59,6 +60,7 @@ impl IntegerProgram {
         baseline.ask(problem, None)?;
         // For each group, the elements that it adds, ascending. Object `objects[g]` is group `g`.
         let (mut groups, mut added) = (Vec::new(), Lists::<usize>::new());
+        let (mut terms, needed) = (0, |terms: usize| held + BYTES_PER_TERM * terms as u64);
         let mut ask = |i: usize, j: usize| {
             context.watch.check()?;
             out.ask(problem, Some((i, j)))?;
@@ -73,7 +75,7 @@ impl IntegerProgram {
                 .filter(|&e| !baseline.contains(e) && weight(e) > 0 && !alone(i, e) && !alone(j, e))
                 .collect();
             fresh.sort_unstable();
-            let terms = added.total() + fresh.len();
+            terms += fresh.len();
             if terms > MOST_TERMS {
                 return Err(Error::TooLarge {
                     what: "the terms of the integer program",
@@ -82,11 +84,12 @@ impl IntegerProgram {
                     advice,
                 });
             }
-            if i == j || !fresh.is_empty() {
+            // Past the budget it only counts on, so that the refusal can say what would do.
+            if i == j || (!fresh.is_empty() && memory.fits(needed(terms))) {
                 groups.push((i, j));
                 added.push(fresh);
             }
-            memory.require(held + BYTES_PER_TERM * terms as u64, advice)
+            Ok(())
         };
         context.watch.begin("integer program", objects.len());
         objects.iter().try_for_each(|&object| ask(object, object))?;
@@ -98,6 +101,8 @@ impl IntegerProgram {
             partners.into_iter().try_for_each(|j| ask(i, j))?;
             context.watch.advance(1);
         }
+
+        memory.require(needed(terms), advice)?;
 
         let mut terms: Vec<_> =
             added.entries().map(|(group, &element)| (element, group as u32)).collect();

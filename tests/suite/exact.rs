@@ -65,3 +65,11 @@ fn auto_stops_early_once_it_has_a_proof() {
         .unwrap();
     assert!(solution.optimal && solution.stop == Stop::Finished);
 }
+
+#[test]
+fn with_room_for_everything_the_answer_is_immediate() {
+    let graph = scattered(100_000, 150_000);
+    let solution = solve(&Dks::new(&graph), Algorithm::Auto, usize::MAX);
+    assert!(solution.optimal && solution.value == Some(graph.edges() as u64));
+    assert!(solution.chosen.iter().all(|&node| graph.neighbours(node).len() > 0));
+}

@@ -64,6 +64,8 @@ fn names_are_the_files_own() {
         ("1.0 1\n01 1\n", "01-1|1-1.0"),
         ("1 2\t1 500\n2 3\t1 600\n", "1-2|2-3"),
         ("a b\nb\tc\nc\t\td\n", "a-b|b-c|c-d"),
+        ("1\t2 0.5\n2\t3 1\n", "1-2|2-3"),
+        ("a b {'w': 1, 'c': 2}\nb c {}\n", "a-b|b-c"),
         ("1 2 0,5\n2 3 1,5\n", "1-2|2-3"),
         ("node1 node2\nnode2 node3\n", "node1-node2|node2-node3"),
         ("a,b\n#tag,b\n# a comment, with a comma\n", "#tag-b|a-b"),
@@ -104,6 +106,23 @@ fn an_ambiguous_file_names_the_option_that_settles_it() {
         describe(Input::reader("f.edges", &b"2 1\n2\n1\n"[..])),
         "f.edges:2: an edge needs two names, but this row has only \"2\""
     );
+}
+
+#[test]
+fn other_layouts_are_not_taken_for_edge_lists() {
+    for (text, words) in [
+        ("Evelyn Jefferson E1 {}\n", "names with spaces"),
+        ("(0, 0) (1, 0) {}\n", "names with spaces"),
+        ("gi|1 gi|2\ngi|2 gi|3\n", "--format edgelist"),
+        ("a\tb 0.5\nb\tc 1\n", "--format edgelist"),
+        ("a -> b\n", "--columns 1,3"),
+        ("A pp B\nB pp C\nC pd D\n", "--columns 1,3"),
+        ("0 1 0 1\n1 0 1 0\n0 1 0 0\n1 0 0 0\n", "adjacency matrix"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "adjacency matrix"),
+        ("# 0\n1 4\n2 5\n# 1\n2 6\n# 2\n3 1\n", "LGL"),
+    ] {
+        assert!(describe(input(text)).contains(words), "{text}: {}", describe(input(text)));
+    }
 }
 
 #[test]
@@ -184,6 +203,8 @@ fn pair_tables_sets_and_lists_are_as_forgiving() {
         "a,b,e,2\nb,,f,3\n",
         "Plan;;;;\n;Weight;Element;FIRST;SECOND\n0;2,0;e;a;b\n\n1;3;f;b;b\n",
         "0\ta\tb\te\t2\n1\tb\tb\tf\t3\n",
+        "\"a\",\"b\",\"e\",2\n\"b\",NA,\"f\",3\n",
+        "north,south,trip,passengers\na,b,e,2\nb,b,f,3\n",
         "hub1 hub2 trip value\na b e 2\nb b f 3\n",
     ] {
         let table = input(text).table().unwrap().data;
