@@ -4,7 +4,7 @@ use super::Graph;
 use super::bfs::{row_width, search};
 use super::sweep::{Sweep, WIDE, can_be_wide};
 use crate::context::share;
-use crate::evaluate::kernels::{Aligned, Cell, LANES, elements_of, ones};
+use crate::evaluate::kernels::{Aligned, Cell, LANES, elements_of, ones, stamp};
 use crate::{Context, Result};
 
 /// One row of distances for each source, padded with infinity to whole vectors.
@@ -139,6 +139,8 @@ fn fill_by_sweeps<C: Cell, const W: usize>(
         context,
         || Sweep::<W>::new(graph),
         |sweep, Batch { sources, cells, depths }, stride| {
+            // When one sweep holds the whole matrix, symmetry lets it write a vector of a node's own row.
+            let is_square = sources.iter().copied().eq(0..graph.nodes());
             // The sources that are still finding nodes, at each level.
             let mut alive = [[0; W]; u8::LONGEST + 1];
             sweep.run(
@@ -148,6 +150,14 @@ fn fill_by_sweeps<C: Cell, const W: usize>(
                 |level, node, bits| {
                     for (word, (&bits, alive)) in bits.iter().zip(&mut alive[level]).enumerate() {
                         *alive |= bits;
+                        if is_square {
+                            if let Some(columns) =
+                                cells[node * stride..][..stride].as_chunks_mut().0.get_mut(word)
+                            {
+                                stamp(columns, bits, C::clamped(level));
+                            }
+                            continue;
+                        }
                         let start = 64 * word * stride + node;
                         for source in ones(bits) {
                             cells[start + source * stride] = C::clamped(level);

@@ -47,12 +47,11 @@ pub(super) fn parse(
                 format!("an edge needs two names, but this row has only {}", Quoted(u.max(w))),
             ));
         }
-        let ends = if preamble.bipartite {
-            [graph.node(&format!("left{u}")), graph.node(&format!("right{w}"))]
+        if preamble.bipartite {
+            graph.named_edge(&format!("left{u}"), &format!("right{w}"));
         } else {
-            [graph.node(u), graph.node(w)]
-        };
-        graph.edges.push(ends);
+            graph.named_edge(u, w);
+        }
         graph.weighted |= !row.get(first.max(second) + 1).is_empty();
         Ok(())
     })?;

@@ -12,6 +12,8 @@ pub(super) struct GraphBuilder {
     interner: Interner,
     /// Between nodes numbered as first seen, from 0.
     pub edges: Vec<[u32; 2]>,
+    /// Edges between direct keys, not yet numbered.
+    pending: Vec<[u32; 2]>,
     pub directed: bool,
     pub weighted: bool,
 }
@@ -19,13 +21,41 @@ pub(super) struct GraphBuilder {
 impl GraphBuilder {
     /// For a graph read from `text`.
     pub fn new(text: &str) -> Self {
-        Self { interner: Interner::new(text), edges: Vec::new(), directed: false, weighted: false }
+        Self {
+            interner: Interner::new(text),
+            edges: Vec::new(),
+            pending: Vec::new(),
+            directed: false,
+            weighted: false,
+        }
     }
 
     /// The number of the node called `name`. Nodes are numbered as first seen.
     #[inline]
     pub fn node(&mut self, name: &str) -> u32 {
         self.interner.number(name)
+    }
+
+    /// Adds an edge, and its ends if they are new.
+    #[inline]
+    pub fn named_edge(&mut self, u: &str, w: &str) {
+        // Looked up in batches, the cache misses of a large table overlap.
+        const BATCH: usize = 1024;
+        if let Some(keys) = self.interner.direct_key(u).zip(self.interner.direct_key(w)) {
+            self.pending.push(keys.into());
+            if self.pending.len() == BATCH {
+                self.flush();
+            }
+        } else {
+            let ends = [self.node(u), self.node(w)];
+            self.edges.push(ends);
+        }
+    }
+
+    fn flush(&mut self) {
+        self.edges.extend(
+            self.pending.drain(..).map(|keys| keys.map(|key| self.interner.number_of_key(key))),
+        );
     }
 
     /// Adds `count` nodes, named by `prefix` and a number from 1.
@@ -54,6 +84,7 @@ impl GraphBuilder {
     }
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<Graph> {
+        self.flush();
         Error::check_count("the nodes", self.interner.len())?;
         let (names, places) = self.interner.finish(notes);
         if names.is_empty() {

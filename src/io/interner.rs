@@ -54,20 +54,31 @@ impl Interner {
 
     #[inline]
     pub fn number(&mut self, name: &str) -> u32 {
-        let number =
-            if let Some(value) = small_number(name).filter(|&value| value < self.direct_limit) {
-                if value >= self.direct.len() {
-                    self.direct.resize(value + 1, 0);
-                }
-                if self.direct[value] == 0 {
-                    self.direct[value] = self.count + 1;
-                }
-                self.direct[value] - 1
-            } else {
-                self.hashed(name)
-            };
+        if let Some(key) = self.direct_key(name) {
+            return self.number_of_key(key);
+        }
+        let number = self.hashed(name);
         self.count += u32::from(number == self.count);
         number
+    }
+
+    /// The place of `name` in the direct table, if it has one.
+    #[inline]
+    pub fn direct_key(&self, name: &str) -> Option<u32> {
+        small_number(name).filter(|&value| value < self.direct_limit).map(|value| value as u32)
+    }
+
+    #[inline]
+    pub fn number_of_key(&mut self, key: u32) -> u32 {
+        let key = key as usize;
+        if key >= self.direct.len() {
+            self.direct.resize(key + 1, 0);
+        }
+        if self.direct[key] == 0 {
+            self.count += 1;
+            self.direct[key] = self.count;
+        }
+        self.direct[key] - 1
     }
 
     fn hashed(&mut self, name: &str) -> u32 {

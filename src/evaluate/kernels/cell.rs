@@ -126,6 +126,18 @@ pub(crate) fn mask(test: impl Fn(usize) -> bool) -> u64 {
     bits
 }
 
+/// Sets the lanes whose bit is set to `value`.
+#[inline(always)]
+pub(crate) fn stamp<C: Cell>(lanes: &mut [C; LANES], bits: u64, value: C) {
+    // Each byte of bits is copied to eight lanes, and each lane keeps its own bit.
+    let spread = bits.to_le_bytes().map(|byte| {
+        ((u64::from(byte) * 0x0101_0101_0101_0101) & 0x8040_2010_0804_0201).to_le_bytes()
+    });
+    for (lane, &bit) in lanes.iter_mut().zip(spread.as_flattened()) {
+        *lane = if bit == 0 { *lane } else { value };
+    }
+}
+
 /// Calls `visit` with each `row[t] − reach[t]` that is positive and below `cap`. In a long graph most
 /// vectors have none, and are skipped whole.
 #[inline(always)]

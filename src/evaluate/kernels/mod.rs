@@ -11,7 +11,7 @@ mod avx512;
 mod cell;
 mod portable;
 
-pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, tally, with_cell};
+pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
 
 /// The entries of a table that the byte kernels read and write. The last two stay zero.
 pub(crate) const TABLE: usize = 64;

@@ -20,7 +20,8 @@ use crate::{Context, Result};
 const LANES: usize = 4;
 /// A lane's work between two meetings. It always makes at least one round.
 const EPOCH: u64 = 1 << 19;
-/// A lane that has not improved for this many rounds, and one for each place, starts afresh.
+/// A lane that has not improved for this many rounds starts afresh. A large selection takes longer to
+/// mature, so all lanes but one also get a round for each place.
 const STALE: usize = 40;
 const FEW_PLACES: usize = 32;
 
@@ -37,6 +38,8 @@ struct Lane {
     rng: Generator,
     rounds: usize,
     stale: usize,
+    /// The stale rounds after which it starts afresh.
+    stamina: usize,
     /// Whether another lane has the same start, and polishes it.
     kicks_first: bool,
     found: Option<Answer>,
@@ -65,6 +68,7 @@ impl LocalSearch {
                 rng,
                 rounds: 0,
                 stale: 0,
+                stamina: if number == LANES - 1 { STALE } else { STALE.max(run.places()) },
                 kicks_first: number >= 2,
                 found: None,
             }
@@ -140,7 +144,7 @@ struct Epoch<'a> {
 
 impl Lane {
     fn round(&mut self, epoch: &Epoch, context: &Context) -> Result<()> {
-        let (run, restarts) = (epoch.run, self.stale >= STALE.max(epoch.run.places()));
+        let (run, restarts) = (epoch.run, self.stale >= self.stamina);
         // The first rounds make no walk, and a long search mixes in ever longer ones.
         let stretch = self.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
         let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1);
