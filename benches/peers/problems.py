@@ -82,9 +82,10 @@ def set_cover(file: str, k: int) -> h.Rows:
 
 def reading() -> h.Rows:
     paths = [h.preferential(nodes) for nodes in (10**5, 10**6)]
-    small, large = (
-        median(h.run("dks", path, "-k", 0)["seconds"]["read"] for _ in range(5)) for path in paths
-    )
+    # The two sizes take turns, so that a slow spell of the machine hits both.
+    turns = [[h.run("dks", path, "-k", 0)["seconds"]["read"] for path in paths] for _ in range(7)]
+    small, large = map(median, zip(*turns, strict=True))
+    size = paths[1].stat().st_size / paths[0].stat().st_size
     theirs = h.timed(lambda: igraph.Graph.Read_Edgelist(str(paths[1]), directed=False))
     yield (
         "reading 5·10⁶ edges, over igraph",
@@ -92,7 +93,11 @@ def reading() -> h.Rows:
         f"{large / theirs:.2f} ({large:.2f} s against {theirs:.2f} s)",
     )
     yield "its peak, in bytes an edge", "under 60", f"{h.peak_megabytes('info', paths[1]) / 5:.0f}"
-    yield "its time over that of a tenth of the edges", "under 13", f"{large / small:.1f}"
+    yield (
+        f"its time over a tenth of the edges, in {size:.1f} times the bytes",
+        "under 13",
+        f"{large / small:.1f}",
+    )
 
 
 def rows() -> h.Rows:
