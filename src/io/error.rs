@@ -49,6 +49,11 @@ impl ReadErrorKind {
 }
 
 impl ReadError {
+    /// For what was read in full, but is more than the library can hold.
+    pub(super) fn too_large(error: &crate::Error) -> Self {
+        ReadErrorKind::TooLarge.because(error.to_string())
+    }
+
     /// Adds the way out for a file that only looks cut off.
     pub(super) fn or_else_use(self, other: &str, format: super::Format) -> Self {
         Self {
@@ -72,12 +77,6 @@ impl fmt::Display for ReadError {
 }
 
 impl std::error::Error for ReadError {}
-
-impl From<crate::Error> for ReadError {
-    fn from(error: crate::Error) -> Self {
-        ReadErrorKind::TooLarge.because(error.to_string())
-    }
-}
 
 impl From<std::io::Error> for ReadError {
     fn from(error: std::io::Error) -> Self {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::ReadError;
 use super::ReadErrorKind::Empty;
 use super::error::Parsed;
 use super::interner::Interner;
@@ -85,7 +86,8 @@ impl GraphBuilder {
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<Graph> {
         self.flush();
-        Error::check_count("the nodes", self.interner.len())?;
+        Error::check_count("the nodes", self.interner.len())
+            .map_err(|error| ReadError::too_large(&error))?;
         let (names, places) = self.interner.finish(notes);
         if names.is_empty() {
             return Err(Empty.because("the graph has no nodes"));

@@ -1,12 +1,12 @@
 //! Tables of first, second, element and weight.
 
-use super::Format;
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::input::Hints;
 use super::interner::Interner;
 use super::layout::{Content, Layout};
 use super::lines::is_number;
+use super::{Format, ReadError};
 use crate::Table;
 use crate::names::Quoted;
 
@@ -83,7 +83,8 @@ pub(super) fn parse(
     }
     let [objects, elements] =
         [objects, elements].map(|names| names.iter().map(str::to_owned).collect());
-    Ok((Table::assemble(objects, elements, &rows, placed)?, layout.format()))
+    let table = Table::assemble(objects, elements, &rows, placed);
+    Ok((table.map_err(|error| ReadError::too_large(&error))?, layout.format()))
 }
 
 /// A whole number, also as a spreadsheet writes it: `3.0`, `3,0` or `1e3`.
