@@ -108,7 +108,7 @@ impl Layout {
                 records.fields().zip(&header.fields).all(|(a, b)| a == b) && records.len() > 1
             };
             if records.line >= first_line
-                && !is_separator_line(&records)
+                && !records.is_separator_line()
                 && !self.header.as_ref().is_some_and(repeats)
             {
                 visit(&records)?;
@@ -209,11 +209,6 @@ impl Layout {
         }
         Ok(false)
     }
-}
-
-/// Excel's `sep=;` on the first line.
-fn is_separator_line(records: &Records) -> bool {
-    records.line == 1 && records.get(0) == "sep="
 }
 
 /// Whether the first column runs 0, 1, 2, … or 1, 2, 3, ….

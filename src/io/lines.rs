@@ -22,8 +22,9 @@ pub(super) fn content<'t>(
 }
 
 /// The number of the line that holds the byte at `offset`.
-pub(super) fn line_at(text: &str, offset: usize) -> usize {
-    text.as_bytes()[..offset.min(text.len())].split(|&byte| byte == b'\n').count()
+pub(super) fn line_at(text: impl AsRef<[u8]>, offset: usize) -> usize {
+    let text = text.as_ref();
+    text[..offset.min(text.len())].split(|&byte| byte == b'\n').count()
 }
 
 /// Whether `field` is a number, with a decimal point or a decimal comma.

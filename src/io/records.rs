@@ -108,6 +108,11 @@ impl<'t> Records<'t> {
         }
     }
 
+    /// Whether the current row is Excel's `sep=;` on the first line.
+    pub fn is_separator_line(&self) -> bool {
+        self.line == 1 && self.get(0) == "sep="
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|column| self.get(column))
     }

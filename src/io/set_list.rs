@@ -34,9 +34,7 @@ pub(super) fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parse
         (Records::new(text, separator, usize::MAX), Interner::new(text));
     let (mut sets, mut names) = (Lists::new(), Names::default());
     while records.advance()? {
-        if header.is_none_or(|header| records.line > header.line)
-            && !(records.line == 1 && records.get(0) == "sep=")
-        {
+        if header.is_none_or(|header| records.line > header.line) && !records.is_separator_line() {
             let fields = records.fields().skip(skip).take_while(|&field| field != "#");
             let members = fields
                 .flat_map(|field| field.split(|c| numeric && c == ' '))

@@ -119,7 +119,7 @@ fn read_checked(
             - line_start
             > LONGEST_LINE
         {
-            let line = bytes[..line_start].split(|&byte| byte == b'\n').count();
+            let line = line_at(&bytes, line_start);
             return Err(TooLarge.at(
                 line,
                 format!("the line is longer than the limit of {}", Bytes(LONGEST_LINE as u64)),
@@ -210,7 +210,7 @@ fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
 
 /// Refuses bytes that are not UTF-8 from `offset` on, and that Windows-1252 would garble.
 fn check_western(bytes: &[u8], offset: usize) -> Parsed<()> {
-    let line = bytes[..offset].split(|&byte| byte == b'\n').count();
+    let line = line_at(bytes, offset);
     // Western words have few accented letters in a row; other scripts have nothing else.
     if bytes.split(u8::is_ascii).any(|run| run.len() >= 4 && str::from_utf8(run).is_err()) {
         return Err(Unsupported
