@@ -1,7 +1,6 @@
 //! The library's error type.
 
-use crate::context::Bytes;
-use crate::names::Quoted;
+use crate::text::{Bytes, Quoted};
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

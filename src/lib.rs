@@ -35,6 +35,7 @@ mod evaluate;
 mod graph;
 #[cfg(feature = "io")]
 pub mod io;
+mod kernels;
 mod lists;
 mod names;
 mod problem;
@@ -43,6 +44,7 @@ pub mod reductions;
 mod solve;
 #[cfg(feature = "proptest")]
 pub mod testing;
+mod text;
 
 pub use adapters::{Dks, Mci, SetCover};
 pub use bitvec;

@@ -1,6 +1,5 @@
 //! The memory budget, and what the machine has.
 
-use std::fmt;
 use std::fs::read_to_string;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -73,20 +72,6 @@ fn machine_memory(root: &Path) -> Option<u64> {
     limits.into_iter().flatten().min()
 }
 
-/// A size for people, rounded up so that a budget of the printed size is enough.
-pub(crate) struct Bytes(pub u64);
-
-impl fmt::Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let units = [(40, "TiB"), (30, "GiB"), (20, "MiB"), (10, "KiB")];
-        let Some((shift, unit)) = units.into_iter().find(|&(shift, _)| self.0 >> shift > 0) else {
-            return write!(f, "{} bytes", self.0);
-        };
-        let tenths = (u128::from(self.0) * 10).div_ceil(1 << shift);
-        write!(f, "{} {unit}", tenths as f64 / 10.0)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -108,11 +93,5 @@ mod tests {
         assert_eq!(machine_memory(root.path()), Some(5000));
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4000\n");
         assert_eq!(machine_memory(root.path()), Some(4000));
-    }
-
-    #[test]
-    fn sizes_round_up() {
-        assert_eq!(Bytes(2 << 30).to_string(), "2 GiB");
-        assert_eq!(Bytes((1 << 20) + 1).to_string(), "1.1 MiB");
     }
 }

@@ -8,7 +8,7 @@ mod watch;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-pub(crate) use memory::{Bytes, Memory};
+pub(crate) use memory::Memory;
 pub(crate) use plan::{Exactness, Plan};
 pub(crate) use share::{map_adaptively, share};
 pub(crate) use watch::{Controls, Watch};

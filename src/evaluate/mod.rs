@@ -4,7 +4,6 @@ mod appraisal;
 mod bitset;
 mod bitset_neighbourhoods;
 mod inspect;
-pub(crate) mod kernels;
 mod listed;
 mod oracle;
 pub(crate) mod pair;

@@ -4,9 +4,9 @@ use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 
-use super::kernels::{count_ones, elements_of};
 use super::run_bytes;
 use crate::context::map_adaptively;
+use crate::kernels::{count_ones, elements_of};
 use crate::lists::Lists;
 use crate::problem::total_weight;
 use crate::{Context, Cover, Error, Problem, Result};

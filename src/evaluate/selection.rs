@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::kernels::for_each_contender;
+use crate::kernels::for_each_contender;
 use crate::problem::total_weight;
 use crate::{Context, Error, Evaluator, Problem, Result};
 

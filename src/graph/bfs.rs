@@ -1,7 +1,7 @@
 //! Plain breadth-first search.
 
 use super::Graph;
-use crate::evaluate::kernels::{Aligned, Cell, LANES};
+use crate::kernels::{Aligned, Cell, LANES};
 use crate::{Context, Result};
 
 /// Nodes taken from the queue between two reports of work.

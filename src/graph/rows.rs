@@ -4,7 +4,7 @@ use super::Graph;
 use super::bfs::{row_width, search};
 use super::sweep::{Sweep, WIDE, can_be_wide};
 use crate::context::share;
-use crate::evaluate::kernels::{Aligned, Cell, LANES, elements_of, ones, stamp};
+use crate::kernels::{Aligned, Cell, LANES, elements_of, ones, stamp};
 use crate::{Context, Result};
 
 /// One row of distances for each source, padded with infinity to whole vectors.

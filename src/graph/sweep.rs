@@ -1,7 +1,7 @@
 //! Bit-parallel breadth-first search: many sources at a time, with one bit for each.
 
 use super::Graph;
-use crate::evaluate::kernels::Isa;
+use crate::kernels::Isa;
 use crate::{Context, Result};
 
 /// The words for each node in a wide sweep, which fill one vector. A narrow sweep has one.

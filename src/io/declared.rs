@@ -6,7 +6,7 @@ use super::ReadErrorKind::{Malformed, TooLarge};
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::lines::line_at;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 const DEEPEST: usize = 1000;
 

@@ -3,7 +3,7 @@
 use super::ReadErrorKind::{Incomplete, Unsupported};
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
-use super::input::Hints;
+use super::hints::Hints;
 use super::lines::{content, rows_differ};
 use super::{Format, dimacs, edge_list, gml, graphml, matrix_market, metis, pajek};
 

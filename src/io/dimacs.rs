@@ -4,7 +4,7 @@ use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::lines::{ANY, check_count, check_declared, content, number};
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
     content(text, &['c', '%', '#'])

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
-use super::input::Hints;
-use super::layout::{Content, Layout};
+use super::hints::{Content, Hints};
+use super::layout::Layout;
 use super::lines::check_count;
 use super::preamble::Preamble;
 use super::records::Row;
 use super::{Format, lookalikes};
 use crate::Graph;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// The first line that [`write_edge_list`] writes. After it, nothing is guessed.
 pub(super) const BANNER: &str = "# paircover edge list";

@@ -7,7 +7,7 @@ use super::declared::Declared;
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::lines::line_at;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// Words, brackets and quoted strings, each with its offset. A string keeps its quotes.
 fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {

@@ -10,7 +10,7 @@ use super::declared::Declared;
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::lines::line_at;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// What an open element is.
 #[derive(Clone, Copy, PartialEq)]

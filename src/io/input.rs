@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::ReadErrorKind::Unsupported;
 use super::error::Parsed;
+use super::hints::Hints;
 use super::{Format, ReadError, detect, name_list, or_library, pair_table, set_list, source};
 use crate::{Graph, Names, SetCover, Table};
 
@@ -33,15 +34,6 @@ pub struct Input<'a> {
 enum Origin<'a> {
     Path(PathBuf),
     Reader(Box<dyn Read + 'a>),
-}
-
-/// What the caller and the file's name say about its content.
-#[derive(Debug, Default)]
-pub(super) struct Hints {
-    pub format: Option<Format>,
-    pub extension: Option<Format>,
-    pub header: Option<bool>,
-    pub columns: Option<Vec<usize>>,
 }
 
 impl<'a> Input<'a> {

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::natural::{natural_order, sort_key};
 use crate::Names;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// Up to this many names are searched for two that look alike.
 const MOST_COMPARED: usize = 200_000;

@@ -2,28 +2,12 @@
 
 use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
-use super::input::Hints;
+use super::hints::{Content, Hints};
 use super::lines::{counted, is_number};
+use super::named_header::{TITLE_ROWS, is_named_header};
 use super::records::{Records, Row, Separator};
 use super::{Format, header, separator};
-use crate::names::Quoted;
-
-/// A header is looked for among this many rows.
-const TITLE_ROWS: usize = 10;
-
-/// What the rows hold.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Content {
-    Edges,
-    Pairs,
-}
-
-impl Content {
-    /// The columns that every row has.
-    pub fn width(self) -> usize {
-        if self == Self::Edges { 2 } else { 3 }
-    }
-}
+use crate::text::Quoted;
 
 pub(super) struct Layout {
     pub separator: Separator,
@@ -221,26 +205,6 @@ pub(super) fn counts_rows(rows: &[Row]) -> bool {
 fn ascends(rows: &[Row]) -> bool {
     let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.get(0).parse().ok()).collect();
     numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
-}
-
-/// Whether the row at `place` has known column names that are not also names in the data.
-fn is_named_header(rows: &[Row], place: usize) -> bool {
-    header::ends(&rows[place].fields).is_some_and(|ends| {
-        let like_data = |stem| {
-            let others = rows.iter().filter(|row| row.fields != rows[place].fields);
-            others
-                .flat_map(|row| ends.columns.map(|column| row.get(column)))
-                .any(|name| header::has_stem(name, stem))
-        };
-        !ends.stem.is_some_and(like_data) && (ends.stem.is_none() || rows.len() > place + 1)
-    })
-}
-
-pub(super) fn has_named_header(rows: &[Row]) -> bool {
-    (0..rows.len().min(TITLE_ROWS)).any(|place| {
-        is_named_header(rows, place)
-            && rows.get(place + 1).is_none_or(|next| next.fields.len() + 1 >= rows[place].filled())
-    })
 }
 
 /// Whether the row at `place` is plainly of another kind than the rows below it.

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use super::ReadErrorKind::{Incomplete, Malformed, TooLarge};
 use super::error::Parsed;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// Every line, trimmed, with its number from 1.
 pub(super) fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {

@@ -7,7 +7,7 @@ use super::error::Parsed;
 use super::layout::Layout;
 use super::lines::{is_number, numbered};
 use super::records::Row;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// Refuses what is surely not an edge list, and notes what may not be.
 pub(super) fn check(text: &str, layout: &Layout, notes: &mut Vec<String>) -> Parsed<()> {

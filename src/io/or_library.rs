@@ -7,7 +7,7 @@
 use super::Format;
 use super::ReadErrorKind::{Incomplete, Malformed};
 use super::error::Parsed;
-use super::input::Hints;
+use super::hints::Hints;
 use super::lines::{ANY, check_declared, content, line_at, number, rows_differ};
 use crate::lists::Lists;
 use crate::{Names, SetCover};

@@ -2,13 +2,13 @@
 
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
-use super::input::Hints;
+use super::hints::{Content, Hints};
 use super::interner::Interner;
-use super::layout::{Content, Layout};
+use super::layout::Layout;
 use super::lines::is_number;
 use super::{Format, ReadError};
 use crate::Table;
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 pub(super) fn parse(
     text: String,

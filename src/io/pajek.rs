@@ -4,7 +4,7 @@ use super::ReadErrorKind::{Incomplete, Malformed};
 use super::error::Parsed;
 use super::graph_builder::GraphBuilder;
 use super::lines::{ANY, check_count, check_declared, content, is_nonzero, number, split_words};
-use crate::names::Quoted;
+use crate::text::Quoted;
 
 /// Free text may come before `*Vertices`, for up to this many lines.
 const PREAMBLE: usize = 100;

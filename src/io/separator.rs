@@ -3,9 +3,9 @@
 use super::Format;
 use super::ReadErrorKind::Ambiguous;
 use super::error::Parsed;
-use super::input::Hints;
-use super::layout::{Content, has_named_header};
+use super::hints::{Content, Hints};
 use super::lines::is_number;
+use super::named_header::has_named_header;
 use super::records::{Row, Separator, sample};
 
 /// The separator, and the first rows as it splits them.

@@ -4,7 +4,7 @@ use super::Format;
 use super::ReadErrorKind::Empty;
 use super::error::Parsed;
 use super::header;
-use super::input::Hints;
+use super::hints::Hints;
 use super::interner::Interner;
 use super::lines::is_number;
 use super::records::{Records, Row, Separator, sample};

@@ -9,7 +9,8 @@ use flate2::read::MultiGzDecoder;
 use super::ReadErrorKind::{Empty, Incomplete, Malformed, TooLarge, Unsupported};
 use super::error::Parsed;
 use super::lines::line_at;
-use crate::context::{Bytes, Memory};
+use crate::context::Memory;
+use crate::text::Bytes;
 
 const LONGEST_LINE: usize = 32 << 20;
 /// Past this size, gzipped data may unpack to at most [`MOST_EXPANSION`] times its packed size.

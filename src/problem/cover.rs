@@ -3,7 +3,7 @@
 use bitvec::field::BitField;
 use bitvec::prelude::*;
 
-use crate::evaluate::kernels::elements_of;
+use crate::kernels::elements_of;
 use crate::{Error, Problem, Result};
 
 /// The set into which an oracle puts covered elements, one by one or as a bitset.

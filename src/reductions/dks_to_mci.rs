@@ -1,6 +1,6 @@
 //! Theorem 2 of the paper.
 
-use super::{Reduction, reserve};
+use super::reduction::{Reduction, reserve};
 use crate::{Graph, Result};
 
 /// The MCI instance for Densest-k-Subgraph on `graph`, for any `k`.

@@ -1,6 +1,6 @@
 //! Theorem 1 of the paper.
 
-use super::{Reduction, reserve};
+use super::reduction::{Reduction, reserve};
 use crate::problem::total_weight;
 use crate::{Error, Problem, Result, SetCover};
 

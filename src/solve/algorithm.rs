@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::names::Quoted;
+use crate::text::Quoted;
 use crate::{Error, Result};
 
 /// How to choose the objects.

@@ -1,8 +1,8 @@
 //! The default: the paper's algorithms, local search, and whatever can be proved cheaply.
 
-use super::local_search::{LocalSearch, polish};
 use super::run::Run;
-use super::{baselines, combined, exact};
+use super::search::{LocalSearch, polish};
+use super::{greedy, prove};
 use crate::{Context, Result};
 
 /// The work that `combined` may take: a few seconds on one thread.
@@ -28,8 +28,8 @@ pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
         return on_a_sample(run, context);
     }
     let (mut search, mut effort) = find(run, t, context)?;
-    exact::bound(run, effort.proof, context)?;
-    exact::try_to_prove(run, effort.proof, context)?;
+    prove::bound(run, effort.proof, context)?;
+    prove::try_to_prove(run, effort.proof, context)?;
     if !context.watch.has_time_limit() {
         return Ok(());
     }
@@ -38,7 +38,7 @@ pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     while !run.is_optimal() {
         effort.search = effort.search.saturating_mul(2);
         search.improve(run, effort.search, usize::MAX, context)?;
-        exact::try_to_prove(run, effort.search / proof_share, context)?;
+        prove::try_to_prove(run, effort.search / proof_share, context)?;
     }
     Ok(())
 }
@@ -53,11 +53,11 @@ pub(super) fn find(run: &mut Run, t: usize, context: &Context) -> Result<(LocalS
         return Ok((LocalSearch::new(run, context)?, Effort::after_single(0)));
     }
     let counted = context.allowing(u64::MAX);
-    baselines::single(run, &counted)?;
+    greedy::single(run, &counted)?;
     let effort = Effort::after_single(counted.spent());
 
     let earned = run.guarantee;
-    if context.within(COMBINED_CAP, |capped| combined::combined(run, t, capped))?.is_none() {
+    if context.within(COMBINED_CAP, |capped| greedy::combined(run, t, capped))?.is_none() {
         run.guarantee = earned;
         context.watch.note("combined passed its cap on work, so the search starts from single, without combined's guarantee");
     }
@@ -80,6 +80,6 @@ fn take_everything(run: &mut Run, context: &Context) -> Result<()> {
 /// A long search on estimates would only fit their noise, so there are just a few rounds of swaps.
 fn on_a_sample(run: &mut Run, context: &Context) -> Result<()> {
     let counted = context.allowing(u64::MAX);
-    baselines::single(run, &counted)?;
+    greedy::single(run, &counted)?;
     polish(run, 3 * counted.spent(), context)
 }

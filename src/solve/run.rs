@@ -4,7 +4,7 @@ use crate::{Context, Problem, Result, Selection};
 
 /// A selection as it will be reported.
 #[derive(Clone)]
-pub(super) struct Answer {
+pub(crate) struct Answer {
     pub chosen: Vec<usize>,
     pub gains: Vec<u64>,
     pub value: u64,
@@ -21,7 +21,7 @@ impl Answer {
     }
 }
 
-pub(super) struct Run<'a> {
+pub(crate) struct Run<'a> {
     pub problem: &'a dyn Problem,
     /// Every attempt starts from a copy of this selection.
     pub root: &'a Selection<'a>,

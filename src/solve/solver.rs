@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::constraints::Constraints;
 use super::run::{Answer, Run};
-use super::{auto, baselines, combined, exact, greedy1, greedy2};
+use super::{auto, exact, greedy};
 use crate::context::{Controls, Exactness, Memory, Plan};
 use crate::error::unless_interrupted;
 use crate::problem::total_weight;
@@ -248,7 +248,7 @@ impl Solver {
                 )))
             }
             Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined => {
-                greedy1::check_step(self.step.min(budget), objects)
+                greedy::check_step(self.step.min(budget), objects)
             }
             _ => Ok(()),
         }
@@ -261,13 +261,13 @@ impl Solver {
         }
         match self.algorithm {
             Algorithm::Auto => auto::auto(run, self.step, context),
-            Algorithm::Greedy1 => greedy1::greedy1(run, self.step, context),
-            Algorithm::Greedy2 => greedy2::greedy2(run, context),
-            Algorithm::Combined => combined::combined(run, self.step, context),
+            Algorithm::Greedy1 => greedy::greedy1(run, self.step, context),
+            Algorithm::Greedy2 => greedy::greedy2(run, context),
+            Algorithm::Combined => greedy::combined(run, self.step, context),
             Algorithm::Exact => exact::exact(run, context),
-            Algorithm::Single => baselines::single(run, context),
-            Algorithm::Solo => baselines::solo(run, context),
-            Algorithm::Random => baselines::random(run, context),
+            Algorithm::Single => greedy::single(run, context),
+            Algorithm::Solo => greedy::solo(run, context),
+            Algorithm::Random => greedy::random(run, context),
         }
     }
 }

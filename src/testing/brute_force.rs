@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Violation;
+use super::violation::{Violation, ensure};
 use crate::problem::total_weight;
 use crate::{Cover, Error, Problem, Result};
 

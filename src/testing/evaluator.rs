@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use super::Violation;
 use super::brute_force::{Answers, Set};
+use super::violation::{Violation, ensure};
 use crate::random::{draw, generator};
 use crate::{Context, Evaluator, Pair, Problem};
 

@@ -1,7 +1,8 @@
 //! Every algorithm's claims against the optimum.
 
 use super::brute_force::Answers;
-use super::{Violation, optimum};
+use super::optimum;
+use super::violation::{Violation, ensure};
 use crate::{Algorithm, Problem, Solution, Solver};
 
 /// Runs every algorithm with budget `k`, and checks each solution against brute force: that it is

@@ -15,20 +15,11 @@
 //! });
 //! ```
 
-/// Fails the enclosing check with a formatted message unless the condition holds.
-macro_rules! ensure {
-    ($condition:expr, $($message:tt)+) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err($crate::testing::Violation::Broken(format!($($message)+)));
-        }
-    };
-}
-
 mod brute_force;
 mod evaluator;
 mod guarantees;
 mod strategies;
+mod violation;
 
 pub use brute_force::{check_oracle, optimum};
 pub use evaluator::check_evaluator;
@@ -36,18 +27,7 @@ pub use guarantees::check_guarantees;
 pub use proptest;
 use proptest::test_runner::{Config, RngSeed};
 pub use strategies::{RandomProblem, graphs, problems, set_covers};
-
-/// What a check found.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Violation {
-    /// A promise does not hold. The text says which, and for what selection.
-    #[error("{0}")]
-    Broken(String),
-    /// The problem could not be evaluated.
-    #[error(transparent)]
-    Error(#[from] crate::Error),
-}
+pub use violation::Violation;
 
 /// A proptest configuration that runs the same `cases` cases every time.
 pub fn seeded(cases: u32) -> Config {

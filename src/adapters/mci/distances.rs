@@ -2,9 +2,9 @@
 //! distance in each, so that it is in no pair.
 
 use super::Mci;
-use crate::evaluate::kernels::{Aligned, Cell};
 use crate::graph::bfs::Search;
 use crate::graph::rows::Rows;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Result};
 
 impl Mci<'_> {

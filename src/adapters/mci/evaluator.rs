@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::matrix::Matrix;
 use super::neighbourhoods::MatrixNeighbourhoods;
 use super::{Mci, pairs};
-use crate::evaluate::kernels::{Aligned, Cell};
 use crate::evaluate::positive;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
 
 /// Up to this many gains are cheaper one by one than by a pass.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Mci;
 use crate::context::share;
-use crate::evaluate::kernels::{Aligned, BLOCK, Cell, LANES, tally};
 use crate::graph::rows::Rows;
+use crate::kernels::{Aligned, BLOCK, Cell, LANES, tally};
 use crate::{Context, Result};
 
 /// With no more nodes than this, a row's count fits 16 bits and a gain 32.

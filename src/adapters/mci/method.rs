@@ -6,12 +6,13 @@ use super::Mci;
 use super::evaluator::MatrixEvaluator;
 use super::matrix::MOST_NODES;
 use super::sampled::{SampledEvaluator, Sizes};
-use crate::context::{Bytes, Exactness};
-use crate::evaluate::kernels::with_cell;
+use crate::context::Exactness;
 use crate::evaluate::run_bytes;
 use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::row_bytes;
 use crate::graph::sweep::sweep_bytes;
+use crate::kernels::with_cell;
+use crate::text::Bytes;
 use crate::{Context, Error, Evaluator, Result};
 
 /// The most nodes for which the matrix is quick, for short and for long graphs: for `auto`, which

@@ -5,7 +5,7 @@
 //! `μ(s) + h(t) ≤ D(s,t)`.
 
 use super::matrix::Matrix;
-use crate::evaluate::kernels::{Aligned, Cell, tally};
+use crate::kernels::{Aligned, Cell, tally};
 use crate::{Context, Neighbourhoods, Result};
 
 pub(super) struct MatrixNeighbourhoods<'m, C> {

@@ -13,8 +13,8 @@
 use std::cmp::Reverse;
 
 use super::matrix::Matrix;
-use crate::evaluate::kernels::{Aligned, Cell};
 use crate::evaluate::pair::Leader;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Pair, Result};
 
 #[derive(Clone, Copy)]

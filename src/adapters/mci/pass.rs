@@ -6,7 +6,7 @@
 //! a small table, and by symmetry also holds `D(s,u)` for every `u`: one pass gives all gains.
 
 use super::matrix::Matrix;
-use crate::evaluate::kernels::{BLOCK, Cell, TABLE};
+use crate::kernels::{BLOCK, Cell, TABLE};
 use crate::{Context, Result};
 
 /// What a pass lends to the function that makes a row's table.

@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::*;
+use super::Mci;
+use crate::kernels::Isa;
 use crate::testing::{check_evaluator, graphs, seeded};
 use crate::{Algorithm, Solver};
 

@@ -6,11 +6,11 @@
 use std::cmp::Reverse;
 
 use crate::context::share;
-use crate::evaluate::kernels::{Cell, Isa, with_cell};
 use crate::graph::Graph;
 use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::{Rows, row_bytes};
 use crate::graph::sweep::sweep_bytes;
+use crate::kernels::{Cell, Isa, with_cell};
 use crate::random::{draw, generator};
 use crate::{Context, Result};
 

@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Mci, Sample, Sizes};
+use super::sample::{Sample, Sizes};
+use crate::Mci;
 use crate::evaluate::Appraiser;
-use crate::evaluate::kernels::{Aligned, Cell};
 use crate::evaluate::pair::Leader;
 use crate::graph::rows::Rows;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
 
 /// A selected object, and its row if it is not on the shortlist.

@@ -10,10 +10,10 @@ use std::ops::Range;
 
 use rand::RngExt;
 
-use super::Mci;
+use crate::Mci;
 use crate::context::share;
-use crate::evaluate::kernels::{Cell, Isa, LANES, mask, ones};
 use crate::graph::rows::Rows;
+use crate::kernels::{Cell, Isa, LANES, mask, ones};
 use crate::random::Generator;
 use crate::{Context, Result};
 

@@ -5,10 +5,10 @@
 //! the scouts' rows judge it. Any such rule leaves the estimate unbiased, and this one leaves no
 //! node with a large share.
 
-use super::Mci;
+use crate::Mci;
 use crate::context::share;
-use crate::evaluate::kernels::{Cell, Isa, tally};
 use crate::graph::rows::Rows;
+use crate::kernels::{Cell, Isa, tally};
 use crate::{Context, Estimate, Result};
 
 /// The nodes that one thread takes at a time.

@@ -9,10 +9,10 @@
 
 use std::cmp::Reverse;
 
-use super::Mci;
+use crate::Mci;
 use crate::context::share;
-use crate::evaluate::kernels::{Cell, TABLE, for_each_slack, tally};
 use crate::graph::rows::Rows;
+use crate::kernels::{Cell, TABLE, for_each_slack, tally};
 use crate::{Context, Result};
 
 pub(super) const TEAMS: usize = 3;

@@ -4,8 +4,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::context::{Controls, Plan};
+use crate::kernels::Cell;
 use crate::testing::{graphs, seeded};
-use crate::{Evaluator, Problem, Selection};
+use crate::{Context, Evaluator, Mci, Problem, Selection};
 
 fn check<C: Cell>(problem: &Mci) -> Result<(), TestCaseError> {
     let nodes = problem.graph.nodes();

@@ -3,12 +3,12 @@
 use super::baselines::extend_greedily;
 use super::guarantee;
 use super::lazy_greedy::lazy_greedy;
-use super::run::Run;
+use crate::solve::run::Run;
 use crate::{Context, Result};
 
 /// Chooses hubs that could cover most with any one partner, then the partners that cover most with
 /// those hubs.
-pub(super) fn greedy2(run: &mut Run, context: &Context) -> Result<()> {
+pub fn greedy2(run: &mut Run, context: &Context) -> Result<()> {
     let (problem, budget, open) = (run.problem, run.budget, run.open);
     context.watch.begin("greedy2", run.places());
     run.attempt(context, |selection| {

@@ -1,22 +1,8 @@
-//! Vector kernels, chosen at run time. All `unsafe` code of the crate is in this module.
-//!
-//! The gains pass has two hand-written kernels, [`Isa::count`] and [`Isa::spread`]. Every other
-//! scan is a plain loop that the compiler vectorises inside [`Isa::run`].
-#![allow(unsafe_code)]
+//! The choice of instruction set.
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
-mod cell;
-mod portable;
-
-pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
-
-/// The entries of a table that the byte kernels read and write. The last two stay zero.
-pub(crate) const TABLE: usize = 64;
-/// The most rows in one call of [`Isa::spread`].
-pub(crate) const BLOCK: usize = 16;
+use super::{BLOCK, TABLE, avx2, avx512};
+use super::{Cell, portable};
 
 /// An instruction set that this processor has. That is the invariant that the `unsafe` calls rely on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -128,70 +114,3 @@ impl Isa {
         );
     }
 }
-
-/// The number of set bits in `words`.
-pub(crate) fn count_ones(words: impl Iterator<Item = u64>) -> u64 {
-    Isa::best().run(
-        #[inline(always)]
-        || {
-            let mut count = 0;
-            for word in words {
-                count += u64::from(word.count_ones());
-            }
-            count
-        },
-    )
-}
-
-/// The positions of the set bits of `word`, ascending.
-#[inline(always)]
-pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(bit)
-    })
-}
-
-/// The positions of the set bits in `words`, each of which comes with its index.
-pub(crate) fn elements_of(
-    words: impl Iterator<Item = (usize, u64)>,
-) -> impl Iterator<Item = usize> {
-    words.flat_map(|(index, word)| ones(word).map(move |bit| 64 * index + bit))
-}
-
-/// Calls `visit(index, value, bar)` in order for each value that reaches the bar, which `visit` may
-/// raise. Stretches below the bar are skipped a vector at a time.
-#[inline]
-pub(crate) fn for_each_contender(
-    values: &[u64],
-    mut bar: u64,
-    mut visit: impl FnMut(usize, u64, &mut u64),
-) {
-    const STRETCH: usize = 32;
-    Isa::best().run(
-        #[inline(always)]
-        || {
-            let (stretches, tail) = values.as_chunks::<STRETCH>();
-            for (number, stretch) in stretches.iter().enumerate() {
-                let mut reached = 0u32;
-                for (place, &value) in stretch.iter().enumerate() {
-                    reached |= u32::from(value >= bar) << place;
-                }
-                for place in ones(reached.into()) {
-                    if stretch[place] >= bar {
-                        visit(number * STRETCH + place, stretch[place], &mut bar);
-                    }
-                }
-            }
-            for (place, &value) in tail.iter().enumerate() {
-                if value >= bar {
-                    visit(stretches.len() * STRETCH + place, value, &mut bar);
-                }
-            }
-        },
-    );
-}
-
-#[cfg(test)]
-mod tests;

@@ -4,40 +4,19 @@
 //! the `r` best scores bound every completion. Synergies only fall as objects are added. So a node
 //! can use those of an ancestor, and costs one pass instead of one for each object.
 
-mod scores;
-mod synergies;
-#[cfg(test)]
-mod tests;
-mod tree;
-
 use std::sync::Arc;
 
-use scores::Candidates;
-use synergies::Synergies;
-use tree::{Goal, Tree};
-
-use super::auto;
-use super::run::Run;
+use super::scores::Candidates;
+use super::synergies::Synergies;
+use super::tree::{Goal, Tree};
+use crate::solve::run::Run;
 use crate::{Context, Result};
 
 /// The memory for synergy tables, where no budget was given.
 const TABLE_ROOM: u64 = 1 << 30;
 
-pub(super) fn exact(run: &mut Run, context: &Context) -> Result<()> {
-    let (_, effort) = auto::find(run, 2, context)?;
-    bound(run, effort.proof, context)?;
-    // Each worker holds a copy of the evaluator, and a given budget allows for only a few.
-    let workers = rayon::current_num_threads().min(if context.plan.memory.given.is_some() {
-        4
-    } else {
-        usize::MAX
-    });
-    prove(run, workers, context)?;
-    run.earn(1.0);
-    Ok(())
-}
-
-fn prove(run: &mut Run, workers: usize, context: &Context) -> Result<()> {
+/// Searches the whole tree.
+pub fn prove(run: &mut Run, workers: usize, context: &Context) -> Result<()> {
     let before = run.best.value;
     search(run, Goal::Prove { workers }, context)?;
     if run.best.value > before {
@@ -48,13 +27,13 @@ fn prove(run: &mut Run, workers: usize, context: &Context) -> Result<()> {
 }
 
 /// Searches on one thread for at most `work`, and keeps whatever that finds or proves.
-pub(super) fn try_to_prove(run: &mut Run, work: u64, context: &Context) -> Result<()> {
+pub fn try_to_prove(run: &mut Run, work: u64, context: &Context) -> Result<()> {
     context.within(work, |capped| search(run, Goal::Prove { workers: 1 }, capped)).map(drop)
 }
 
 /// Two bounds that need no search, each if it takes at most `work`. Coverage is monotone, so no
 /// selection beats all objects together, or the best one known with as many objects again.
-pub(super) fn bound(run: &mut Run, work: u64, context: &Context) -> Result<()> {
+pub fn bound(run: &mut Run, work: u64, context: &Context) -> Result<()> {
     context.watch.begin("bounding", 0);
     let with_all = |run: &Run, capped: &Context| {
         let mut all = run.root.fork(capped);

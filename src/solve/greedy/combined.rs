@@ -3,11 +3,11 @@
 use super::greedy1::greedy1;
 use super::greedy2::greedy2;
 use super::guarantee;
-use super::run::Run;
+use crate::solve::run::Run;
 use crate::{Context, Result};
 
 /// Runs both. The run keeps the first best selection and the larger guarantee.
-pub(super) fn combined(run: &mut Run, t: usize, context: &Context) -> Result<()> {
+pub fn combined(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     greedy1(run, t, context)?;
     if run.is_optimal() {
         // GREEDY2 could do no better, so its ratio holds without running it.

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::context::{Controls, Memory, Plan};
-use crate::solve::run::Answer;
+use crate::solve::run::{Answer, Run};
 use crate::testing::{self, optimum, seeded};
-use crate::{Dks, Mci, Problem, Selection};
+use crate::{Context, Dks, Mci, Problem, Result, Selection};
 
 /// What `work` makes of a run that starts from nothing: its answer and its upper bound.
 fn bare(

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use crate::evaluate::kernels::for_each_contender;
+use crate::kernels::for_each_contender;
 use crate::random::Generator;
 use crate::{Result, Selection};
 

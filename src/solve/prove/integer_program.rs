@@ -30,7 +30,7 @@ pub struct IntegerProgram {
 }
 
 impl IntegerProgram {
-    pub(super) fn new(
+    pub(crate) fn new(
         problem: &dyn Problem,
         k: usize,
         required: Vec<usize>,

@@ -2,11 +2,11 @@
 
 use super::guarantee;
 use super::lazy_greedy::lazy_greedy;
-use super::run::Run;
 use crate::random::{draw, generator};
+use crate::solve::run::Run;
 use crate::{Context, Result, Selection};
 
-pub(super) fn single(run: &mut Run, context: &Context) -> Result<()> {
+pub fn single(run: &mut Run, context: &Context) -> Result<()> {
     let budget = run.budget;
     context.watch.begin("single", run.places());
     run.attempt(context, |selection| extend_greedily(selection, budget))?;
@@ -14,7 +14,7 @@ pub(super) fn single(run: &mut Run, context: &Context) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn solo(run: &mut Run, context: &Context) -> Result<()> {
+pub fn solo(run: &mut Run, context: &Context) -> Result<()> {
     let (problem, budget) = (run.problem, run.budget);
     context.watch.begin("solo", run.places());
     run.attempt(context, |selection| {
@@ -24,14 +24,14 @@ pub(super) fn solo(run: &mut Run, context: &Context) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn random(run: &mut Run, context: &Context) -> Result<()> {
+pub fn random(run: &mut Run, context: &Context) -> Result<()> {
     let drawn = draw(run.open, run.budget, &mut generator(run.seed, 0));
     context.watch.begin("random", 0);
     run.attempt(context, |selection| selection.take(&drawn))
 }
 
 /// Adds the best single object up to `count` times, while one gains anything.
-pub(super) fn extend_greedily(selection: &mut Selection, count: usize) -> Result<()> {
+pub fn extend_greedily(selection: &mut Selection, count: usize) -> Result<()> {
     for _ in 0..count {
         let Some(best) = selection.best_addition()? else { break };
         selection.take(&[best])?;

@@ -3,18 +3,15 @@
 //! A fixed number of lanes search side by side and meet between epochs. Each lane has its own
 //! generator and counts its own work, so the threads change nothing but the time.
 
-mod kicks;
-mod moves;
-
 use std::cmp::Reverse;
 
-use moves::Walker;
 use rand::RngExt;
 
-use super::baselines::extend_greedily;
-use super::run::{Answer, Run};
+use super::moves::Walker;
 use crate::context::share;
 use crate::random::{Generator, generator};
+use crate::solve::greedy::extend_greedily;
+use crate::solve::run::{Answer, Run};
 use crate::{Context, Result};
 
 const LANES: usize = 4;
@@ -25,7 +22,7 @@ const EPOCH: u64 = 1 << 19;
 const STALE: usize = 40;
 const FEW_PLACES: usize = 32;
 
-pub(super) struct LocalSearch {
+pub struct LocalSearch {
     lanes: Vec<Lane>,
     /// The open objects, most promising first.
     ranking: Vec<usize>,
@@ -189,7 +186,7 @@ impl Lane {
 ///
 /// Each swap is an improvement by the evaluator's own estimate. Estimated values depend on the order
 /// of additions, so the result is kept without comparing them.
-pub(super) fn polish(run: &mut Run, work: u64, context: &Context) -> Result<()> {
+pub fn polish(run: &mut Run, work: u64, context: &Context) -> Result<()> {
     context.watch.begin("swaps", 0);
     let mut selection = run.root.fork(context);
     let mut start = run.added().to_vec();

@@ -1,7 +1,7 @@
 //! GREEDY1(t).
 
 use super::guarantee;
-use super::run::Run;
+use crate::solve::run::Run;
 use crate::{Context, Error, Evaluator, Result};
 
 /// A step may range over this many sets, and search for the best pair this many times.
@@ -9,7 +9,7 @@ const MOST_SETS: f64 = 1e12;
 const MOST_PAIR_SEARCHES: f64 = 1e9;
 
 /// Adds the best set of at most `t` objects while `t` places are free, then the best set that fits.
-pub(super) fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
+pub fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     let (t, mut free) = (t.min(run.budget), run.budget);
     let (mut steps, mut exhausted) = (0, false);
     context.watch.begin("greedy1", run.places());
@@ -93,7 +93,7 @@ fn best_of_size(
 }
 
 /// Refuses a step size whose steps could never finish. Pairs are always allowed.
-pub(super) fn check_step(step: usize, objects: usize) -> Result<()> {
+pub fn check_step(step: usize, objects: usize) -> Result<()> {
     // `sets[s]` is the number of sets of at most `s` objects.
     let (mut sets, mut exactly, mut largest) = (vec![1.0], 1.0, 2);
     for size in 1..=step.min(objects) {

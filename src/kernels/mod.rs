@@ -1,0 +1,24 @@
+//! Vector kernels, chosen at run time. All `unsafe` code of the crate is in this module.
+//!
+//! The gains pass has two hand-written kernels, [`Isa::count`] and [`Isa::spread`]. Every other
+//! scan is a plain loop that the compiler vectorises inside [`Isa::run`].
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod bits;
+mod cell;
+mod isa;
+mod portable;
+mod scans;
+mod sizes;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use bits::{elements_of, ones};
+pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
+pub(crate) use isa::Isa;
+pub(crate) use scans::{count_ones, for_each_contender};
+pub(crate) use sizes::{BLOCK, TABLE};

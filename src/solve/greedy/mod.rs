@@ -1,0 +1,13 @@
+//! The paper's algorithms, and the baselines.
+
+mod baselines;
+mod combined;
+mod greedy1;
+mod greedy2;
+mod guarantee;
+mod lazy_greedy;
+
+pub(super) use baselines::{extend_greedily, random, single, solo};
+pub(super) use combined::combined;
+pub(super) use greedy1::{check_step, greedy1};
+pub(super) use greedy2::greedy2;

@@ -1,0 +1,12 @@
+//! Bounds, branch and bound, and the integer program.
+
+mod integer_program;
+mod proof;
+mod scores;
+mod synergies;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use integer_program::IntegerProgram;
+pub(super) use proof::{bound, prove, try_to_prove};

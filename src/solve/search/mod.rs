@@ -1,0 +1,7 @@
+//! Local search.
+
+mod iterated;
+mod kicks;
+mod moves;
+
+pub(super) use iterated::{LocalSearch, polish};
