@@ -47,7 +47,7 @@ fn main() -> paircover::Result<()> {
         println!("{from} to {to}, through {i} and {j}");
     }
     assert_eq!(solution.value, Some(223));
-    #[cfg(test)]
+    #[cfg(all(test, feature = "proptest"))]
     assert_eq!(paircover::testing::optimum(&problem, 3, &[], &[])?, 223);
     Ok(())
 }

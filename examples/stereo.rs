@@ -101,6 +101,7 @@ fn main() -> Result<()> {
 }
 
 #[test]
+#[cfg(feature = "proptest")]
 fn the_evaluator_agrees_with_the_oracle() -> Result<(), paircover::testing::Violation> {
     assert_eq!(paircover::testing::optimum(&room(), 3, &[], &[])?, 79);
     paircover::testing::check_oracle(&room())?;

@@ -1,5 +1,6 @@
 //! The library's error type.
 
+use crate::oracle_error::OracleError;
 use crate::text::{Bytes, Quoted};
 
 /// A result whose error is this crate's [`Error`].
@@ -28,13 +29,18 @@ pub enum Error {
         nodes: usize,
     },
     /// An object index is not in the problem.
-    #[error("object {object} is out of range: the problem has {objects} objects")]
+    #[error(
+        "object {object}{} is out of range: the problem has {objects} objects",
+        origin.as_ref().map_or_else(String::new, |origin| format!(", from {origin},"))
+    )]
     #[non_exhaustive]
     ObjectOutOfRange {
         /// The index that was given.
         object: usize,
         /// The number of objects.
         objects: usize,
+        /// For people: the partner list or evaluator method that gave it. `None` if the caller did.
+        origin: Option<String>,
     },
     /// An oracle named an element that is not in the problem.
     #[error("{} names element {element}, but the problem has {elements} elements", asker(*pair))]
@@ -46,6 +52,36 @@ pub enum Error {
         element: usize,
         /// The number of elements.
         elements: usize,
+    },
+    /// The oracle gave up. See [`try_from_fn`](crate::try_from_fn) and
+    /// [`Cover::fail`](crate::Cover::fail).
+    #[error("{} failed: {source}", asker(*pair))]
+    #[non_exhaustive]
+    Oracle {
+        /// The objects that the oracle was asked about, or `None` for the baseline.
+        pair: Option<(usize, usize)>,
+        /// The oracle's own error.
+        #[source]
+        source: OracleError,
+    },
+    /// Two objects cover more together than apart, and neither lists the other as a partner.
+    #[error(
+        "objects {} and {} cover element {element} together, but are not partners: test the \
+         problem with testing::check_oracle", pair.0, pair.1
+    )]
+    #[non_exhaustive]
+    MissingPartner {
+        /// The objects, ascending.
+        pair: (usize, usize),
+        /// An element that is missed without them.
+        element: usize,
+    },
+    /// A problem's own evaluator gave an answer that cannot be right.
+    #[error("the problem's evaluator is wrong: {reason}; test it with testing::check_evaluator")]
+    #[non_exhaustive]
+    WrongEvaluator {
+        /// Which method said what.
+        reason: String,
     },
     /// There is not exactly one weight for each element.
     #[error("there are {weights} weights for {elements} elements")]
@@ -178,8 +214,27 @@ impl Error {
         Self::InvalidArgument { reason: reason.into() }
     }
 
+    pub(crate) fn wrong_evaluator(reason: impl Into<String>) -> Self {
+        Self::WrongEvaluator { reason: reason.into() }
+    }
+
     pub(crate) fn check_object(object: usize, objects: usize) -> Result<()> {
-        if object < objects { Ok(()) } else { Err(Self::ObjectOutOfRange { object, objects }) }
+        if object < objects {
+            return Ok(());
+        }
+        Err(Self::ObjectOutOfRange { object, objects, origin: None })
+    }
+
+    /// Checks indices that came from a problem's own code.
+    pub(crate) fn check_objects_from(
+        origin: impl FnOnce() -> String,
+        given: impl IntoIterator<Item = usize>,
+        objects: usize,
+    ) -> Result<()> {
+        let stray = given.into_iter().find(|&object| object >= objects);
+        stray.map_or(Ok(()), |object| {
+            Err(Self::ObjectOutOfRange { object, objects, origin: Some(origin()) })
+        })
     }
 
     /// Nodes, sets and table rows are stored as `u32`, whose largest value means "none".

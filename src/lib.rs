@@ -27,17 +27,20 @@
 //! - `io` (default): the module `io`, which reads graphs, sets and tables.
 //! - `petgraph`: `FromPetgraph`.
 //! - `proptest`: the module `testing`, which checks your own problem against brute force.
+//! - `serde`: `Serialize` and `Deserialize` for [`Solution`].
 
 mod adapters;
 mod context;
 mod error;
 mod evaluate;
 mod graph;
+mod indices;
 #[cfg(feature = "io")]
 pub mod io;
 mod kernels;
 mod lists;
 mod names;
+mod oracle_error;
 mod problem;
 mod random;
 pub mod reductions;
@@ -55,8 +58,10 @@ pub use graph::Graph;
 pub use graph::centrality::{Centrality, Ranking};
 #[cfg(feature = "petgraph")]
 pub use graph::interop::FromPetgraph;
+pub use indices::Indices;
 pub use names::Names;
-pub use problem::{Cover, FnProblem, Problem, Table, from_fn};
+pub use oracle_error::OracleError;
+pub use problem::{Cover, FnProblem, Problem, Table, cover_of, from_fn, try_from_fn};
 pub use solve::{Algorithm, IntegerProgram, Solution, Solver};
 
 #[cfg(doctest)]

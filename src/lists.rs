@@ -25,6 +25,13 @@ impl<T: Copy + Default> Lists<T> {
         Self { starts, items }
     }
 
+    pub fn sorted_by_key<K: Ord>(mut self, mut key: impl FnMut(&T) -> K) -> Self {
+        for bounds in self.starts.windows(2) {
+            self.items[bounds[0]..bounds[1]].sort_unstable_by_key(&mut key);
+        }
+        self
+    }
+
     /// Sorts each list and drops its repeats.
     pub fn sorted_unique(mut self) -> Self
     where
@@ -43,8 +50,7 @@ impl<T: Copy + Default> Lists<T> {
             (start, self.starts[key + 1]) = (end, kept);
         }
         self.items.truncate(kept);
-        self.items.shrink_to_fit();
-        self
+        self.shrunk()
     }
 }
 
@@ -57,6 +63,13 @@ impl<T> Lists<T> {
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);
         self.starts.push(self.items.len());
+    }
+
+    /// Gives back the room that was kept for more lists.
+    pub fn shrunk(mut self) -> Self {
+        self.starts.shrink_to_fit();
+        self.items.shrink_to_fit();
+        self
     }
 
     #[cfg(feature = "io")]

@@ -38,12 +38,12 @@ def against_direct() -> h.Rows:
     ]:
         ratio = median(b / a for a, b in zip(times[ours], times[theirs], strict=True))
         mine, other = (1000 * median(times[name]) for name in (ours, theirs))
-        yield case, goal, f"{ratio:,.0f} times ({mine:.2f} ms against {other:.0f} ms)"
+        yield case, f"{ratio:,.0f} times ({mine:.2f} ms against {other:.0f} ms)"
     reads = median(
         criterion("pass", target, "gains") / criterion("pass", target, "read")
         for target in h.spread_targets(h.FACEBOOK, 3)
     )
-    yield "facebook, one gains pass, in plain reads of the matrix", "under 5", f"{reads:.1f}"
+    yield "facebook, one gains pass, in plain reads of the matrix", f"{reads:.1f}"
 
 
 def against_igraph(name: str, path: Path, goal: str, repeats: int) -> h.Rows:
@@ -59,14 +59,14 @@ def against_igraph(name: str, path: Path, goal: str, repeats: int) -> h.Rows:
         by_processes.append(2 * one / median(two_processes(target) for _ in range(repeats)))
     ours, theirs = median(times), h.all_pairs_seconds(path)
     measured = f"{ours / theirs:.2f} ({ours:.2f} s against {theirs:.2f} s)"
-    yield f"{name}, t = 2, over igraph's all-pairs distances", goal, measured
+    yield f"{name}, t = 2, over igraph's all-pairs distances", measured
     gains = f"{median(by_threads):.2f} times; two processes gain {median(by_processes):.2f}"
-    yield f"{name}, two threads", "1.7 times, or 0.9 of two processes", gains
+    yield f"{name}, two threads", gains
 
 
 def rows() -> h.Rows:
     yield from against_direct()
     yield from against_igraph("facebook", h.FACEBOOK, "under 0.4", repeats=9)
     peak = h.peak_megabytes(*command(h.FACEBOOK, h.spread_targets(h.FACEBOOK, 1)[0]))
-    yield "facebook, peak memory", "under 100 MB", f"{peak:.0f} MB"
+    yield "facebook, peak memory", f"{peak:.0f} MB"
     yield from against_igraph("power grid", POWER_GRID, "under 5", repeats=1)

@@ -24,8 +24,8 @@ FACEBOOK = DATA / "graphs/facebook_combined.txt.gz"
 SCRATCH.mkdir(exist_ok=True)
 
 Answer = dict[str, Any]
-# A case, its target, and what was measured.
-Rows = Iterator[tuple[str, str, str]]
+# A case, and what was measured.
+Rows = Iterator[tuple[str, str]]
 
 
 def run(*args: object) -> Answer:

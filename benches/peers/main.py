@@ -10,6 +10,6 @@ import search
 SECTIONS = {"greedy": greedy, "search": search, "problems": problems, "scale": scale}
 
 for name in sys.argv[1:] or SECTIONS:
-    print(f"\n## {name}\n\n| Case | Target | Measured |\n|---|---|---|")
+    print(f"\n## {name}\n\n| Case | Measured |\n|---|---|")
     for row in SECTIONS[name].rows():
         print("|", " | ".join(row), "|", flush=True)

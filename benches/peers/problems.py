@@ -36,11 +36,10 @@ def tables() -> h.Rows:
     measured = f"{ratio:.2f} ({h.seconds(large):.2f} s); {peak:.0f} MB"
     yield (
         "table of 10⁶ rows, k = 100, `combined`, over reading it",
-        "under 3; under 300 MB",
         measured,
     )
     growth = sum(large["seconds"].values()) / sum(small["seconds"].values())
-    yield "the same over 10⁵ rows, reading included", "under 15", f"{growth:.1f}"
+    yield "the same over 10⁵ rows, reading included", f"{growth:.1f}"
 
 
 def read_sets(path: Path) -> list[set[int]]:
@@ -77,7 +76,7 @@ def set_cover(file: str, k: int) -> h.Rows:
         measured = (
             f"{theirs / ours:,.0f} times ({1000 * ours:.1f} ms against {1000 * theirs:,.0f} ms)"
         )
-        yield f"{path.stem}, k = {k}, `single`, against {name}", goal, measured
+        yield f"{path.stem}, k = {k}, `single`, against {name}", measured
 
 
 def reading() -> h.Rows:
@@ -89,13 +88,11 @@ def reading() -> h.Rows:
     theirs = h.timed(lambda: igraph.Graph.Read_Edgelist(str(paths[1]), directed=False))
     yield (
         "reading 5·10⁶ edges, over igraph",
-        "under 1",
         f"{large / theirs:.2f} ({large:.2f} s against {theirs:.2f} s)",
     )
-    yield "its peak, in bytes an edge", "under 60", f"{h.peak_megabytes('info', paths[1]) / 5:.0f}"
+    yield "its peak, in bytes an edge", f"{h.peak_megabytes('info', paths[1]) / 5:.0f}"
     yield (
         f"its time over a tenth of the edges, in {size:.1f} times the bytes",
-        "under 13",
         f"{large / small:.1f}",
     )
 

@@ -30,7 +30,7 @@ def quality(file: str) -> h.Rows:
             (sampled["value"] - sampled["baseline"]) / (exact["value"] - exact["baseline"])
         )
     case = f"{file.split('.')[0]}, `--sample 1024`, gain over exact `single`, five targets"
-    yield case, "0.97", f"{min(shares):.3f} to {max(shares):.3f}"
+    yield case, f"{min(shares):.3f} to {max(shares):.3f}"
 
 
 def intervals() -> h.Rows:
@@ -46,7 +46,6 @@ def intervals() -> h.Rows:
         )
         yield (
             f"e-mail network, `--sample 128`, intervals that hold, for {kind}",
-            "180 of 200",
             str(hits),
         )
 
@@ -55,7 +54,7 @@ def against_hubs(name: str, path: Path, *more: object) -> h.Rows:
     graph, target = h.peer_graph(path), h.spread_targets(path, 1)[0]
     answer, search = mci(path, target, *more), search_seconds(graph)
     measured = f"{h.seconds(answer) / search:.0f} ({h.seconds(answer):.1f} s)"
-    yield f"{name}, in igraph's single-source searches", "" if more else "under 500", measured
+    yield f"{name}, in igraph's single-source searches", measured
     near = set(graph.neighborhood(target))
     hubs = sorted(
         (node for node in graph.vs if node.index not in near), key=lambda node: -node.degree()
@@ -69,7 +68,6 @@ def against_hubs(name: str, path: Path, *more: object) -> h.Rows:
     )
     yield (
         "its verified value over highest degree, and over `random`",
-        "above 1",
         f"{ours / by_degree:.2f}, {ours / by_chance:.2f}",
     )
 
@@ -84,13 +82,11 @@ def million() -> h.Rows:
     )
     yield (
         "10⁶ nodes, `--max-memory 2G`, in such searches",
-        "under 100",
         f"{ours / search:.0f} ({ours:.1f} s)",
     )
-    yield "its peak memory", "2,147 MB", f"{h.peak_megabytes(*command):,.0f} MB"
+    yield "its peak memory", f"{h.peak_megabytes(*command):,.0f} MB"
     yield (
         "its time over that at 10⁵ nodes",
-        "under 30",
         f"{ours / h.seconds(mci(small, 50_000, '--max-memory', '2G')):.0f}",
     )
 
@@ -107,4 +103,4 @@ def rows() -> h.Rows:
     )
     ratio = h.all_pairs_seconds(h.FACEBOOK) / ours
     case = "facebook, one node's centrality on one thread, reading included, against igraph's all-pairs distances"
-    yield case, "20 times", f"{ratio:.0f} times ({1000 * ours:.0f} ms)"
+    yield case, f"{ratio:.0f} times ({1000 * ours:.0f} ms)"

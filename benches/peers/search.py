@@ -20,7 +20,7 @@ def optima() -> h.Rows:
         jazz = max(h.seconds(answer) for case, answer in runs if "jazz" in case["file"])
         slowest = max(h.seconds(answer) for _, answer in runs)
         found = f"{right} optimal, {proved} proved; slowest {slowest:.3f} s, on jazz {jazz:.3f} s"
-        yield f"`{algorithm}` on the 400 known optima", goal, found
+        yield f"`{algorithm}` on the 400 known optima", found
 
 
 def best_known() -> h.Rows:
@@ -29,10 +29,9 @@ def best_known() -> h.Rows:
     times = [
         h.seconds(answer) / h.all_pairs_seconds(h.DATA / case["file"]) for case, answer in runs
     ]
-    yield "`auto` on 12 best-known values, lowest share", "0.998", f"{share:.4f}"
+    yield "`auto` on 12 best-known values, lowest share", f"{share:.4f}"
     yield (
         "its time over igraph's all-pairs distances",
-        "under 10",
         f"{min(times):.1f} to {max(times):.1f}",
     )
 
@@ -60,23 +59,18 @@ def against_highs() -> h.Rows:
     measured = f"{theirs / ours:,.0f} times ({ours:.3f} s against {theirs:.0f} s; HiGHS was cut off in {unfinished})"
     yield (
         f"`exact` against HiGHS, {len(cases)} cases of karate and windsurfers",
-        "100 times",
         measured,
     )
 
 
 def with_time_limit(command: str, peers: list[str]) -> h.Rows:
-    cases, reached, below, beaten = h.expected(f"{command}-best-known"), 0, 0, []
+    cases, reached, below = h.expected(f"{command}-best-known"), 0, 0
     for case in cases:
         value = h.run(command, h.DATA / case["file"], "-k", case["k"], "--time-limit", 2)["value"]
         reached += value >= int(case["best"])
         below += any(value < int(case[peer] or 0) for peer in peers)
-        if value > int(case["best"]):
-            name = case["file"].split("/")[1].split(".")[0]
-            beaten.append(f"{name}, k = {case['k']}: {value} over {case['best']}")
     measured = f"best known in {reached} of {len(cases)}, below a peer in {below}"
-    yield f"`{command} --time-limit 2`, two threads", "90%, and never below", measured
-    yield "new best values", "", "; ".join(beaten) or "none"
+    yield f"`{command} --time-limit 2`, two threads", measured
 
 
 def rows() -> h.Rows:

@@ -1,11 +1,9 @@
 //! Maximum set coverage.
 
-use std::sync::Arc;
-
-use crate::evaluate::{ListedNeighbourhoods, require_memory};
+use crate::evaluate::{Compiled, require_memory};
 use crate::lists::Lists;
 use crate::problem::total_weight;
-use crate::{Context, Cover, Error, Evaluator, Names, Neighbourhoods, Problem, Result};
+use crate::{Context, Cover, Error, Evaluator, Names, Problem, Result};
 
 /// Maximum set coverage: which `k` sets cover the most elements?
 ///
@@ -114,111 +112,7 @@ impl Problem for SetCover {
         let (sets, elements) = (self.sets.len(), self.elements);
         let shared = 2 * self.sets.bytes() + self.names.bytes() + 16 * elements as u64;
         require_memory(context, sets, shared, (16 * sets + 8 * elements) as u64)?;
-        // A stop cuts both walks short, and is reported after them.
-        let goes_on = |set: &usize| !set.is_multiple_of(1 << 10) || context.watch.check().is_ok();
-        let members = |set: usize| self.set(set).map(move |element| (element, set as u32));
-        let holders = Lists::group(elements, || (0..sets).take_while(goes_on).flat_map(members));
-        let gain = |set| self.set(set).map(|element| self.weight(element)).sum();
-        let gains = (0..sets).take_while(goes_on).map(gain).collect();
-        context.watch.check()?;
-        Ok(Box::new(SetEvaluator {
-            problem: self,
-            holders: Arc::new(holders),
-            covers: vec![(0, 0); elements],
-            gains,
-            losses: vec![0; sets],
-            value: 0,
-        }))
-    }
-}
-
-#[derive(Clone)]
-struct SetEvaluator<'p> {
-    problem: &'p SetCover,
-    /// For each element, the sets that hold it.
-    holders: Arc<Lists<u32>>,
-    /// For each element, the number of selected sets that hold it and the exclusive or of their
-    /// indices, which is the holder when there is only one.
-    covers: Vec<(u32, u32)>,
-    gains: Vec<u64>,
-    losses: Vec<u64>,
-    value: u64,
-}
-
-impl SetEvaluator<'_> {
-    /// Adds or removes `set`. Changes are signed, and wrap into the unsigned sums.
-    fn change(&mut self, set: usize, adding: bool, context: &Context) -> Result<()> {
-        let mut work = 4 * self.problem.sets[set].len();
-        for element in self.problem.set(set) {
-            let weight = self.problem.weight(element);
-            let weight = if adding { weight } else { weight.wrapping_neg() };
-            let before = self.covers[element];
-            let after = (if adding { before.0 + 1 } else { before.0 - 1 }, before.1 ^ set as u32);
-            self.covers[element] = after;
-            match if adding { before } else { after } {
-                (0, _) => {
-                    self.value = self.value.wrapping_add(weight);
-                    self.losses[set] = self.losses[set].wrapping_add(weight);
-                    for &holder in &self.holders[element] {
-                        self.gains[holder as usize] =
-                            self.gains[holder as usize].wrapping_sub(weight);
-                    }
-                    work += self.holders[element].len();
-                }
-                (1, other) => {
-                    self.losses[other as usize] = self.losses[other as usize].wrapping_sub(weight)
-                }
-                _ => {}
-            }
-        }
-        context.spend(work as u64)
-    }
-}
-
-impl Evaluator for SetEvaluator<'_> {
-    fn value(&self) -> u64 {
-        self.value
-    }
-
-    fn add(&mut self, object: usize, context: &Context) -> Result<()> {
-        self.change(object, true, context)
-    }
-
-    fn remove(&mut self, object: usize, context: &Context) -> Result<()> {
-        self.change(object, false, context)
-    }
-
-    fn gains(&mut self, _: &Context) -> Result<&[u64]> {
-        Ok(&self.gains)
-    }
-
-    fn fork(&self) -> Box<dyn Evaluator + '_> {
-        Box::new(self.clone())
-    }
-
-    fn loss(&mut self, object: usize, _: &Context) -> Result<u64> {
-        Ok(self.losses[object])
-    }
-
-    fn synergies(&mut self, _: usize, _: &Context) -> Result<Vec<(usize, u64)>> {
-        Ok(Vec::new())
-    }
-
-    fn synergy_limit(&self, _: usize) -> u64 {
-        0
-    }
-
-    fn neighbourhoods(
-        &self,
-        partners: &[usize],
-        _: &Context,
-    ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
-        let problem = self.problem;
-        let mut covered: Vec<_> = self.covers.iter().map(|&(count, _)| count > 0).collect();
-        for element in partners.iter().flat_map(|&partner| problem.set(partner)) {
-            covered[element] = true;
-        }
-        let list = move |set: usize, out: &mut Vec<u32>| out.extend(&problem.sets[set]);
-        Ok(Some(Box::new(ListedNeighbourhoods::new(covered, problem.weights(), list))))
+        context.watch.vouch_for(self.problem_type_name());
+        Ok(Compiled::of_sets(&self.sets, elements, self.weights(), context)?.evaluator())
     }
 }

@@ -1,5 +1,6 @@
 //! What a run shares with the code that works for it: limits, a count of work, and progress.
 
+mod crew;
 mod memory;
 mod plan;
 mod share;
@@ -8,9 +9,10 @@ mod watch;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+pub(crate) use crew::Crew;
 pub(crate) use memory::Memory;
-pub(crate) use plan::{Exactness, Plan};
-pub(crate) use share::{map_adaptively, share};
+pub(crate) use plan::{Demand, Plan};
+pub(crate) use share::{map_adaptively, share, share_among};
 pub(crate) use watch::{Controls, Watch};
 pub use watch::{Progress, Stop};
 
@@ -26,6 +28,7 @@ const CLOCK_INTERVAL: u64 = 1 << 15;
 pub struct Context {
     pub(crate) watch: Arc<Watch>,
     pub(crate) plan: Arc<Plan>,
+    pub(crate) crew: Arc<Crew>,
     spent: Arc<AtomicU64>,
     allowance: u64,
 }
@@ -33,13 +36,19 @@ pub struct Context {
 impl Context {
     pub(crate) fn new(controls: &Controls, plan: Plan) -> Self {
         let watch = Arc::new(Watch::start(controls));
-        Self { watch, plan: Arc::new(plan), spent: Arc::default(), allowance: u64::MAX }
+        Self {
+            watch,
+            plan: Arc::new(plan),
+            crew: Arc::default(),
+            spent: Arc::default(),
+            allowance: u64::MAX,
+        }
     }
 
     /// Reports `work` simple steps, of about a nanosecond each, and asks whether to go on.
     ///
     /// Call it at least every few milliseconds. The solver measures its effort in these units, so
-    /// the count must not depend on the clock, the threads or the memory budget.
+    /// the count must not depend on the clock or the threads.
     ///
     /// # Errors
     /// [`Error::Interrupted`] when the work must stop. Pass it up with `?`.
@@ -69,6 +78,12 @@ impl Context {
     /// The same run, with a count of its own and the allowance that is left.
     pub(crate) fn branch(&self) -> Self {
         self.allowing(self.allowance.saturating_sub(self.spent()))
+    }
+
+    /// The same plan with no limits, for the short work that turns a stopped search into an answer.
+    pub(crate) fn unwatched(&self) -> Self {
+        let watch = Arc::new(Watch::start(&Controls::default()));
+        Self { watch, ..self.allowing(u64::MAX) }
     }
 
     /// The result of `work`, or `None` if it needed more than `allowance`.

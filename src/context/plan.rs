@@ -2,21 +2,22 @@
 
 use super::Memory;
 
-/// When values must be exact, and not estimated from a sample.
+/// What the algorithm will ask of its evaluator.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Exactness {
+pub(crate) enum Demand {
+    /// Values that a proof can rest on.
     #[default]
-    Required,
-    /// The algorithm makes few passes.
-    IfQuick,
-    /// The algorithm makes thousands.
-    IfVeryQuick,
+    Proof,
+    /// A pass or two for each object chosen.
+    FewPasses,
+    /// Thousands of passes.
+    ManyPasses,
 }
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Plan {
     pub memory: Memory,
-    pub exactness: Exactness,
+    pub demand: Demand,
     pub seed: u64,
     /// The objects that the run is sure to select.
     pub pinned: Vec<usize>,

@@ -5,12 +5,24 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::Result;
+use super::crew::Crew;
+use crate::{Error, Result};
 
 /// Hands `items` out to at most `workers` threads, each with its own state, and returns the states.
 ///
-/// After an error or a panic no further item is started.
+/// After an error or a panic no further item is started. `work` must not call users' code.
 pub(crate) fn share<I: Iterator + Send, S: Send>(
+    items: I,
+    workers: usize,
+    init: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, I::Item) -> Result<()> + Sync,
+) -> Result<Vec<S>> {
+    share_among(None, items, workers, init, work)
+}
+
+/// As [`share`]. With a `crew`, `work` may call users' code.
+pub(crate) fn share_among<I: Iterator + Send, S: Send>(
+    crew: Option<&Crew>,
     mut items: I,
     workers: usize,
     init: impl Fn() -> S + Sync,
@@ -34,18 +46,28 @@ pub(crate) fn share<I: Iterator + Send, S: Send>(
     }
     let queue = Mutex::new(Some(items));
     let next = || queue.lock().ok()?.as_mut()?.next();
-    let worker = |_| {
+    let worker = || {
         let (_leave, mut state) = (Leave(&queue), init());
         while let Some(item) = next() {
             work(&mut state, item)?;
         }
         Ok(state)
     };
-    (0..workers).into_par_iter().with_max_len(1).map(worker).collect()
+    match crew {
+        Some(crew) => first_error(crew.run(workers, worker)),
+        None => (0..workers).into_par_iter().with_max_len(1).map(|_| worker()).collect(),
+    }
 }
 
-/// Maps `items` in order, for work of unknown cost: it goes parallel only once it proves slow.
+/// The states, or else an error: a real one before an interruption.
+fn first_error<S>(mut results: Vec<Result<S>>) -> Result<Vec<S>> {
+    results.sort_by_key(|result| matches!(result, Err(Error::Interrupted)));
+    results.into_iter().collect()
+}
+
+/// Maps `items` in order, for users' code of unknown cost: it goes parallel only once it proves slow.
 pub(crate) fn map_adaptively<T: Send, S: Send>(
+    crew: &Crew,
     items: &[usize],
     workers: usize,
     init: impl Fn() -> S + Sync,
@@ -63,12 +85,18 @@ pub(crate) fn map_adaptively<T: Send, S: Send>(
     drop(state);
     let rest = &items[results.len()..];
     if !rest.is_empty() {
-        let size = rest.len().div_ceil(8 * workers);
+        let size = rest.len().div_ceil(16 * workers);
         let mut parts: Vec<Vec<T>> = rest.chunks(size).map(|_| Vec::new()).collect();
-        share(rest.chunks(size).zip(&mut parts), workers, init, |state, (chunk, part)| {
-            *part = chunk.iter().map(|&item| map(state, item)).collect::<Result<_>>()?;
-            Ok(())
-        })?;
+        share_among(
+            Some(crew),
+            rest.chunks(size).zip(&mut parts),
+            workers,
+            init,
+            |state, (chunk, part)| {
+                *part = chunk.iter().map(|&item| map(state, item)).collect::<Result<_>>()?;
+                Ok(())
+            },
+        )?;
         results.extend(parts.into_iter().flatten());
     }
     Ok(results)

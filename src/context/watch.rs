@@ -12,6 +12,11 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(50);
 
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Stop {
     /// The algorithm ran to its end.
@@ -69,6 +74,7 @@ struct Board {
     total: u64,
     best: Option<u64>,
     notes: Vec<String>,
+    vouched_for: Option<&'static str>,
 }
 
 /// The live state of one run, shared by all its threads.
@@ -96,7 +102,7 @@ impl Watch {
     /// Reads the clock and the flag, and calls the observer if it is due. A stop is final.
     pub fn check(&self) -> Result<()> {
         let elapsed = self.elapsed();
-        if self.controls.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+        if self.is_flagged() {
             self.halt(Stop::Cancelled);
         } else if self.controls.time_limit.is_some_and(|limit| elapsed >= limit) {
             self.halt(Stop::TimeLimit);
@@ -104,6 +110,12 @@ impl Watch {
             self.halt(Stop::Cancelled);
         }
         if self.stop.get().is_some() { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// Whether the cancel flag is set. This is far cheaper than [`check`](Self::check).
+    #[inline]
+    pub fn is_flagged(&self) -> bool {
+        self.controls.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed))
     }
 
     fn report(&self, elapsed: Duration) -> ControlFlow<()> {
@@ -126,8 +138,9 @@ impl Watch {
         self.stop.get().copied().unwrap_or(Stop::Finished)
     }
 
-    pub fn has_time_limit(&self) -> bool {
-        self.controls.time_limit.is_some()
+    /// `None` if there is no time limit.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.controls.time_limit.map(|limit| limit.saturating_sub(self.elapsed()))
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -155,6 +168,15 @@ impl Watch {
 
     pub fn take_notes(&self) -> Vec<String> {
         std::mem::take(&mut self.board().notes)
+    }
+
+    /// Records that this crate built the evaluator for the problem of this type.
+    pub fn vouch_for(&self, type_name: &'static str) {
+        self.board().vouched_for = Some(type_name);
+    }
+
+    pub fn vouches_for(&self, type_name: &'static str) -> bool {
+        self.board().vouched_for == Some(type_name)
     }
 
     fn board(&self) -> MutexGuard<'_, Board> {

@@ -1,9 +1,9 @@
 //! What a given selection is worth, and why.
 
-use std::collections::BTreeMap;
-
+use super::recount::{audit_partners, trace};
 use crate::context::Memory;
-use crate::{Cover, Error, Problem, Result, Selection};
+use crate::problem::Partners;
+use crate::{Context, Cover, Error, Problem, Result, Selection};
 
 /// A covered element, and what covers it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,10 +34,12 @@ fn distinct(problem: &dyn Problem, objects: &[usize]) -> Result<Vec<usize>> {
 /// ```
 ///
 /// # Errors
-/// When an object is out of range, or the problem is inconsistent or too large.
+/// When an object is out of range, or the problem is inconsistent or too large. For up to 1,000
+/// objects, that includes a pair of them which the [partner lists](Problem::partners) miss.
 pub fn value(problem: &dyn Problem, objects: &[usize]) -> Result<u64> {
     let (objects, mut selection) = (distinct(problem, objects)?, Selection::new(problem)?);
     selection.take(&objects)?;
+    audit_partners(problem, &objects)?;
     Ok(selection.value())
 }
 
@@ -53,26 +55,18 @@ pub fn value(problem: &dyn Problem, objects: &[usize]) -> Result<u64> {
 /// ```
 ///
 /// # Errors
-/// When an object or an element is out of range, or the list would not fit in memory.
+/// As for [`value`], and when the list would not fit in memory.
 pub fn covered(problem: &dyn Problem, objects: &[usize]) -> Result<Vec<Covered>> {
     let fits = |listed: usize| {
-        let needed = Cover::bytes(problem.elements()) + 96 * listed as u64;
+        let needed = 2 * Cover::bytes(problem.elements()) + 96 * listed as u64;
         Memory::default().require(needed, "ask for the value instead")
     };
     fits(0)?;
-    let objects = distinct(problem, objects)?;
-    let alone = objects.iter().map(|&i| (i, i));
-    let pairs = objects
-        .iter()
-        .enumerate()
-        .flat_map(|(place, &i)| objects[place + 1..].iter().map(move |&j| (i, j)));
-    let (mut out, mut found) = (Cover::new(problem.elements()), BTreeMap::new());
-    for by in std::iter::once(None).chain(alone.chain(pairs).map(Some)) {
-        out.ask(problem, by)?;
-        fits(found.len() + out.elements().count())?;
-        for element in out.elements() {
-            found.entry(element).or_insert(by);
-        }
-    }
-    Ok(found.into_iter().map(|(element, by)| Covered { element, by }).collect())
+    let (objects, mut found) = (distinct(problem, objects)?, Vec::new());
+    trace(problem, &objects, &Partners::of(problem, 0, &Context::default())?, |element, by| {
+        found.push(Covered { element, by });
+        fits(found.len())
+    })?;
+    found.sort_unstable_by_key(|covered| covered.element);
+    Ok(found)
 }

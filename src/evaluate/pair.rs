@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::{Context, Evaluator, Result};
+use crate::{Context, Error, Result};
 
 /// Two objects, and what they gain together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,24 +48,44 @@ impl Leader {
     }
 }
 
+/// What the search for the best pair asks of an evaluator.
+pub(super) trait Probe {
+    /// The gain of each object that is not selected.
+    fn gains(&mut self, context: &Context) -> Result<Vec<u64>>;
+
+    /// What each of `seconds` would gain if `first` were selected.
+    fn gains_after(
+        &mut self,
+        first: usize,
+        seconds: &[usize],
+        context: &Context,
+    ) -> Result<Vec<u64>>;
+
+    fn synergies(&mut self, object: usize, context: &Context) -> Result<Vec<(usize, u64)>>;
+
+    fn synergy_limit(&self, object: usize) -> u64;
+}
+
 /// A pair gains at most its two gains and its synergy. So partners are checked directly, and the
 /// other pairs are scanned by falling sum of gains until that sum cannot win.
-pub(super) fn best_pair<E: Evaluator + ?Sized>(
+pub(super) fn best_pair<E: Probe + ?Sized>(
     evaluator: &mut E,
     open: &[usize],
     floor: u64,
     context: &Context,
 ) -> Result<Option<Pair>> {
-    let gains = evaluator.gains(context)?.to_vec();
+    let gains = evaluator.gains(context)?;
+    if open.last().is_some_and(|&last| last >= gains.len()) {
+        return Err(Error::wrong_evaluator(format!("gains() has only {} entries", gains.len())));
+    }
     context.spend(4 * gains.len() as u64)?;
     let rank = |object: usize| (Reverse(gains[object]), object);
     let mut leader = Leader::new(floor);
     let try_with = |evaluator: &mut E, leader: &mut Leader, first: usize, seconds: &[usize]| {
-        evaluator.add(first, context)?;
-        for (&second, gain) in seconds.iter().zip(evaluator.gains_of(seconds, context)?) {
+        for (&second, gain) in seconds.iter().zip(evaluator.gains_after(first, seconds, context)?) {
             leader.offer(first, second, gains[first].saturating_add(gain));
         }
-        evaluator.remove(first, context)
+        Ok::<_, Error>(())
     };
 
     // The best single object's pairs set a bar that most objects cannot reach, before any sorting.
@@ -93,13 +113,14 @@ pub(super) fn best_pair<E: Evaluator + ?Sized>(
         }
         let mut seconds = later[..later.partition_point(|&second| may_win(second, 0))].to_vec();
         if limit > 0 {
-            let partners =
-                evaluator.synergies(first, context)?.into_iter().filter(|&(second, synergy)| {
-                    may_win(second, synergy)
-                        && !may_win(second, 0)
-                        && rank(second) > rank(first)
-                        && ascending.binary_search(&second).is_ok()
-                });
+            let synergies = evaluator.synergies(first, context)?;
+            check_synergies(first, &synergies, gains.len())?;
+            let partners = synergies.into_iter().filter(|&(second, synergy)| {
+                may_win(second, synergy)
+                    && !may_win(second, 0)
+                    && rank(second) > rank(first)
+                    && ascending.binary_search(&second).is_ok()
+            });
             seconds.extend(partners.map(|(second, _)| second));
         }
         context.spend(16 + 2 * seconds.len() as u64)?;
@@ -108,6 +129,11 @@ pub(super) fn best_pair<E: Evaluator + ?Sized>(
         }
     }
     Ok(leader.pair)
+}
+
+pub(super) fn check_synergies(of: usize, synergies: &[(usize, u64)], objects: usize) -> Result<()> {
+    let origin = || format!("the evaluator's synergies({of})");
+    Error::check_objects_from(origin, synergies.iter().map(|&(object, _)| object), objects)
 }
 
 fn sum(first: u64, second: u64, synergy: u64) -> u64 {

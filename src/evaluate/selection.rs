@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::checked::{Failed, evaluator_of};
 use crate::kernels::for_each_contender;
 use crate::problem::total_weight;
 use crate::{Context, Error, Evaluator, Problem, Result};
@@ -26,6 +27,8 @@ use crate::{Context, Error, Evaluator, Problem, Result};
 pub struct Selection<'a> {
     pub(crate) evaluator: Box<dyn Evaluator + 'a>,
     pub(crate) context: Context,
+    /// Absent where the evaluator stands for a part of a problem.
+    problem: Option<&'a dyn Problem>,
     objects: Vec<usize>,
     /// What each object gained when it was added.
     pub(crate) increments: Vec<u64>,
@@ -41,9 +44,17 @@ impl<'a> Selection<'a> {
     /// When the problem is inconsistent or does not fit the default memory budget.
     pub fn new(problem: &'a dyn Problem) -> Result<Self> {
         total_weight(problem)?;
-        let context = Context::default();
-        let evaluator = problem.evaluator(&context)?;
-        Ok(Self::over(evaluator, vec![true; problem.objects()], context))
+        Self::of(problem, vec![true; problem.objects()], Context::default())
+    }
+
+    /// The empty selection, to which only the objects marked in `is_open` may be added.
+    pub(crate) fn of(
+        problem: &'a dyn Problem,
+        is_open: Vec<bool>,
+        context: Context,
+    ) -> Result<Self> {
+        let evaluator = evaluator_of(problem, &context)?;
+        Ok(Self { problem: Some(problem), ..Self::over(evaluator, is_open, context) })
     }
 
     pub(crate) fn over(
@@ -55,6 +66,7 @@ impl<'a> Selection<'a> {
             value: evaluator.value(),
             evaluator,
             context,
+            problem: None,
             objects: Vec::new(),
             increments: Vec::new(),
             is_open,
@@ -110,7 +122,31 @@ impl<'a> Selection<'a> {
     /// # Errors
     /// When the oracle fails.
     pub fn gains(&mut self) -> Result<&[u64]> {
-        Ok(self.gains_and_open()?.0)
+        self.context.spend(self.scan_work())?;
+        self.evaluator.gains(&self.context)
+    }
+
+    /// What adding `object` would gain; 0 if it is selected. This can cost far less than all gains.
+    ///
+    /// # Errors
+    /// When `object` is out of range, or the oracle fails.
+    pub fn gain(&mut self, object: usize) -> Result<u64> {
+        Error::check_object(object, self.is_open.len())?;
+        if !self.is_open[object] {
+            return Ok(0);
+        }
+        Ok(self.evaluator.gains_of(&[object], &self.context)?[0])
+    }
+
+    /// What removing `object` would lose.
+    ///
+    /// # Errors
+    /// When `object` is not selected, or the oracle fails.
+    pub fn loss(&mut self, object: usize) -> Result<u64> {
+        if self.is_open.get(object) != Some(&false) {
+            return Err(Error::NotSelected { object });
+        }
+        self.evaluator.loss(object, &self.context)
     }
 
     /// The object with the largest gain, the first among equals; `None` if none gains anything.
@@ -128,16 +164,14 @@ impl<'a> Selection<'a> {
         Ok(best)
     }
 
+    /// The gains of the open objects, and which those are.
     pub(crate) fn gains_and_open(&mut self) -> Result<(&[u64], &[bool])> {
-        self.context.spend(32 + self.is_open.len() as u64 / 4)?;
-        let gains = self.evaluator.gains(&self.context)?;
-        if gains.len() != self.is_open.len() {
-            let (gains, objects) = (gains.len(), self.is_open.len());
-            return Err(Error::invalid(format!(
-                "the evaluator gave {gains} gains for {objects} objects"
-            )));
-        }
-        Ok((gains, &self.is_open))
+        self.context.spend(self.scan_work())?;
+        Ok((self.evaluator.open_gains(&self.context)?, &self.is_open))
+    }
+
+    fn scan_work(&self) -> u64 {
+        32 + self.is_open.len() as u64 / 4
     }
 
     /// Whether `object` may be added.
@@ -152,11 +186,6 @@ impl<'a> Selection<'a> {
     /// The number of objects in the problem.
     pub(crate) fn universe(&self) -> usize {
         self.is_open.len()
-    }
-
-    /// What removing the selected `object` would lose.
-    pub(crate) fn loss(&mut self, object: usize) -> Result<u64> {
-        self.evaluator.loss(object, &self.context)
     }
 
     /// Adds `objects` for good, and tells the observer.
@@ -175,14 +204,37 @@ impl<'a> Selection<'a> {
 
     /// An independent copy that reports its work to `context`.
     pub(crate) fn fork(&self, context: &Context) -> Selection<'_> {
+        self.with(self.evaluator.fork(), context)
+    }
+
+    fn with<'b>(&self, evaluator: Box<dyn Evaluator + 'b>, context: &Context) -> Selection<'b>
+    where
+        'a: 'b,
+    {
         Selection {
-            evaluator: self.evaluator.fork(),
+            evaluator,
             context: context.clone(),
+            problem: self.problem,
             objects: self.objects.clone(),
             increments: self.increments.clone(),
             value: self.value,
             is_open: self.is_open.clone(),
         }
+    }
+}
+
+/// A copy is cheap for this crate's evaluators. A user's own is built anew, as its
+/// [`fork`](Evaluator::fork) may borrow from the original; if that fails, the copy's methods say why.
+impl Clone for Selection<'_> {
+    fn clone(&self) -> Self {
+        let rebuilt = || {
+            let problem = self.problem.ok_or(Error::Interrupted)?;
+            let mut evaluator = evaluator_of(problem, &self.context)?;
+            self.objects.iter().try_for_each(|&object| evaluator.add(object, &self.context))?;
+            Ok(evaluator)
+        };
+        let evaluator = self.evaluator.detached_fork().map_or_else(rebuilt, Ok);
+        self.with(evaluator.unwrap_or_else(|error| Box::new(Failed(error))), &self.context)
     }
 }
 

@@ -120,3 +120,13 @@ pub(crate) fn diameter_bound(graph: &Graph, context: &Context) -> Result<usize> 
     }
     Ok(bound)
 }
+
+impl Graph {
+    /// The number of connected components. Takes time linear in the graph.
+    pub fn components(&self) -> usize {
+        let (mut search, context) = (Search::<u32>::new(self), Context::default());
+        let mut starts_one =
+            |node| search.extend(self, &[node], 0, &context).is_ok_and(|found| !found.is_empty());
+        (0..self.nodes()).filter(|&node| starts_one(node)).count()
+    }
+}

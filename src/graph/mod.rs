@@ -92,14 +92,6 @@ impl Graph {
         self.adjacency.total() / 2
     }
 
-    /// The number of connected components. Takes time linear in the graph.
-    pub fn components(&self) -> usize {
-        let (mut search, context) = (bfs::Search::<u32>::new(self), crate::Context::default());
-        let mut starts_one =
-            |node| search.extend(self, &[node], 0, &context).is_ok_and(|found| !found.is_empty());
-        (0..self.nodes()).filter(|&node| starts_one(node)).count()
-    }
-
     /// The names of the nodes.
     pub fn names(&self) -> &Names {
         &self.names
@@ -125,6 +117,10 @@ impl Graph {
     }
 
     #[inline]
+    pub(crate) fn adjacency(&self) -> &Lists<u32> {
+        &self.adjacency
+    }
+
     pub(crate) fn degree(&self, node: usize) -> usize {
         self.adjacency[node].len()
     }

@@ -165,7 +165,7 @@ fn look_alikes(names: &Names) -> Option<String> {
     })
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "proptest"))]
 mod tests {
     use proptest::prelude::*;
 

@@ -14,7 +14,7 @@ mod isa;
 mod portable;
 mod scans;
 mod sizes;
-#[cfg(test)]
+#[cfg(all(test, feature = "proptest"))]
 mod tests;
 
 pub(crate) use bits::{elements_of, ones};

@@ -1,8 +1,10 @@
 //! A problem from a closure.
 
+use std::error::Error;
 use std::fmt;
 
-use crate::{Cover, Problem};
+use crate::lists::Lists;
+use crate::{Cover, Indices, Problem};
 
 /// A problem whose oracle is a closure. See [`from_fn`].
 #[derive(Clone)]
@@ -13,6 +15,7 @@ pub struct FnProblem<F> {
     cover: F,
     weights: Option<Vec<u64>>,
     baseline: Vec<usize>,
+    partners: Option<Lists<usize>>,
 }
 
 /// A problem whose oracle is `cover`, which acts as [`Problem::cover`].
@@ -31,7 +34,36 @@ pub fn from_fn<F: Fn(usize, usize, &mut Cover) + Sync>(
     elements: usize,
     cover: F,
 ) -> FnProblem<F> {
-    FnProblem { objects, elements, cover, weights: None, baseline: Vec::new() }
+    FnProblem { objects, elements, cover, weights: None, baseline: Vec::new(), partners: None }
+}
+
+/// As [`from_fn`], for an oracle that can fail. Its first error ends the run, and reaches the caller
+/// in [`Error::Oracle`](crate::Error::Oracle).
+///
+/// ```
+/// use std::num::ParseIntError;
+///
+/// let cells = ["1", "2", "three"];
+/// let problem = paircover::try_from_fn(3, 7, |i, j, out| {
+///     out.insert(cells[i].parse::<usize>()? + cells[j].parse::<usize>()?);
+///     Ok::<_, ParseIntError>(())
+/// });
+/// let Err(paircover::Error::Oracle { pair, source, .. }) = paircover::value(&problem, &[2]) else {
+///     panic!("the third cell is no number");
+/// };
+/// assert_eq!(pair, Some((2, 2)));
+/// assert!(source.downcast_ref::<ParseIntError>().is_some());
+/// ```
+pub fn try_from_fn<E: Into<Box<dyn Error + Send + Sync>>>(
+    objects: usize,
+    elements: usize,
+    cover: impl Fn(usize, usize, &mut Cover) -> Result<(), E> + Sync,
+) -> FnProblem<impl Fn(usize, usize, &mut Cover) + Sync> {
+    from_fn(objects, elements, move |i, j, out| {
+        if let Err(error) = cover(i, j, out) {
+            out.fail(error);
+        }
+    })
 }
 
 impl<F> FnProblem<F> {
@@ -41,8 +73,32 @@ impl<F> FnProblem<F> {
     }
 
     /// Sets the elements that are covered whatever is chosen.
-    pub fn with_baseline(self, elements: impl IntoIterator<Item = usize>) -> Self {
-        Self { baseline: elements.into_iter().collect(), ..self }
+    pub fn with_baseline<Item>(self, elements: impl Indices<Item>) -> Self {
+        Self { baseline: elements.indices().collect(), ..self }
+    }
+
+    /// Sets each object's [partners](Problem::partners), so that no search asks about other pairs.
+    /// `partners` is called at once, for each object.
+    ///
+    /// ```
+    /// // Only neighbours on a ring cover anything: the stretch between them.
+    /// let n = 100_000;
+    /// let ring = paircover::from_fn(n, n, |i, j, out| match j - i {
+    ///     1 => out.insert(i),
+    ///     gap if gap == n - 1 => out.insert(j),
+    ///     _ => {}
+    /// });
+    /// let ring = ring.with_partners(|object| [(object + 1) % n, (object + n - 1) % n]);
+    /// assert_eq!(paircover::Solver::new(2).solve(&ring)?.value, Some(1));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn with_partners<Item, I: Indices<Item>>(
+        self,
+        mut partners: impl FnMut(usize) -> I,
+    ) -> Self {
+        let mut lists = Lists::new();
+        (0..self.objects).for_each(|object| lists.push(partners(object).indices()));
+        Self { partners: Some(lists), ..self }
     }
 }
 
@@ -60,11 +116,15 @@ impl<F: Fn(usize, usize, &mut Cover) + Sync> Problem for FnProblem<F> {
     }
 
     fn baseline(&self, out: &mut Cover) {
-        out.extend(self.baseline.iter().copied());
+        out.extend(&self.baseline);
     }
 
     fn weights(&self) -> Option<&[u64]> {
         self.weights.as_deref()
+    }
+
+    fn partners(&self, object: usize) -> Option<Vec<usize>> {
+        self.partners.as_ref().map(|lists| lists[object].to_vec())
     }
 }
 

@@ -4,7 +4,7 @@ use bitvec::field::BitField;
 use bitvec::prelude::*;
 
 use crate::kernels::elements_of;
-use crate::{Error, Problem, Result};
+use crate::{Error, Indices, OracleError, Result};
 
 /// The set into which an oracle puts covered elements, one by one or as a bitset.
 ///
@@ -15,13 +15,14 @@ pub struct Cover {
     /// The words that are not zero, so that a small set costs little in a large universe.
     occupied: Vec<usize>,
     stray: Option<usize>,
+    failure: Option<OracleError>,
 }
 
 impl Cover {
     pub(crate) fn new(elements: usize) -> Self {
         let mut bits = BitVec::from_vec(vec![0; elements.div_ceil(64)]);
         bits.truncate(elements);
-        Self { bits, occupied: Vec::new(), stray: None }
+        Self { bits, occupied: Vec::new(), stray: None, failure: None }
     }
 
     /// The most memory that a set over `elements` takes.
@@ -37,6 +38,18 @@ impl Cover {
         } else {
             self.stray.get_or_insert(element);
         }
+    }
+
+    /// Adds several elements.
+    #[inline]
+    pub fn extend<Item>(&mut self, elements: impl Indices<Item>) {
+        elements.indices().for_each(|element| self.insert(element));
+    }
+
+    /// Says that the oracle cannot answer. The run ends with [`Error::Oracle`], which holds `error`
+    /// and the pair.
+    pub fn fail(&mut self, error: impl Into<Box<dyn std::error::Error + Send + Sync>>) {
+        self.failure.get_or_insert_with(|| OracleError::new(error.into()));
     }
 
     /// Adds every element whose bit is set.
@@ -64,6 +77,10 @@ impl Cover {
         self.bits.as_raw_slice()[index]
     }
 
+    pub(crate) fn all_words(&self) -> &[u64] {
+        self.bits.as_raw_slice()
+    }
+
     pub(crate) fn contains(&self, element: usize) -> bool {
         self.bits[element]
     }
@@ -76,23 +93,18 @@ impl Cover {
     pub(crate) fn clear(&mut self) {
         let words = self.bits.as_raw_mut_slice();
         self.occupied.drain(..).for_each(|index| words[index] = 0);
-        self.stray = None;
+        (self.stray, self.failure) = (None, None);
     }
 
     pub(crate) fn elements(&self) -> impl Iterator<Item = usize> {
         elements_of(self.words())
     }
 
-    /// Replaces the set by what `pair` covers, or by the baseline.
-    pub(crate) fn ask(
-        &mut self,
-        problem: &(impl Problem + ?Sized),
-        pair: Option<(usize, usize)>,
-    ) -> Result<()> {
-        self.clear();
-        match pair {
-            Some((i, j)) => problem.cover(i, j, self),
-            None => problem.baseline(self),
+    /// Whatever went wrong while the oracle answered for `pair`.
+    #[inline]
+    pub(super) fn check(&mut self, pair: Option<(usize, usize)>) -> Result<()> {
+        if let Some(source) = self.failure.take() {
+            return Err(Error::Oracle { pair, source });
         }
         let elements = self.bits.len();
         self.stray
@@ -102,6 +114,6 @@ impl Cover {
 
 impl Extend<usize> for Cover {
     fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
-        elements.into_iter().for_each(|element| self.insert(element));
+        Cover::extend(self, elements);
     }
 }

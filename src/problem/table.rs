@@ -3,10 +3,10 @@
 use std::borrow::Borrow;
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
-
+use super::numbering::Numbering;
 use super::total_weight;
-use crate::evaluate::sparse::{Links, SparseEvaluator};
+use crate::evaluate::over_oracle;
+use crate::lists::Lists;
 use crate::{Context, Cover, Error, Evaluator, Problem, Result};
 
 /// A problem given as rows `(first, second, element)`: the two objects together cover the element.
@@ -34,27 +34,10 @@ use crate::{Context, Cover, Error, Evaluator, Problem, Result};
 pub struct Table<O, E> {
     objects: Vec<O>,
     elements: Vec<E>,
-    links: Links,
-}
-
-/// Numbers values as first seen.
-struct Numbering<T>(FxHashMap<T, u32>);
-
-impl<T: Hash + Eq> Numbering<T> {
-    fn new() -> Self {
-        Self(FxHashMap::default())
-    }
-
-    fn number(&mut self, value: T) -> u32 {
-        let next = self.0.len() as u32;
-        *self.0.entry(value).or_insert(next)
-    }
-
-    fn into_values(self) -> Vec<T> {
-        let mut entries: Vec<_> = self.0.into_iter().collect();
-        entries.sort_unstable_by_key(|entry| entry.1);
-        entries.into_iter().map(|entry| entry.0).collect()
-    }
+    /// For each object, `[partner, element]` ascending. It is its own partner in what it covers alone.
+    rows: Lists<[u32; 2]>,
+    weights: Vec<u64>,
+    baseline: Vec<usize>,
 }
 
 impl<O: Hash + Eq + Sync, E: Hash + Eq + Sync> Table<O, E> {
@@ -130,8 +113,49 @@ impl<O: Hash + Eq + Sync, E: Hash + Eq + Sync> Table<O, E> {
         weights: Vec<u64>,
     ) -> Result<Self> {
         Error::check_count("the objects named in the rows", 2 * rows.len())?;
-        let table = Self { links: Links::new(objects.len(), rows, weights), objects, elements };
+        let both_ways = || {
+            rows.iter().flat_map(|&[i, j, element]| {
+                [(i as usize, [j, element]), (j as usize, [i, element])]
+            })
+        };
+        let rows = Lists::group(objects.len(), both_ways).sorted_unique();
+        let table = Self { objects, elements, rows, weights, baseline: Vec::new() };
         total_weight(&table).map(|_| table)
+    }
+
+    /// Gives each element the weight that `weight` works out from its name.
+    ///
+    /// ```
+    /// let coins = paircover::Table::from_fn([1, 2, 5], |a, b| [a + b])?.with_weights(|&sum| sum)?;
+    /// assert_eq!(paircover::Solver::new(2).solve(&coins)?.value, Some(4 + 7 + 10));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the weights add up past `u64::MAX`.
+    pub fn with_weights(self, weight: impl FnMut(&E) -> u64) -> Result<Self> {
+        let table = Self { weights: self.elements.iter().map(weight).collect(), ..self };
+        total_weight(&table).map(|_| table)
+    }
+
+    /// Sets the elements that are covered whatever is chosen. One that is in no row becomes a new
+    /// element of weight 1.
+    ///
+    /// ```
+    /// let coins = paircover::Table::from_fn([1, 2], |a, b| [a + b])?.with_baseline([0, 2])?;
+    /// let solution = paircover::Solver::new(1).solve(&coins)?;
+    /// assert_eq!((solution.baseline, solution.value), (Some(2), Some(3)));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the weights add up past `u64::MAX`.
+    pub fn with_baseline(mut self, elements: impl IntoIterator<Item = E>) -> Result<Self> {
+        let mut numbering = Numbering(self.elements.into_iter().zip(0..).collect());
+        self.baseline = elements.into_iter().map(|name| numbering.number(name) as usize).collect();
+        self.elements = numbering.into_values();
+        self.weights.resize(self.elements.len(), 1);
+        total_weight(&self).map(|_| self)
     }
 }
 
@@ -159,6 +183,14 @@ impl<O, E> Table<O, E> {
     {
         self.objects.iter().position(|object| object.borrow() == name)
     }
+
+    /// The element with this name, found in time linear in the elements.
+    pub fn element<Q: Eq + ?Sized>(&self, name: &Q) -> Option<usize>
+    where
+        E: Borrow<Q>,
+    {
+        self.elements.iter().position(|element| element.borrow() == name)
+    }
 }
 
 impl<O: Sync, E: Sync> Problem for Table<O, E> {
@@ -171,20 +203,28 @@ impl<O: Sync, E: Sync> Problem for Table<O, E> {
     }
 
     fn cover(&self, i: usize, j: usize, out: &mut Cover) {
-        out.extend(self.links.between(i, j));
+        let rows = &self.rows[i];
+        let from = rows[rows.partition_point(|row| (row[0] as usize) < j)..].iter();
+        out.extend(from.take_while(|row| row[0] as usize == j).map(|row| row[1] as usize));
+    }
+
+    fn baseline(&self, out: &mut Cover) {
+        out.extend(&self.baseline);
     }
 
     fn weights(&self) -> Option<&[u64]> {
-        Some(&self.links.weights)
+        Some(&self.weights)
     }
 
     fn partners(&self, object: usize) -> Option<Vec<usize>> {
-        Some(self.links.partners(object).collect())
+        let groups = self.rows[object].chunk_by(|a, b| a[0] == b[0]);
+        Some(groups.map(|group| group[0][0] as usize).filter(|&other| other != object).collect())
     }
 
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
         let names = size_of_val(self.objects.as_slice()) + size_of_val(self.elements.as_slice());
         // Names often own as much again on the heap.
-        Ok(Box::new(SparseEvaluator::new(&self.links, 2 * names as u64, context)?))
+        let held = (2 * names + 16 * self.weights.len()) as u64 + self.rows.bytes();
+        over_oracle(self, held, context)
     }
 }

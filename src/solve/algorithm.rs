@@ -30,13 +30,19 @@ use crate::{Error, Result};
 /// # Ok::<(), paircover::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), then local search,
-    /// then as much of a proof as is cheap.
+    /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), local search, and as
+    /// much of a proof as is cheap. From an oracle it drafts a full selection at once, and improves
+    /// it on ever larger parts of the problem.
     ///
-    /// It is never worse than `Combined` and has its guarantee, unless that passes a cap of 3·10⁹
-    /// units of [work](crate::Context::spend), which a note then says. With a
+    /// It is never worse than `Combined` and has its guarantee, unless that takes too much
+    /// [work](crate::Context::spend), which a note then says. With a
     /// [time limit](crate::Solver::time_limit) it searches on until then, or until it has a proof.
     #[default]
     Auto,

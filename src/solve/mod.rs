@@ -1,11 +1,16 @@
 //! The algorithms, and the builder that runs them.
 
 mod algorithm;
+mod approach;
 mod auto;
 mod constraints;
+mod effort;
 mod exact;
+mod find;
 mod greedy;
+mod listed;
 mod prove;
+mod question;
 mod run;
 mod search;
 mod solution;

@@ -37,7 +37,29 @@ pub(crate) struct Run<'a> {
     pub upper_bound: Option<u64>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// A run that has found nothing and proved nothing.
+    pub fn new(
+        problem: &'a dyn Problem,
+        root: &'a Selection<'a>,
+        open: &'a [usize],
+        budget: usize,
+        ceiling: u64,
+    ) -> Self {
+        let (seed, best) = (root.context.plan.seed, Answer::of(root));
+        Self {
+            problem,
+            root,
+            open,
+            budget,
+            seed,
+            ceiling,
+            best,
+            guarantee: None,
+            upper_bound: None,
+        }
+    }
+
     /// The budget that can be used.
     pub fn places(&self) -> usize {
         self.budget.min(self.open.len())

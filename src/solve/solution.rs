@@ -1,5 +1,6 @@
 //! The result of a run.
 
+use std::fmt;
 use std::time::Duration;
 
 use crate::evaluate::Appraisal;
@@ -7,6 +8,7 @@ use crate::{Algorithm, Estimate, Stop};
 
 /// The chosen objects, their value, and what is proved about it.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Solution {
     /// The algorithm that ran.
@@ -72,6 +74,29 @@ impl Solution {
             notes: Vec::new(),
             prepare_time,
             solve_time: Duration::ZERO,
+        }
+    }
+}
+
+/// One line for people. The words may change between releases.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { algorithm, chosen, .. } = self;
+        write!(f, "{algorithm} chose {chosen:?}")?;
+        match (self.value, self.estimate) {
+            (None, _) => write!(f, ", of unknown value"),
+            (Some(value), None) => write!(f, ", of value {value}"),
+            (Some(value), Some(_)) => write!(f, ", of estimated value {value}"),
+        }?;
+        match self.upper_bound {
+            _ if self.optimal => write!(f, ", which is optimal"),
+            Some(bound) => write!(f, "; the optimum is at most {bound}"),
+            None => Ok(()),
+        }?;
+        match self.stop {
+            Stop::Finished => Ok(()),
+            Stop::TimeLimit => write!(f, " (stopped at the time limit)"),
+            Stop::Cancelled => write!(f, " (cancelled)"),
         }
     }
 }

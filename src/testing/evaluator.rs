@@ -1,160 +1,91 @@
-//! An evaluator against its oracle.
+//! An evaluator against its oracle, along a walk.
 
 use rand::RngExt;
 
-use super::brute_force::{Answers, Set};
-use super::violation::{Violation, ensure};
-use crate::random::{draw, generator};
-use crate::{Context, Evaluator, Pair, Problem};
+use super::answers::Answers;
+use super::sample::Sampler;
+use super::state::State;
+use super::violation::Violation;
+use crate::{Context, Evaluator, Problem};
 
-/// The additions and removals in one check.
-const MOVES: usize = 12;
+/// The walk selects up to this many objects: enough to overflow a mask of one word.
+const DEPTH: usize = 66;
+/// With at most this many objects, every question is asked at every step.
+const FEW_OBJECTS: usize = 16;
 
-/// Walks the problem's evaluator through a fixed series of additions and removals, and checks every
-/// method against the oracle at each step.
+/// Walks the problem's evaluator through a seeded series of additions and removals, up to 66 objects
+/// and back to none. At each step it checks the methods against the oracle, and that changing a
+/// [`fork`](Evaluator::fork) leaves the original alone.
+///
+/// With more than 16 objects, each step checks a seeded sample of them.
 ///
 /// # Errors
 /// The first disagreement found.
 pub fn check_evaluator(problem: &dyn Problem) -> Result<(), Violation> {
-    let (answers, context) = (Answers::new(problem)?, &Context::default());
-    let (mut evaluator, mut selected) = (problem.evaluator(context)?, Vec::new());
-    let mut rng = generator(problem.elements() as u64, problem.objects() as u64);
-    for _ in 0..MOVES {
-        let open: Vec<_> =
-            (0..problem.objects()).filter(|object| !selected.contains(object)).collect();
-        let mut some = draw(&open, rng.random_range(0..=open.len()), &mut rng);
-        some.sort_unstable();
-        let state = State { answers: &answers, selected: &selected, open: &open, context };
-        state.check_values(&mut *evaluator.fork(), &some)?;
-        state.check_pairs(&mut *evaluator, &some)?;
-        state.check_neighbourhoods(&*evaluator, &some)?;
-        state.check_values(&mut *evaluator, &some)?;
-        if !open.is_empty() && rng.random_range(0..5) >= selected.len() {
-            selected.push(open[rng.random_range(0..open.len())]);
-            evaluator.add(selected[selected.len() - 1], context)?;
-        } else if !selected.is_empty() {
-            evaluator.remove(selected.remove(rng.random_range(0..selected.len())), context)?;
+    let context = &Context::default();
+    check_walk(problem, &mut *problem.evaluator(context)?, context)
+}
+
+/// The same for any `evaluator` of the problem that has nothing selected.
+pub(crate) fn check_walk(
+    problem: &dyn Problem,
+    evaluator: &mut dyn Evaluator,
+    context: &Context,
+) -> Result<(), Violation> {
+    let (answers, mut sampler) = (Answers::new(problem)?, Sampler::new(problem));
+    let (group, all) = (sampler.group(DEPTH + 8), Vec::from_iter(0..problem.objects()));
+    let (mut selected, mut is_rising, is_small) = (Vec::new(), true, all.len() <= FEW_OBJECTS);
+    for step in 0.. {
+        let state = State::new(&answers, &selected, context)?;
+        let open: Vec<_> = group.iter().copied().filter(|i| !selected.contains(i)).collect();
+        // An object's gain takes an answer for each selected one.
+        let mut priced = sampler.some(&all, 2048 / (1 + selected.len()).pow(2));
+        priced.extend(sampler.some(&open, FEW_OBJECTS));
+        let leaving = sampler.some(&selected, if is_small { FEW_OBJECTS } else { 2 });
+        let count = sampler.rng.random_range(0..=open.len().min(if is_small { 16 } else { 6 }));
+        let some = sampler.some(&open, count);
+        let check =
+            |evaluator: &mut dyn Evaluator| state.check_values(evaluator, &some, &priced, &leaving);
+
+        check(&mut *evaluator.fork())?;
+        if is_small || selected.len() <= FEW_OBJECTS || step % 8 == 0 {
+            let others = if is_small { open.clone() } else { sampler.some(&open, 8) };
+            state.check_pairs(evaluator, &some, &others)?;
+            state.check_neighbourhoods(evaluator, &some, &others)?;
         }
+        check(evaluator)?;
+
+        is_rising &= selected.len() < DEPTH.min(group.len());
+        if !is_rising && selected.is_empty() {
+            break;
+        }
+        let goes_up = is_rising != sampler.rng.random_ratio(1, 5);
+        let adds = selected.is_empty() || (goes_up && !open.is_empty());
+        let object = sampler.some(if adds { &open } else { &selected }, 1)[0];
+        let change = |evaluator: &mut dyn Evaluator| {
+            if adds { evaluator.add(object, context) } else { evaluator.remove(object, context) }
+        };
+        let mut next = selected.clone();
+        next.retain(|&other| other != object);
+        next.extend(adds.then_some(object));
+
+        let (mut changed, mut twin) = (evaluator.fork(), evaluator.fork());
+        change(&mut *changed)?;
+        State::new(&answers, &next, context)?.check_values(&mut *changed, &[], &some, &[])?;
+        check(&mut *twin).map_err(blame_fork)?;
+        drop((changed, twin));
+        check(evaluator).map_err(blame_fork)?;
+        change(evaluator)?;
+        selected = next;
     }
     Ok(())
 }
 
-struct State<'a> {
-    answers: &'a Answers<'a>,
-    selected: &'a [usize],
-    open: &'a [usize],
-    context: &'a Context,
-}
-
-impl State<'_> {
-    fn gain(&self, more: &[usize]) -> u64 {
-        self.answers.value(self.selected, more) - self.answers.value(self.selected, &[])
-    }
-
-    fn agree<T: PartialEq + std::fmt::Debug>(
-        &self,
-        what: &str,
-        found: &T,
-        right: &T,
-    ) -> Result<(), Violation> {
-        ensure!(
-            found == right,
-            "with {:?} selected, {what} is {found:?}, but should be {right:?}",
-            self.selected
-        );
-        Ok(())
-    }
-
-    fn check_values(&self, evaluator: &mut dyn Evaluator, some: &[usize]) -> Result<(), Violation> {
-        let value = self.answers.value(self.selected, &[]);
-        self.agree("value()", &evaluator.value(), &value)?;
-        let gains: Vec<_> =
-            (0..self.open.len() + self.selected.len()).map(|object| self.gain(&[object])).collect();
-        let picked = some.iter().map(|&object| gains[object]).collect();
-        self.agree(
-            &format!("gains_of({some:?})"),
-            &evaluator.gains_of(some, self.context)?,
-            &picked,
-        )?;
-        self.agree("gains()", &evaluator.gains(self.context)?, &gains.as_slice())?;
-        for &object in self.selected {
-            let rest: Vec<_> =
-                self.selected.iter().copied().filter(|&other| other != object).collect();
-            let loss = value - self.answers.value(&rest, &[]);
-            self.agree(&format!("loss({object})"), &evaluator.loss(object, self.context)?, &loss)?;
+fn blame_fork(violation: Violation) -> Violation {
+    match violation {
+        Violation::Broken(text) => {
+            Violation::Broken(format!("fork() shares its state: after a fork was changed, {text}"))
         }
-        Ok(())
-    }
-
-    fn check_pairs(&self, evaluator: &mut dyn Evaluator, some: &[usize]) -> Result<(), Violation> {
-        let covered = |more: &[usize]| self.answers.covered(self.selected, more);
-        for &u in some {
-            let (bounds, limit) =
-                (evaluator.synergies(u, self.context)?, evaluator.synergy_limit(u));
-            for &w in self.open.iter().filter(|&&w| w != u) {
-                let synergy = self
-                    .answers
-                    .weigh(covered(&[u, w]).difference(&(&covered(&[u]) | &covered(&[w]))));
-                let bound = bounds
-                    .iter()
-                    .find(|&&(other, _)| other == w)
-                    .map_or(0, |&(_, bound)| bound)
-                    .min(limit);
-                self.agree(
-                    &format!("the synergy bound for {u} and {w}"),
-                    &bound,
-                    &bound.max(synergy),
-                )?;
-            }
-        }
-        for open in [self.open, some] {
-            let pairs = open
-                .iter()
-                .flat_map(|&u| open.iter().filter(move |&&w| u < w).map(move |&w| (u, w)));
-            let best = pairs
-                .map(|(u, w)| Pair::new(u, w, self.gain(&[u, w])))
-                .rev()
-                .max_by_key(|pair| pair.gain);
-            let top = best.map_or(0, |pair| pair.gain);
-            for floor in [0, top, top.saturating_add(1)] {
-                let found = evaluator.best_pair(open, floor, self.context)?;
-                self.agree(
-                    &format!("best_pair({open:?}, {floor})"),
-                    &found,
-                    &best.filter(|pair| pair.gain >= floor),
-                )?;
-            }
-        }
-        Ok(())
-    }
-
-    fn check_neighbourhoods(
-        &self,
-        evaluator: &dyn Evaluator,
-        partners: &[usize],
-    ) -> Result<(), Violation> {
-        let Some(mut sets) = evaluator.neighbourhoods(partners, self.context)? else {
-            return Ok(());
-        };
-        let around = |own: &[usize]| -> Set {
-            let base = [self.selected, own].concat();
-            let with_one =
-                partners.iter().flat_map(|&partner| self.answers.covered(&base, &[partner]));
-            with_one.chain(self.answers.covered(&base, &[])).collect()
-        };
-        let mut covered = around(&[]);
-        for (taken, &next) in self.open.iter().enumerate().take(3) {
-            let bounds = sets.bounds(self.context)?;
-            for &object in &self.open[taken..] {
-                let what = format!("the neighbourhood gain of {object} with partners {partners:?}");
-                let gain = self.answers.weigh(around(&[object]).difference(&covered));
-                self.agree(&what, &sets.gain(object, self.context)?, &gain)?;
-                let bound = bounds.as_ref().map_or(gain, |bounds| bounds[object]);
-                self.agree(&format!("the bound on {what}"), &bound, &bound.max(gain))?;
-            }
-            sets.add(next, self.context)?;
-            covered.extend(around(&[next]));
-        }
-        Ok(())
+        error @ Violation::Error(_) => error,
     }
 }

@@ -1,43 +1,65 @@
 //! Every algorithm's claims against the optimum.
 
-use super::brute_force::Answers;
-use super::optimum;
+use super::answers::Answers;
+use super::brute_force::{best, selections};
+use super::sample::Sampler;
 use super::violation::{Violation, ensure};
-use crate::{Algorithm, Problem, Solution, Solver};
+use crate::{Algorithm, Problem, Result, Solution, Solver};
+
+/// A problem is checked whole up to this many objects and selections.
+const MOST_OBJECTS: usize = 100;
+const MOST_SELECTIONS: f64 = 2e5;
+/// Otherwise in this many samples, each of so many candidates, and with at most this budget.
+const SAMPLES: usize = 4;
+const CANDIDATES: usize = 14;
+const BUDGET: usize = 8;
 
 /// Runs every algorithm with budget `k`, and checks each solution against brute force: that it is
 /// valid, that its figures recount, and that its guarantee, upper bound and optimality hold. Then
 /// does so again with one object required and one excluded.
 ///
+/// A problem too large for brute force is checked on seeded samples of 14
+/// [candidates](Solver::candidates), with a budget of at most 8.
+///
 /// # Errors
 /// The first claim that fails.
 pub fn check_guarantees(problem: &dyn Problem, k: usize) -> Result<(), Violation> {
     let (answers, objects) = (Answers::new(problem)?, problem.objects());
-    check_under(&answers, problem, k, &[], &[])?;
-    if k > 0 && objects >= 2 {
-        check_under(&answers, problem, k, &[k % objects], &[(k + objects / 2) % objects])?;
+    if objects <= MOST_OBJECTS && selections(objects, k) <= MOST_SELECTIONS {
+        return check_among(&answers, k, &Vec::from_iter(0..objects));
+    }
+    let mut sampler = Sampler::new(problem);
+    (0..SAMPLES).try_for_each(|_| check_among(&answers, k.min(BUDGET), &sampler.group(CANDIDATES)))
+}
+
+fn check_among(answers: &Answers, k: usize, objects: &[usize]) -> Result<(), Violation> {
+    check_under(answers, k, &[], objects)?;
+    if k > 0 && objects.len() >= 2 {
+        let at = |offset: usize| objects[(k % objects.len() + offset) % objects.len()];
+        let (required, excluded) = (at(0), at(objects.len() / 2));
+        let open = objects.iter().copied().filter(|object| ![required, excluded].contains(object));
+        check_under(answers, k, &[required], &Vec::from_iter(open))?;
     }
     Ok(())
 }
 
 fn check_under(
     answers: &Answers,
-    problem: &dyn Problem,
     k: usize,
     required: &[usize],
-    excluded: &[usize],
+    open: &[usize],
 ) -> Result<(), Violation> {
-    let best = optimum(problem, k, required, excluded)?;
-    let solver = Solver::new(k).require(required.iter().copied()).exclude(excluded.iter().copied());
+    let optimum = best(answers, &mut required.to_vec(), open, k - required.len())?;
+    let solver = Solver::new(k).require(required).candidates(open);
     let runs = Algorithm::ALL.iter().map(|&algorithm| (algorithm, 2));
     for (algorithm, t) in runs.chain([(Algorithm::Greedy1, 3), (Algorithm::Greedy1, 4)]) {
-        let solution = solver.clone().algorithm(algorithm).step(t).solve(problem)?;
+        let solution = solver.clone().algorithm(algorithm).step(t).solve(answers.problem)?;
+        let added = solution.chosen.strip_prefix(required);
         ensure!(
-            solution.chosen.starts_with(required)
-                && !excluded.iter().any(|object| solution.chosen.contains(object)),
-            "{required:?} is required and {excluded:?} excluded, against {solution:?}"
+            added.is_some_and(|added| added.iter().all(|object| open.contains(object))),
+            "{required:?} is required and {open:?} allowed, against {solution:?}"
         );
-        check_solution(answers, &solution, best)?;
+        check_solution(answers, &solution, optimum)?;
     }
     Ok(())
 }
@@ -46,8 +68,8 @@ fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Resul
     let chosen = &solution.chosen;
     let distinct = (0..chosen.len()).all(|place| !chosen[..place].contains(&chosen[place]));
     ensure!(distinct && chosen.len() <= solution.k, "an invalid selection: {solution:?}");
-    let values: Vec<_> =
-        (0..=chosen.len()).map(|count| answers.value(&chosen[..count], &[])).collect();
+    let values = (0..=chosen.len()).map(|count| answers.value(&chosen[..count]));
+    let values = values.collect::<Result<Vec<_>>>()?;
     let (baseline, value) = (values[0], values[chosen.len()]);
     let gains: Vec<_> = values.windows(2).map(|step| step[1] - step[0]).collect();
     ensure!(

@@ -1,7 +1,7 @@
 //! Property tests for your own problems (feature `proptest`).
 //!
-//! The checks compare against brute force over the oracle, so keep instances small: up to about a
-//! dozen objects. Each returns a [`Violation`], which `?` turns into a failed test case.
+//! The checks compare against brute force over the oracle: in full for about a dozen objects, and on
+//! seeded samples of a larger problem. Each returns a [`Violation`], which `?` turns into a failed test case.
 //!
 //! ```
 //! use paircover::testing::proptest::prelude::*;
@@ -15,15 +15,22 @@
 //! });
 //! ```
 
+mod answers;
 mod brute_force;
 mod evaluator;
 mod guarantees;
+mod oracle;
+mod sample;
+mod state;
 mod strategies;
 mod violation;
 
-pub use brute_force::{check_oracle, optimum};
+pub use brute_force::optimum;
 pub use evaluator::check_evaluator;
+#[cfg(test)]
+pub(crate) use evaluator::check_walk;
 pub use guarantees::check_guarantees;
+pub use oracle::check_oracle;
 pub use proptest;
 use proptest::test_runner::{Config, RngSeed};
 pub use strategies::{RandomProblem, graphs, problems, set_covers};

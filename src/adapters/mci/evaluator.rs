@@ -101,6 +101,13 @@ impl<C: Cell> Evaluator for MatrixEvaluator<'_, C> {
         Box::new(self.clone())
     }
 
+    fn detached_fork<'a>(&self) -> Option<Box<dyn Evaluator + 'a>>
+    where
+        Self: 'a,
+    {
+        Some(Box::new(self.clone()))
+    }
+
     fn gains_of(&mut self, objects: &[usize], context: &Context) -> Result<Vec<u64>> {
         if objects.len() > FEW {
             self.gains(context)?;

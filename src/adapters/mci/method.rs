@@ -6,7 +6,7 @@ use super::Mci;
 use super::evaluator::MatrixEvaluator;
 use super::matrix::MOST_NODES;
 use super::sampled::{SampledEvaluator, Sizes};
-use crate::context::Exactness;
+use crate::context::Demand;
 use crate::evaluate::run_bytes;
 use crate::graph::bfs::{cell_bytes, diameter_bound};
 use crate::graph::rows::row_bytes;
@@ -39,13 +39,13 @@ pub(super) fn evaluator<'p>(
     let sizes = |rows| Sizes::new(rows, plan.places + plan.pinned.len());
     let is_long = usize::from(cell > 1);
 
-    let (rows, why) = match (plan.exactness, problem.sample) {
-        (Exactness::Required, _) => (None, "an exact answer was asked for"),
+    let (rows, why) = match (plan.demand, problem.sample) {
+        (Demand::Proof, _) => (None, "an exact answer was asked for"),
         (_, Some(rows)) if rows + 1 >= nodes => (None, "a sample of every row is the matrix"),
         (_, Some(rows)) => (Some(rows), "a sample was asked for"),
-        (exactness, None) => {
+        (demand, None) => {
             let quick =
-                if exactness == Exactness::IfVeryQuick { QUICK_FOR_AUTO } else { QUICK_FOR_OTHERS };
+                if demand == Demand::ManyPasses { QUICK_FOR_AUTO } else { QUICK_FOR_OTHERS };
             let mut rows = if cell > 1 {
                 256
             } else if nodes <= 250_000 {
@@ -69,8 +69,8 @@ pub(super) fn evaluator<'p>(
     };
 
     let held = held(rows.map_or(nodes, |rows| sizes(rows).total()));
-    let advice = match (rows, plan.exactness) {
-        (None, Exactness::Required) => "raise the budget, or use an algorithm that may sample",
+    let advice = match (rows, plan.demand) {
+        (None, Demand::Proof) => "raise the budget, or use an algorithm that may sample",
         _ if problem.sample.is_some() => "raise the budget, or sample fewer rows",
         _ if memory.given.is_none() => "set a budget, so that a sample is sized to it",
         _ => "raise the budget",

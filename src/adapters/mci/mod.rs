@@ -15,7 +15,7 @@ mod pairs;
 mod pass;
 mod problem;
 mod sampled;
-#[cfg(test)]
+#[cfg(all(test, feature = "proptest"))]
 mod tests;
 
 pub use instance::Mci;

@@ -21,6 +21,7 @@ impl Problem for Mci<'_> {
     }
 
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
+        context.watch.vouch_for(self.problem_type_name());
         method::evaluator(self, context)
     }
 }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::evaluate::BitsetEvaluator;
-use crate::{Evaluator, Neighbourhoods, Problem, Result, Selection};
+use crate::evaluate::plain_evaluator;
+use crate::{Neighbourhoods, Problem, Result, Selection};
 
 /// Up to `count` open objects, chosen greedily by what each covers with `selection` and any one of
 /// `partners`.
@@ -18,9 +18,10 @@ pub(super) fn lazy_greedy(
     if let Some(mut sets) = selection.evaluator.neighbourhoods(partners, context)? {
         return choose(&mut *sets, selection, count);
     }
-    let mut plain = BitsetEvaluator::new(problem, context)?;
+    let mut plain = plain_evaluator(problem, context)?;
     selection.objects().iter().try_for_each(|&object| plain.add(object, context))?;
-    choose(&mut plain.sets(partners, context)?, selection, count)
+    let sets = plain.neighbourhoods(partners, context)?;
+    sets.map_or(Ok(Vec::new()), |mut sets| choose(&mut *sets, selection, count))
 }
 
 fn choose(

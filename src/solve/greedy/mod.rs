@@ -7,7 +7,7 @@ mod greedy2;
 mod guarantee;
 mod lazy_greedy;
 
-pub(super) use baselines::{extend_greedily, random, single, solo};
+pub(super) use baselines::{random, single, solo};
 pub(super) use combined::combined;
 pub(super) use greedy1::{check_step, greedy1};
 pub(super) use greedy2::greedy2;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::context::Memory;
 use crate::lists::Lists;
+use crate::problem::{Partners, ask};
 use crate::{Context, Cover, Error, Problem, Result};
 
 /// With no partner lists, the pairs times the elements may be at most this.
@@ -39,8 +40,9 @@ impl IntegerProgram {
     ) -> Result<Self> {
         let objects: Vec<_> = (0..allowed.len()).filter(|&object| allowed[object]).collect();
         let (advice, memory) = ("use fewer candidates", context.plan.memory);
-        let dense =
-            objects.iter().filter(|&&object| problem.partners(object).is_none()).count() as u128;
+        let held = 2 * Cover::bytes(problem.elements()) + 32 * allowed.len() as u64;
+        let partners = Partners::of(problem, 0, context)?;
+        let dense = if partners.lists.is_some() { 0 } else { objects.len() as u128 };
         let size =
             (dense * objects.len() as u128 / 2).saturating_mul(problem.elements() as u128 + 1000);
         if size > MOST_DENSE_WORK {
@@ -51,19 +53,18 @@ impl IntegerProgram {
                 advice,
             });
         }
-        let held = 2 * Cover::bytes(problem.elements()) + 32 * allowed.len() as u64;
         Memory::default().require(held, advice)?;
 
         let weight = |element: usize| problem.weights().map_or(1, |weights| weights[element]);
         let (mut baseline, mut out) =
             (Cover::new(problem.elements()), Cover::new(problem.elements()));
-        baseline.ask(problem, None)?;
+        ask(problem, None, &mut baseline)?;
         // For each group, the elements that it adds, ascending. Object `objects[g]` is group `g`.
         let (mut groups, mut added) = (Vec::new(), Lists::<usize>::new());
         let (mut terms, needed) = (0, |terms: usize| held + BYTES_PER_TERM * terms as u64);
-        let mut ask = |i: usize, j: usize| {
+        let mut list = |i: usize, j: usize| {
             context.watch.check()?;
-            out.ask(problem, Some((i, j)))?;
+            ask(problem, Some((i, j)), &mut out)?;
             let alone = |object, element| {
                 i != j
                     && objects
@@ -92,13 +93,13 @@ impl IntegerProgram {
             Ok(())
         };
         context.watch.begin("integer program", objects.len());
-        objects.iter().try_for_each(|&object| ask(object, object))?;
+        objects.iter().try_for_each(|&object| list(object, object))?;
         for &i in &objects {
-            let mut partners = problem.partners(i).unwrap_or_else(|| objects.clone());
-            partners.retain(|&j| j > i && allowed.get(j) == Some(&true));
-            partners.sort_unstable();
-            partners.dedup();
-            partners.into_iter().try_for_each(|j| ask(i, j))?;
+            let mut others = partners
+                .list(i)
+                .map_or_else(|| objects.clone(), |list| list.iter().map(|&j| j as usize).collect());
+            others.retain(|&j| j > i);
+            others.into_iter().try_for_each(|j| list(i, j))?;
             context.watch.advance(1);
         }
 

@@ -2,9 +2,10 @@
 
 mod integer_program;
 mod proof;
+mod queue;
 mod scores;
 mod synergies;
-#[cfg(test)]
+#[cfg(all(test, feature = "proptest"))]
 mod tests;
 mod tree;
 

@@ -70,7 +70,7 @@ fn search(run: &mut Run, goal: Goal, context: &Context) -> Result<()> {
     let room = table_room(context) / 2;
     let synergies =
         Synergies::of(&mut run.root.fork(context), run.root.open_marks(), run.places(), room)?;
-    let (outcome, found, bound) = Tree::search(run, goal, Arc::new(synergies), room, context);
+    let (outcome, found, bound) = Tree::search(run, goal, &Arc::new(synergies), room, context);
     if let Some(answer) = found {
         run.best = answer;
     }

@@ -16,18 +16,8 @@ fn bare(
     work: impl FnOnce(&mut Run, &Context) -> Result<()>,
 ) -> (Answer, u64) {
     let root = Selection::new(problem).unwrap();
-    let (open, best) = (&root.open(), Answer::of(&root));
-    let mut run = Run {
-        problem,
-        root: &root,
-        open,
-        budget: k,
-        seed: 0,
-        ceiling: u64::MAX,
-        best,
-        guarantee: None,
-        upper_bound: None,
-    };
+    let open = root.open();
+    let mut run = Run::new(problem, &root, &open, k, u64::MAX);
     work(&mut run, &Context::new(&Controls::default(), Plan::within(Memory { given: budget })))
         .unwrap();
     (run.best, run.upper_bound.unwrap_or(u64::MAX))

@@ -1,10 +1,9 @@
 //! The search tree, shared among threads.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::Scope;
-
+use super::queue::Queue;
 use super::scores::Candidates;
 use super::synergies::Synergies;
 use crate::solve::run::{Answer, Run};
@@ -31,7 +30,7 @@ pub(super) struct Tree<'a> {
     bar: AtomicU64,
     /// A bound on the parts of the tree that were left unsearched.
     unsearched: AtomicU64,
-    tasks: AtomicUsize,
+    tasks: Queue<Task>,
     abandoned: AtomicBool,
     results: Mutex<(Result<()>, Option<Answer>)>,
 }
@@ -60,11 +59,20 @@ impl<'a> Tree<'a> {
     pub fn search(
         run: &'a Run<'a>,
         goal: Goal,
-        synergies: Arc<Synergies>,
+        synergies: &Arc<Synergies>,
         room: u64,
         context: &'a Context,
     ) -> (Result<()>, Option<Answer>, u64) {
         let workers = if let Goal::Prove { workers } = goal { workers } else { 1 };
+        let node = Node {
+            candidates: None,
+            synergies: Arc::clone(synergies),
+            is_fresh: true,
+            bound: u64::MAX,
+            trail: 0,
+            work: 0,
+        };
+        let task = Task { path: Vec::new(), is_open: run.root.open_marks().to_vec(), node };
         let tree = Self {
             run,
             context,
@@ -72,25 +80,16 @@ impl<'a> Tree<'a> {
             room: if synergies.is_zero() { 0 } else { room / (run.places() * workers) as u64 },
             bar: AtomicU64::new(run.best.value - u64::from(goal == Goal::FindAgain)),
             unsearched: AtomicU64::new(0),
-            tasks: AtomicUsize::new(1),
+            tasks: Queue::starting_with(task),
             abandoned: AtomicBool::new(false),
             results: Mutex::new((Ok(()), None)),
         };
-        let node = Node {
-            candidates: None,
-            synergies,
-            is_fresh: true,
-            bound: u64::MAX,
-            trail: 0,
-            work: 0,
-        };
-        let task = Task { path: Vec::new(), is_open: run.root.open_marks().to_vec(), node };
-        rayon::in_place_scope(|scope| tree.run_task(task, scope));
+        context.crew.run(workers, || tree.tasks.serve(|task| tree.run_task(task)));
         let (outcome, found) = tree.results.into_inner().unwrap_or_else(PoisonError::into_inner);
         (outcome, found, tree.unsearched.into_inner())
     }
 
-    fn run_task<'s>(&'s self, task: Task, scope: &Scope<'s>) {
+    fn run_task(&self, task: Task) {
         /// Ends the other tasks if this one panics.
         struct Guard<'g>(&'g AtomicBool);
         impl Drop for Guard<'_> {
@@ -103,7 +102,7 @@ impl<'a> Tree<'a> {
         let selection = self.run.root.fork(&self.context.branch());
         let mut walk =
             Walk { tree: self, selection, is_open, trail: Vec::new(), nodes: vec![node] };
-        if let Err(error) = walk.selection.take(&path).and_then(|()| walk.search(scope)) {
+        if let Err(error) = walk.selection.take(&path).and_then(|()| walk.search()) {
             self.unsearched
                 .fetch_max(walk.nodes.iter().map(|node| node.bound).max().unwrap_or(0), Relaxed);
             let outcome = &mut self.results.lock().unwrap_or_else(PoisonError::into_inner).0;
@@ -111,7 +110,6 @@ impl<'a> Tree<'a> {
                 *outcome = Err(error);
             }
         }
-        self.tasks.fetch_sub(1, Relaxed);
     }
 
     fn record(&self, selection: &Selection) {
@@ -125,10 +123,6 @@ impl<'a> Tree<'a> {
             self.context.watch.reached(selection.value());
         }
     }
-
-    fn has_idle_worker(&self) -> bool {
-        matches!(self.goal, Goal::Prove { workers } if self.tasks.load(Relaxed) < workers)
-    }
 }
 
 /// One thread's depth-first search. It keeps its own stack, as `k` may be large.
@@ -141,8 +135,8 @@ struct Walk<'s> {
     nodes: Vec<Node>,
 }
 
-impl<'s> Walk<'s> {
-    fn search(&mut self, scope: &Scope<'s>) -> Result<()> {
+impl Walk<'_> {
+    fn search(&mut self) -> Result<()> {
         loop {
             if self.tree.abandoned.load(Relaxed) {
                 return Err(Error::Interrupted);
@@ -153,8 +147,8 @@ impl<'s> Walk<'s> {
             if let Some((object, child)) = self.branch()? {
                 self.nodes.push(child);
                 self.selection.add(object)?;
-                if self.tree.has_idle_worker() {
-                    self.give_away(scope);
+                if self.tree.tasks.is_wanted() {
+                    self.give_away();
                 }
                 continue;
             }
@@ -233,7 +227,7 @@ impl<'s> Walk<'s> {
     }
 
     /// Hands what is left of the shallowest unfinished node to another thread.
-    fn give_away(&mut self, scope: &Scope<'s>) {
+    fn give_away(&mut self) {
         let (tree, above) = (self.tree, self.nodes.len() - 1);
         let Some(depth) =
             self.nodes[..above].iter().position(|node| node.bound > tree.bar.load(Relaxed))
@@ -250,7 +244,6 @@ impl<'s> Walk<'s> {
         let (candidates, synergies, bound) =
             (own.candidates.take(), Arc::clone(&own.synergies), std::mem::take(&mut own.bound));
         let node = Node { candidates, synergies, is_fresh: own.is_fresh, bound, trail: 0, work: 0 };
-        tree.tasks.fetch_add(1, Relaxed);
-        scope.spawn(move |scope| tree.run_task(Task { path, is_open, node }, scope));
+        tree.tasks.push(Task { path, is_open, node });
     }
 }

@@ -8,9 +8,8 @@ use std::cmp::Reverse;
 use rand::RngExt;
 
 use super::moves::Walker;
-use crate::context::share;
+use crate::context::share_among;
 use crate::random::{Generator, generator};
-use crate::solve::greedy::extend_greedily;
 use crate::solve::run::{Answer, Run};
 use crate::{Context, Result};
 
@@ -39,6 +38,8 @@ struct Lane {
     stamina: usize,
     /// Whether another lane has the same start, and polishes it.
     kicks_first: bool,
+    /// The steps without a better selection that every walk allows.
+    least_patience: usize,
     found: Option<Answer>,
 }
 
@@ -67,10 +68,16 @@ impl LocalSearch {
                 stale: 0,
                 stamina: if number == LANES - 1 { STALE } else { STALE.max(run.places()) },
                 kicks_first: number >= 2,
+                least_patience: 0,
                 found: None,
             }
         };
         Ok(Self { lanes: (0..LANES).map(lane).collect(), ranking })
+    }
+
+    /// Makes every later walk a long one, which pays where steps are cheap.
+    pub fn lengthen_walks(&mut self, run: &Run) {
+        self.lanes.iter_mut().for_each(|lane| lane.least_patience = 5 * run.places());
     }
 
     /// Searches on for about `work`, or until `patience` rounds in a row find nothing better.
@@ -97,7 +104,8 @@ impl LocalSearch {
                 mates: &mates,
                 allowance: left.div_ceil(LANES as u64),
             };
-            let spent = share(
+            let spent = share_among(
+                Some(&context.crew),
                 self.lanes.iter_mut(),
                 rayon::current_num_threads(),
                 u64::default,
@@ -144,7 +152,7 @@ impl Lane {
         let (run, restarts) = (epoch.run, self.stale >= self.stamina);
         // The first rounds make no walk, and a long search mixes in ever longer ones.
         let stretch = self.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
-        let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1);
+        let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1) + self.least_patience;
         let mut walker = Walker::new(
             run.root.fork(context),
             run.root.objects().len(),
@@ -180,30 +188,4 @@ impl Lane {
         self.rounds += 1;
         context.spend(256 + 2 * run.open.len() as u64)
     }
-}
-
-/// Fills up the best selection and makes swaps, for about `work`.
-///
-/// Each swap is an improvement by the evaluator's own estimate. Estimated values depend on the order
-/// of additions, so the result is kept without comparing them.
-pub fn polish(run: &mut Run, work: u64, context: &Context) -> Result<()> {
-    context.watch.begin("swaps", 0);
-    let mut selection = run.root.fork(context);
-    let mut start = run.added().to_vec();
-    if start.is_empty() {
-        // Nothing gains alone, so the most promising object goes in on trust.
-        let ranking = selection.evaluator.ranking(context)?.unwrap_or_default();
-        start.extend(ranking.into_iter().find(|&object| selection.is_open(object)));
-    }
-    selection.take(&start)?;
-    extend_greedily(&mut selection, run.places() - start.len())?;
-    selection.context = context.allowing(u64::MAX);
-    let (mut rng, fixed) = (generator(run.seed, 1), run.root.objects().len());
-    let work = work.saturating_mul(run.places() as u64 + 1) / (run.added().len() as u64 + 1);
-    let mut walker = Walker::new(selection, fixed, run.places(), work, &mut rng);
-    walker.swap()?;
-    let mut last = run.root.fork(context);
-    last.take(&walker.finish().0)?;
-    run.best = Answer::of(&last);
-    Ok(())
 }

@@ -115,9 +115,11 @@ impl<'a> Walker<'a> {
     pub fn tabu_walk(&mut self, patience: usize) -> Result<()> {
         let (mut best, mut best_value, mut idle) =
             (self.movable().to_vec(), self.selection.value(), 0);
+        // A larger selection has more ways back to where it was.
+        let size = self.places.min(200) as u32;
         let (stay_out, stay_in) = (
-            self.rng.random_range(2..=14),
-            self.rng.random_range(1..=(self.places / 3).clamp(1, 7)) as u32,
+            self.rng.random_range(2 + size / 25..=14 + size / 16),
+            self.rng.random_range(1 + size as usize / 64..=(self.places / 3).clamp(1, 7)) as u32,
         );
         while idle < patience && !self.is_spent() {
             self.step += 1;

@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use super::polish::polish;
 use super::sample::{Sample, Sizes};
 use crate::Mci;
-use crate::evaluate::Appraiser;
 use crate::evaluate::pair::Leader;
+use crate::evaluate::{Appraisal, Approximation, Nature};
 use crate::graph::rows::Rows;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
@@ -150,8 +151,22 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
         })))
     }
 
-    fn appraiser(&self) -> Option<&dyn Appraiser> {
-        Some(&*self.sample)
+    fn nature(&self) -> Nature<'_> {
+        Nature::Approximate(self)
+    }
+}
+
+impl<C: Cell> Approximation for SampledEvaluator<'_, C> {
+    fn refine(&self, added: &[usize], work: u64, context: &Context) -> Result<Vec<usize>> {
+        let is_open = |object: &usize| {
+            context.plan.allows(*object) && self.selected.iter().all(|entry| entry.0 != *object)
+        };
+        let open: Vec<_> = self.sample.shortlist.iter().copied().filter(is_open).collect();
+        polish(&mut self.clone(), &open, added, work, context)
+    }
+
+    fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
+        self.sample.appraise(chosen, context)
     }
 }
 

@@ -7,10 +7,11 @@
 
 mod evaluator;
 mod panel;
+mod polish;
 mod referees;
 mod sample;
 mod scouts;
-#[cfg(test)]
+#[cfg(all(test, feature = "proptest"))]
 mod tests;
 
 pub(super) use evaluator::SampledEvaluator;

@@ -5,7 +5,7 @@ use super::referees::Referees;
 use super::scouts;
 use crate::Mci;
 use crate::error::unless_interrupted;
-use crate::evaluate::{Appraisal, Appraiser};
+use crate::evaluate::Appraisal;
 use crate::graph::centrality::covered_pairs;
 use crate::graph::rows::Rows;
 use crate::kernels::{Aligned, Cell};
@@ -103,10 +103,9 @@ impl<'p, C: Cell> Sample<'p, C> {
         let places = (0..self.shortlist.len()).filter(|&place| is_member(&self.shortlist[place]));
         self.problem.lowered(reach, places.map(|place| &self.rows[place]))
     }
-}
 
-impl<C: Cell> Appraiser for Sample<'_, C> {
-    fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
+    /// The figures of `chosen`, from the referees or by an exact count.
+    pub fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
         let problem = self.problem;
         if problem.verify {
             let nodes: Vec<_> = chosen.iter().map(|&object| problem.node(object)).collect();

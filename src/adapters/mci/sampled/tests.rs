@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::context::{Controls, Plan};
+use crate::evaluate::Approximation;
 use crate::kernels::Cell;
 use crate::testing::{graphs, seeded};
 use crate::{Context, Evaluator, Mci, Problem, Selection};
@@ -18,7 +19,7 @@ fn check<C: Cell>(problem: &Mci) -> Result<(), TestCaseError> {
         prop_assert_eq!(sampled.gains(context)?, exact.gains()?);
         sampled.add(object, context)?;
         exact.add(object)?;
-        let appraisal = sampled.appraiser().unwrap().appraise(exact.objects(), context)?;
+        let appraisal = sampled.appraise(exact.objects(), context)?;
         prop_assert_eq!((appraisal.value, sampled.value()), (exact.value(), exact.value()));
     }
     if let Some(&first) = exact.objects().first() {

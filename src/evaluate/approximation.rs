@@ -1,9 +1,10 @@
-//! The final figures of a run whose evaluator only estimates.
+//! What an evaluator whose values are not exact does for itself.
 
 use crate::{Context, Result};
 
 /// An interval around a value that was estimated from a sample.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Estimate {
     /// The lower end.
@@ -23,7 +24,11 @@ pub struct Appraisal {
     pub(crate) estimate: Option<Estimate>,
 }
 
-pub trait Appraiser {
+pub trait Approximation {
+    /// Takes the place of local search: improves `added`, which are additions to the selection, for
+    /// about `work`.
+    fn refine(&self, added: &[usize], work: u64, context: &Context) -> Result<Vec<usize>>;
+
     /// The figures of `chosen`, from data that did not help to choose it.
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal>;
 }

@@ -1,0 +1,25 @@
+//! The evaluator for a problem whose pairs are all listed, and cover few elements each.
+//!
+//! It keeps one *margin* for each object: its gain if it is out, and its loss if it is in. A move
+//! costs the object's own row plus the margins that change, whatever the size of the selection.
+//!
+//! Each element is held in the cheapest of four forms, by what covers it:
+//!
+//! | Covered by | Form |
+//! |---|---|
+//! | one object | a weight on that object |
+//! | one pair | a weight on that pair: [`bonds`] |
+//! | several objects, each alone | [`sets`] |
+//! | anything else | [`links`] |
+
+mod bonds;
+mod compile;
+mod evaluator;
+mod links;
+mod neighbourhoods;
+mod parts;
+mod peeling;
+mod sets;
+
+pub(super) use compile::{BYTES_PER_ROW, WORK_PER_ROW, compile};
+pub(crate) use parts::Compiled;

@@ -1,0 +1,96 @@
+//! GREEDY2's sets in a compiled problem.
+
+use super::parts::{Compiled, State};
+use crate::evaluate::marks;
+use crate::{Context, Neighbourhoods, Result};
+
+pub(super) struct CompiledNeighbourhoods<'e> {
+    parts: &'e Compiled<'e>,
+    is_selected: &'e [bool],
+    is_partner: Vec<bool>,
+    is_added: Vec<bool>,
+    /// Whether each element of the sets is covered, and each element of the links.
+    in_sets: Vec<bool>,
+    in_links: Vec<bool>,
+    /// The elements of the links that the last visit covered.
+    fresh: Vec<u32>,
+}
+
+impl<'e> CompiledNeighbourhoods<'e> {
+    pub fn new(
+        parts: &'e Compiled<'e>,
+        state: &'e State,
+        partners: &[usize],
+        context: &Context,
+    ) -> Result<Self> {
+        let objects = state.is_selected.len();
+        let mut sets = Self {
+            parts,
+            is_selected: &state.is_selected,
+            is_partner: vec![false; objects],
+            is_added: vec![false; objects],
+            in_sets: state.sets.iter().map(|&(count, _)| count > 0).collect(),
+            in_links: (0..state.links.elements()).map(|e| state.links.is_covered(e)).collect(),
+            fresh: Vec::new(),
+        };
+        partners.iter().try_for_each(|&partner| sets.cover(partner, context))?;
+        sets.is_partner = marks(objects, partners);
+        Ok(sets)
+    }
+
+    fn cover(&mut self, object: usize, context: &Context) -> Result<()> {
+        let members = self.members(object);
+        members.iter().for_each(|&element| self.in_sets[element as usize] = true);
+        context.spend((members.len() + self.cover_links(object)) as u64)
+    }
+
+    fn members(&self, object: usize) -> &'e [u32] {
+        self.parts.sets.as_ref().map_or(&[], |sets| &sets.members[object])
+    }
+
+    /// Returns the work.
+    fn cover_links(&mut self, object: usize) -> usize {
+        let links = self.parts.links.as_ref().map_or(&[][..], |links| &links.by_object[object]);
+        self.fresh.clear();
+        for link in links {
+            let other = link.partner as usize;
+            if (other == object || self.is_selected[other] || self.is_partner[other])
+                && !std::mem::replace(&mut self.in_links[link.element as usize], true)
+            {
+                self.fresh.push(link.element);
+            }
+        }
+        4 * links.len()
+    }
+}
+
+impl Neighbourhoods for CompiledNeighbourhoods<'_> {
+    fn gain(&mut self, object: usize, context: &Context) -> Result<u64> {
+        let (parts, is_partner) = (self.parts, self.is_partner[object]);
+        let mut gain = if is_partner { 0 } else { parts.own.get(object).copied().unwrap_or(0) };
+        let mut work = self.cover_links(object) + 4 * self.members(object).len();
+        if let Some(links) = &parts.links {
+            for &element in &self.fresh {
+                self.in_links[element as usize] = false;
+                gain += links.weights[element as usize];
+            }
+        }
+        if let Some(sets) = &parts.sets {
+            let fresh = self.members(object).iter().filter(|&&e| !self.in_sets[e as usize]);
+            gain += fresh.map(|&element| sets.weight(element)).sum::<u64>();
+        }
+        if let Some(bonds) = &parts.bonds {
+            work += 2 * bonds.for_each(object, |other, weight| {
+                let in_set = self.is_selected[other] | self.is_partner[other];
+                let is_covered = is_partner & (self.is_selected[other] | self.is_added[other]);
+                gain += weight * u64::from(in_set & !is_covered);
+            });
+        }
+        context.spend(work as u64).map(|()| gain)
+    }
+
+    fn add(&mut self, object: usize, context: &Context) -> Result<()> {
+        self.is_added[object] = true;
+        self.cover(object, context)
+    }
+}

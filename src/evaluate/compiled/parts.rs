@@ -1,0 +1,92 @@
+//! A compiled problem, and the state of a selection in it.
+
+use std::borrow::Cow;
+
+use super::bonds::Bonds;
+use super::links::{LinkState, Links};
+use super::sets::{SetState, Sets};
+use crate::lists::Lists;
+use crate::{Context, Result};
+
+pub(crate) struct Compiled<'p> {
+    pub(super) baseline: u64,
+    /// Each object's gain with nothing selected.
+    pub(super) first_gains: Vec<u64>,
+    /// The part of that which nothing else covers. Empty if there is none.
+    pub(super) own: Vec<u64>,
+    pub(super) bonds: Option<Bonds<'p>>,
+    pub(super) sets: Option<Sets<'p>>,
+    pub(super) links: Option<Links>,
+    /// For each object, a bound on its synergies. Empty if there are none.
+    pub(super) synergy_limits: Vec<u64>,
+}
+
+#[derive(Clone)]
+pub(super) struct State {
+    pub value: u64,
+    pub is_selected: Vec<bool>,
+    pub margins: Vec<u64>,
+    pub sets: SetState,
+    pub links: LinkState,
+}
+
+impl<'p> Compiled<'p> {
+    /// The problem in which each pair of neighbours covers an element of its own, of weight 1.
+    pub fn of_edges(neighbours: &'p Lists<u32>) -> Self {
+        let bonds = Bonds::Lists { partners: Cow::Borrowed(neighbours), weights: None };
+        Self::new(neighbours.len(), 0, Vec::new(), Some(bonds), None, None)
+    }
+
+    /// The problem in which each object covers its set of `members`, and pairs add nothing.
+    pub fn of_sets(
+        members: &'p Lists<u32>,
+        elements: usize,
+        weights: Option<&'p [u64]>,
+        context: &Context,
+    ) -> Result<Self> {
+        let sets =
+            Sets::new(Cow::Borrowed(members), elements, weights.map(Cow::Borrowed), context)?;
+        Ok(Self::new(members.len(), 0, Vec::new(), None, Some(sets), None))
+    }
+
+    pub(super) fn new(
+        objects: usize,
+        baseline: u64,
+        own: Vec<u64>,
+        bonds: Option<Bonds<'p>>,
+        sets: Option<Sets<'p>>,
+        links: Option<Links>,
+    ) -> Self {
+        let gain = |object: usize| {
+            own.get(object).unwrap_or(&0)
+                + sets.as_ref().map_or(0, |sets| sets.weight_of(object))
+                + links.as_ref().map_or(0, |links| links.weight_alone(object))
+        };
+        let limit = |object: usize| {
+            bonds.as_ref().map_or(0, |bonds| bonds.heaviest(object))
+                + links.as_ref().map_or(0, |links| links.heaviest(object))
+        };
+        let limited = if bonds.is_some() || links.is_some() { objects } else { 0 };
+        let (first_gains, synergy_limits) =
+            ((0..objects).map(gain).collect(), (0..limited).map(limit).collect());
+        Self { baseline, first_gains, own, bonds, sets, links, synergy_limits }
+    }
+
+    /// The memory of a run, beside what it needs for each object.
+    pub fn bytes(&self) -> u64 {
+        self.bonds.as_ref().map_or(0, Bonds::bytes)
+            + self.sets.as_ref().map_or(0, Sets::bytes)
+            + self.links.as_ref().map_or(0, Links::bytes)
+    }
+
+    /// The state with nothing selected.
+    pub(super) fn start(&self) -> State {
+        State {
+            value: self.baseline,
+            is_selected: vec![false; self.first_gains.len()],
+            margins: self.first_gains.clone(),
+            sets: self.sets.as_ref().map(Sets::start).unwrap_or_default(),
+            links: self.links.as_ref().map(Links::start).unwrap_or_default(),
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The evaluator for any oracle. It counts, for each element, the selected pairs that cover it.
+//!
+//! An addition, a removal or one object's gain costs an answer for each selected partner. All gains
+//! together come from [`offers`], which a change updates by that object's row alone. No other pair is
+//! asked about until a search has a part of the problem [listed](listing).
+
+mod counters;
+mod evaluator;
+mod listing;
+mod neighbourhoods;
+mod offers;
+mod oracle;
+mod shelf;
+mod source;
+mod tally;
+#[cfg(all(test, feature = "proptest"))]
+mod tests;
+mod words;
+
+pub(crate) use evaluator::{over_oracle, plain_evaluator};

@@ -1,0 +1,203 @@
+//! The traits that every algorithm runs on.
+
+use std::time::Duration;
+
+use super::{Approximation, pair, positive};
+use crate::{Context, Error, Pair, Result};
+
+/// A selection of objects, with fast answers about what changing it would do.
+///
+/// Every algorithm runs on this trait. Implement it, and return it from
+/// [`Problem::evaluator`](crate::Problem::evaluator), when you can compute gains faster than the
+/// oracle can. Five methods are required; the others only make it faster. To call an evaluator,
+/// use a [`Selection`], which checks the arguments.
+///
+/// # Errors
+/// Methods pass on the errors of [`Context::spend`]. After an error the evaluator is dropped, so it
+/// need not be consistent.
+#[expect(clippy::missing_errors_doc, reason = "stated once, above")]
+pub trait Evaluator: Send + Sync {
+    /// The weight that the selection covers, the baseline included.
+    fn value(&self) -> u64;
+
+    /// Selects `object`, which is not selected.
+    fn add(&mut self, object: usize, context: &Context) -> Result<()>;
+
+    /// Deselects `object`, which is selected. It is often, but not always, the last one added.
+    fn remove(&mut self, object: usize, context: &Context) -> Result<()>;
+
+    /// What adding each object would add to the value; 0 for selected objects.
+    fn gains(&mut self, context: &Context) -> Result<&[u64]>;
+
+    /// An independent copy with the same selection. Share large tables between copies.
+    fn fork(&self) -> Box<dyn Evaluator + '_>;
+
+    /// The gains of some objects that are not selected.
+    fn gains_of(&mut self, objects: &[usize], context: &Context) -> Result<Vec<u64>> {
+        let gains = self.open_gains(context)?;
+        let too_few =
+            || Error::wrong_evaluator(format!("gains() has only {} entries", gains.len()));
+        objects.iter().map(|&object| gains.get(object).copied().ok_or_else(too_few)).collect()
+    }
+
+    /// What removing the selected `object` would take from the value.
+    fn loss(&mut self, object: usize, context: &Context) -> Result<u64> {
+        let before = self.value();
+        self.remove(object, context)?;
+        let loss = before.saturating_sub(self.value());
+        self.add(object, context)?;
+        Ok(loss)
+    }
+
+    /// Upper bounds on the *synergy* of the unselected `object` with other unselected objects: the
+    /// weight that two objects would newly cover together, and neither would alone.
+    ///
+    /// Each object is listed at most once, and one that is not listed has no synergy.
+    fn synergies(&mut self, object: usize, context: &Context) -> Result<Vec<(usize, u64)>> {
+        self.add(object, context)?;
+        let bounds = positive(self.gains(context)?);
+        self.remove(object, context)?;
+        Ok(bounds)
+    }
+
+    /// An upper bound on all synergies of `object` that costs no time.
+    fn synergy_limit(&self, object: usize) -> u64 {
+        let _ = object;
+        u64::MAX
+    }
+
+    /// The two of the `open` objects, which ascend, that gain most together, if they gain at least
+    /// `floor`. Among equals, the lexicographically smallest.
+    fn best_pair(&mut self, open: &[usize], floor: u64, context: &Context) -> Result<Option<Pair>> {
+        pair::best_pair(self, open, floor, context)
+    }
+
+    /// A hint for local search: objects by how likely they are to be in a good selection, best
+    /// first. With `None`, the default, they are ranked by gain.
+    fn ranking(&self, context: &Context) -> Result<Option<Vec<usize>>> {
+        let _ = context;
+        Ok(None)
+    }
+
+    /// The ordinary coverage problem in which an object covers all that it would cover with the
+    /// selection and any one of `partners`, which ascend.
+    ///
+    /// What the selection covers with one partner is in every such set, so it starts as covered.
+    /// With `None`, the default, the solver works the sets out from the oracle.
+    fn neighbourhoods(
+        &self,
+        partners: &[usize],
+        context: &Context,
+    ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
+        let _ = (partners, context);
+        Ok(None)
+    }
+
+    /// As [`gains`](Self::gains), but the entries of selected objects may hold anything.
+    #[doc(hidden)]
+    fn open_gains(&mut self, context: &Context) -> Result<&[u64]> {
+        self.gains(context)
+    }
+
+    /// A [`fork`](Self::fork) that may outlive this evaluator.
+    #[doc(hidden)]
+    fn detached_fork<'a>(&self) -> Option<Box<dyn Evaluator + 'a>>
+    where
+        Self: 'a,
+    {
+        None
+    }
+
+    #[doc(hidden)]
+    fn nature(&self) -> Nature<'_> {
+        Nature::Passes
+    }
+}
+
+/// An ordinary maximum coverage problem with one set for each object, as GREEDY2 needs it.
+///
+/// See [`Evaluator::neighbourhoods`].
+///
+/// # Errors
+/// As for [`Evaluator`].
+#[expect(clippy::missing_errors_doc, reason = "stated once, above")]
+pub trait Neighbourhoods {
+    /// The weight in the set of `object` that is not yet covered.
+    fn gain(&mut self, object: usize, context: &Context) -> Result<u64>;
+
+    /// Covers the set of `object`.
+    fn add(&mut self, object: usize, context: &Context) -> Result<()>;
+
+    /// Upper bounds on the gains of all objects, where that is cheaper than asking one by one.
+    fn bounds(&mut self, context: &Context) -> Result<Option<Vec<u64>>> {
+        let _ = context;
+        Ok(None)
+    }
+}
+
+// The three types below are `pub` only so that `Evaluator` may mention them. Users cannot name them.
+
+/// How an evaluator comes by its gains, which decides how it is best searched.
+pub enum Nature<'e> {
+    /// Gains take a pass, which costs far more than an addition.
+    Passes,
+    /// All answers of the oracle are at hand, and moves are cheap.
+    Listed,
+    /// It asks an oracle.
+    OnDemand(&'e dyn OnDemand),
+    /// Its values are not exact.
+    Approximate(&'e dyn Approximation),
+}
+
+/// An evaluator that can list a part of its problem, or all of it.
+pub trait OnDemand {
+    /// What [`list`](Self::list) would take for `objects`, judged from a few of their pairs.
+    fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing>;
+
+    /// The problem of adding some of `objects`, which ascend, to the selection. Each is numbered by
+    /// its place there. `None` if that takes more than `room` bytes, or than the budget has left.
+    fn list(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>>;
+
+    /// The objects that can add to `object`, ascending; `None` if any can.
+    fn partners(&self, object: usize) -> Option<&[u32]>;
+}
+
+/// The cost of listing every pair of some objects.
+pub struct Listing {
+    pub(crate) work: u64,
+    pub(crate) bytes: u64,
+    /// The bytes that the budget has left for it.
+    pub(crate) room: u64,
+    /// On this run's threads, by the clock.
+    pub(crate) time: Duration,
+}
+
+impl<E: Evaluator + ?Sized> pair::Probe for E {
+    fn gains(&mut self, context: &Context) -> Result<Vec<u64>> {
+        Ok(self.open_gains(context)?.to_vec())
+    }
+
+    fn gains_after(
+        &mut self,
+        first: usize,
+        seconds: &[usize],
+        context: &Context,
+    ) -> Result<Vec<u64>> {
+        self.add(first, context)?;
+        let gains = self.gains_of(seconds, context)?;
+        self.remove(first, context).map(|()| gains)
+    }
+
+    fn synergies(&mut self, object: usize, context: &Context) -> Result<Vec<(usize, u64)>> {
+        Evaluator::synergies(self, object, context)
+    }
+
+    fn synergy_limit(&self, object: usize) -> u64 {
+        Evaluator::synergy_limit(self, object)
+    }
+}

@@ -1,0 +1,15 @@
+//! From a value for each index to a list of indices, and back.
+
+/// The entries that are not zero, each with its index.
+pub(crate) fn positive(values: &[u64]) -> Vec<(usize, u64)> {
+    values.iter().copied().enumerate().filter(|&(_, value)| value > 0).collect()
+}
+
+/// For each of `count` indices, whether it is in `members`.
+pub(crate) fn marks(count: usize, members: &[usize]) -> Vec<bool> {
+    let mut marks = vec![false; count];
+    for &member in members {
+        marks[member] = true;
+    }
+    marks
+}

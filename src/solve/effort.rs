@@ -1,0 +1,54 @@
+//! How much counted work each phase of a search gets.
+
+use super::run::Run;
+use crate::Context;
+use crate::evaluate::Nature;
+
+/// The most work for `combined`: a few seconds on one thread.
+pub(super) const COMBINED_CAP: u64 = 3_000_000_000;
+/// The same on a listing, where local search makes far better use of the time.
+const LISTED_COMBINED_CAP: u64 = 500_000_000;
+/// No phase gets less than this.
+const LEAST: u64 = 4_000_000;
+
+pub(super) struct Effort {
+    pub combined: u64,
+    /// For the first search, which also ends when it stops paying.
+    pub search: u64,
+    pub proof: u64,
+    /// For long tabu walks and for annealing. Zero unless moves are cheap.
+    pub walks: u64,
+    pub annealing: u64,
+}
+
+impl Effort {
+    /// The effort for a run whose greedy selection took `single` work.
+    pub fn of(run: &Run, single: u64, context: &Context) -> Self {
+        let times = |factor: u64, most| single.saturating_mul(factor).clamp(LEAST, most);
+        if !matches!(run.root.evaluator.nature(), Nature::Listed) {
+            let (search, proof) = (times(200, 2_500_000_000), times(80, 500_000_000));
+            return Self { combined: COMBINED_CAP, search, proof, walks: 0, annealing: 0 };
+        }
+        let (places, objects) = (run.places() as u64, run.open.len() as u64);
+        let deep = (8000 * objects).saturating_mul(places * places).clamp(LEAST, 400_000_000);
+        // A step of a walk weighs every selected object, so annealing suits a large selection better.
+        let walks = deep / (2 + places / 256);
+        let combined = in_time(LISTED_COMBINED_CAP, 8, context);
+        Self {
+            // Each of GREEDY1's steps scans all objects several times.
+            combined: if (4 * places).saturating_mul(objects) > combined { 0 } else { combined },
+            search: in_time(times(200, 30_000_000), 16, context),
+            proof: in_time(times(80, 30_000_000), 32, context),
+            walks,
+            annealing: deep - walks,
+        }
+    }
+}
+
+/// `work`, or less if that would take more than one of `parts` of the time that is left.
+pub(super) fn in_time(work: u64, parts: u32, context: &Context) -> u64 {
+    /// A cautious figure for a unit of work.
+    const NANOSECONDS: u32 = 2;
+    let left = context.watch.time_left().map(|left| (left / parts / NANOSECONDS).as_nanos());
+    left.map_or(work, |left| left.max(LEAST.into()).min(work.into()) as u64)
+}
