@@ -55,7 +55,7 @@ fn random_swaps(problem: &dyn Problem, k: usize, time: Duration) -> paircover::R
 /// Two relays in range of each other serve the homes in range of both: few pairs, large answers.
 fn relays(sites: usize, homes: usize) -> impl Problem {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-    let mut places = |count| Vec::<[f64; 2]>::from_iter((0..count).map(|_| rng.random()));
+    let mut places = |count| (0..count).map(|_| rng.random()).collect::<Vec<[f64; 2]>>();
     let (sites, homes) = (places(sites), places(homes));
     let is_near = |[x, y]: [f64; 2], [u, v]: [f64; 2]| (x - u).powi(2) + (y - v).powi(2) < 0.005;
     let around = |&site| (0..homes.len()).filter(|&home| is_near(site, homes[home])).collect();

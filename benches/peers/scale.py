@@ -45,7 +45,7 @@ def intervals() -> h.Rows:
             for run in runs
         )
         yield (
-            f"e-mail network, `--sample 128`, intervals that hold, for {kind}",
+            f"e-mail network, `--sample 128`, intervals that hold, of 200, for {kind}",
             str(hits),
         )
 

@@ -131,7 +131,7 @@ pub(super) fn best_pair<E: Probe + ?Sized>(
     Ok(leader.pair)
 }
 
-pub(super) fn check_synergies(of: usize, synergies: &[(usize, u64)], objects: usize) -> Result<()> {
+pub(crate) fn check_synergies(of: usize, synergies: &[(usize, u64)], objects: usize) -> Result<()> {
     let origin = || format!("the evaluator's synergies({of})");
     Error::check_objects_from(origin, synergies.iter().map(|&(object, _)| object), objects)
 }

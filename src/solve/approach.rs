@@ -11,7 +11,7 @@ use crate::{Context, Result};
 const ROOM: u64 = 320 << 20;
 const ROOM_WITH_PARTNERS: u64 = 4 << 30;
 /// Without a time limit, the most work for all pairs, and the work for a search that avoids them.
-const LISTING_CAP: u64 = 2_000_000_000;
+const LISTING_CAP: u64 = 700_000_000;
 const CORES_CAP: u64 = 1_000_000_000;
 
 /// Improves the run by cores, until all pairs are in reach. Then it hands over to `thorough`, and

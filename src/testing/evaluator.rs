@@ -33,7 +33,7 @@ pub(crate) fn check_walk(
     context: &Context,
 ) -> Result<(), Violation> {
     let (answers, mut sampler) = (Answers::new(problem)?, Sampler::new(problem));
-    let (group, all) = (sampler.group(DEPTH + 8), Vec::from_iter(0..problem.objects()));
+    let (group, all) = (sampler.group(DEPTH + 8), (0..problem.objects()).collect::<Vec<_>>());
     let (mut selected, mut is_rising, is_small) = (Vec::new(), true, all.len() <= FEW_OBJECTS);
     for step in 0.. {
         let state = State::new(&answers, &selected, context)?;

@@ -26,7 +26,7 @@ const BUDGET: usize = 8;
 pub fn check_guarantees(problem: &dyn Problem, k: usize) -> Result<(), Violation> {
     let (answers, objects) = (Answers::new(problem)?, problem.objects());
     if objects <= MOST_OBJECTS && selections(objects, k) <= MOST_SELECTIONS {
-        return check_among(&answers, k, &Vec::from_iter(0..objects));
+        return check_among(&answers, k, &(0..objects).collect::<Vec<_>>());
     }
     let mut sampler = Sampler::new(problem);
     (0..SAMPLES).try_for_each(|_| check_among(&answers, k.min(BUDGET), &sampler.group(CANDIDATES)))
@@ -38,7 +38,7 @@ fn check_among(answers: &Answers, k: usize, objects: &[usize]) -> Result<(), Vio
         let at = |offset: usize| objects[(k % objects.len() + offset) % objects.len()];
         let (required, excluded) = (at(0), at(objects.len() / 2));
         let open = objects.iter().copied().filter(|object| ![required, excluded].contains(object));
-        check_under(answers, k, &[required], &Vec::from_iter(open))?;
+        check_under(answers, k, &[required], &open.collect::<Vec<_>>())?;
     }
     Ok(())
 }

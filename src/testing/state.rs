@@ -4,6 +4,7 @@ use std::fmt::Debug;
 
 use super::answers::Answers;
 use super::violation::{Violation, ensure};
+use crate::evaluate::pair::check_synergies;
 use crate::{Context, Cover, Evaluator, Pair, Result};
 
 pub(super) struct State<'a> {
@@ -81,6 +82,7 @@ impl<'a> State<'a> {
     ) -> Result<(), Violation> {
         for &u in some {
             let bounds = evaluator.synergies(u, self.context)?;
+            check_synergies(u, &bounds, self.answers.problem.objects())?;
             for &w in others.iter().filter(|&&w| w != u) {
                 let apart = self.answers.weigh(&self.with_each([[u], [w]])?) - self.value;
                 let bound = bounds.iter().find(|bound| bound.0 == w).map_or(0, |bound| bound.1);

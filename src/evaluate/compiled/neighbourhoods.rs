@@ -40,7 +40,9 @@ impl<'e> CompiledNeighbourhoods<'e> {
 
     fn cover(&mut self, object: usize, context: &Context) -> Result<()> {
         let members = self.members(object);
-        members.iter().for_each(|&element| self.in_sets[element as usize] = true);
+        for &element in members {
+            self.in_sets[element as usize] = true;
+        }
         context.spend((members.len() + self.cover_links(object)) as u64)
     }
 

@@ -25,7 +25,9 @@ impl Counters {
         let flip = if up { 0 } else { u64::MAX };
         match answer {
             Answer::Sparse(words) => {
-                words.iter().for_each(|&(index, word)| self.ripple(index, &mut [word], flip));
+                for &(index, word) in words {
+                    self.ripple(index, &mut [word], flip);
+                }
             }
             Answer::Dense(words) => Isa::best().run(
                 #[inline(always)]

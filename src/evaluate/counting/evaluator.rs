@@ -98,7 +98,7 @@ impl Evaluator for Counting<'_> {
             (self.offers, self.has_room) = (None, false);
         }
         if self.offers.is_none() && self.priced.is_empty() {
-            self.priced = tally.price(&Vec::from_iter(0..tally.source.objects), context)?;
+            self.priced = tally.price(&(0..tally.source.objects).collect::<Vec<_>>(), context)?;
         }
         Ok(self.offers.as_ref().map_or(&self.priced, |offers| &offers.gains))
     }

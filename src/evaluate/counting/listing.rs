@@ -46,7 +46,7 @@ impl<'t, 'p> Part<'t, 'p> {
         let (count, pairs) = (objects.len() as f64, partners.pairs(objects.len()) as f64);
         let trials = (4 + pairs as usize / 256).min(128);
         let Scratch { union, asker, work } = &mut *lease;
-        let (mut alone, mut joint, mut pair_work, mut time) = (0, 0, 0, Duration::ZERO);
+        let (mut alone, mut joint, mut pair_work, mut times) = (0, 0, 0, Vec::new());
         let places: Vec<_> = (0..objects.len() as u32).collect();
         for _ in 0..trials {
             let Some(&i) = places.choose(&mut rng) else { break };
@@ -56,9 +56,10 @@ impl<'t, 'p> Part<'t, 'p> {
             union.add(source.ask((i, i), asker, work, context)?);
             alone += weigh(union.outside(&tally.covered), None, work);
             union.add(source.ask((j, j), asker, work, context)?);
-            let started = Instant::now();
+            let (idle, started) = (Instant::now(), Instant::now());
             let answer = source.ask((i, j), asker, &mut pair_work, context)?;
-            time += started.elapsed();
+            // Reading the clock can take longer than a quick oracle.
+            times.push(started.elapsed().saturating_sub(started - idle));
             let fresh = |(index, word): (usize, u64)| {
                 (index, word & !tally.covered[index] & !union.word(index))
             };
@@ -76,7 +77,7 @@ impl<'t, 'p> Part<'t, 'p> {
             (rows * BYTES_PER_ROW as f64, rows * WORK_PER_ROW as f64)
         };
         let calls = answers + count * tally.selected.len().min(source.row_length() as usize) as f64;
-        let asking = time.as_nanos() as f64 / trials * calls / source.workers as f64;
+        let asking = total(times).as_nanos() as f64 / trials * calls / source.workers as f64;
         let cost = Listing {
             work: (pair_work as f64 / trials * calls + handling) as u64,
             bytes: (bytes as u64).saturating_add(overhead(source, objects.len(), &partners)),
@@ -101,7 +102,8 @@ impl<'t, 'p> Part<'t, 'p> {
         context: &Context,
         map: impl Fn(usize, &mut dyn Iterator<Item = usize>, &mut Scratch) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (source, places) = (&*self.tally.source, Vec::from_iter((0..self.objects.len()).rev()));
+        let (source, places) =
+            (&*self.tally.source, (0..self.objects.len()).rev().collect::<Vec<_>>());
         let is_part = self.objects.len() + self.tally.selected.len() < source.members.len();
         let mut results = source.map(&places, context, |place, scratch| {
             scratch.asker.may_keep = is_part;
@@ -121,7 +123,7 @@ impl<'t, 'p> Part<'t, 'p> {
             return Ok(None);
         };
         let rows = self.map(context, |place, smaller, scratch| {
-            let (object, smaller) = (self.objects[place], Vec::from_iter(smaller));
+            let (object, smaller) = (self.objects[place], smaller.collect::<Vec<_>>());
             let mut row = vec![0; (smaller.len() + 1) * source.words];
             for (bitset, other) in row.chunks_mut(source.words.max(1)).zip(&smaller) {
                 let pair = (self.objects[*other], object);
@@ -200,10 +202,19 @@ impl<'t, 'p> Part<'t, 'p> {
         }
         drop(own);
         let mut all = Vec::with_capacity(rows.iter().map(Vec::len).sum());
-        rows.into_iter().for_each(|rows| all.extend(rows));
+        for rows in rows {
+            all.extend(rows);
+        }
         let compiled = compile(self.objects.len(), tally.value, all, source.weights, context)?;
         Ok((compiled.bytes() <= room).then(|| Listed::Compiled(Box::new(compiled))))
     }
+}
+
+/// The sum of `times`. Short ones count as the median, as cold caches make up most of their spread.
+fn total(mut times: Vec<Duration>) -> Duration {
+    const SHORT: Duration = Duration::from_micros(50);
+    times.sort_unstable();
+    times.iter().map(|&time| if time < SHORT { times[times.len() / 2] } else { time }).sum()
 }
 
 /// The memory of a run on `objects` listed objects, beside their answers.

@@ -27,7 +27,7 @@ fn check_each_form(problem: &dyn Problem, spare: u64) -> Result<(), TestCaseErro
     let context = &Context::default();
     let evaluator = plain_evaluator(problem, context)?;
     let Nature::OnDemand(oracle) = evaluator.nature() else { panic!("it asks the oracle") };
-    let listed = oracle.list(&Vec::from_iter(0..problem.objects()), u64::MAX, context)?;
+    let listed = oracle.list(&(0..problem.objects()).collect::<Vec<_>>(), u64::MAX, context)?;
     Ok(check_walk(problem, &mut *listed.expect("there is room"), context)?)
 }
 

@@ -1,13 +1,14 @@
 //! Search without asking the oracle about every pair.
 //!
 //! A *core* is the best selection together with some promising objects. Its pairs are few enough to
-//! list, so annealing in it asks the oracle nothing. Each round draws a new core, a little larger.
+//! list, so a search in it asks the oracle nothing. Each round draws a new core, a little larger.
 
 use std::cmp::Reverse;
 
 use rand::seq::IndexedRandom;
 
 use super::anneal::anneal;
+use super::iterated::LocalSearch;
 use crate::random::{Generator, draw, generator};
 use crate::solve::listed::{Part, oracle_of};
 use crate::solve::run::Run;
@@ -15,6 +16,12 @@ use crate::{Context, Result, Selection};
 
 /// The fewest objects that are worth a round.
 const SMALLEST: usize = 8;
+/// Up to this many places, swaps settle a core sooner than annealing. They end after so many rounds
+/// with nothing better.
+const FEW_PLACES: usize = 16;
+const PATIENCE: usize = 100;
+/// An answer that takes this much work is costly.
+const COSTLY: u64 = 4000;
 
 /// Fills every place at once, with the best of a few objects as they are alone.
 pub fn draft(run: &mut Run, context: &Context) -> Result<()> {
@@ -84,24 +91,27 @@ impl Cores {
         objects.extend(free);
         objects.sort_unstable();
 
-        let (started, mut annealing) = (context.spent(), 0);
+        let (started, mut searching) = (context.spent(), 0);
         let part = Part { base: &base, objects: &objects, room: self.room };
         let fits = part.search(run, context, |core| {
             self.work = context.spent() - started;
             // A costly oracle is no reason to search a small core for longer than it can pay.
-            annealing = self.work.min(8000 * (objects.len() * core.places()) as u64);
-            anneal(core, annealing, self.rounds, context)
+            searching = self.work.min(40_000 * (objects.len() * core.places()) as u64);
+            if core.places() > FEW_PLACES {
+                return anneal(core, searching, self.rounds, context);
+            }
+            LocalSearch::new(core, context)?.improve(core, searching, PATIENCE, context)
         })?;
         if !fits {
             self.largest = objects.len() * 2 / 3;
         }
         self.size = (self.size + self.size / 5).min(self.largest);
         self.rounds += 1;
-        Ok(context.spent() + annealing)
+        Ok(context.spent() + searching)
     }
 
-    /// The objects that complete a core of `free`: the best of a sample, as additions to most of the
-    /// selection. The gaps bring out objects that could replace others.
+    /// The objects that complete a core of `free`: the best of a sample, as additions to the selection
+    /// with a gap in it. The gap brings out objects that could replace others.
     fn newcomers(
         &mut self,
         base: &Selection,
@@ -109,11 +119,13 @@ impl Cores {
         context: &Context,
     ) -> Result<Vec<usize>> {
         context.watch.begin("asking the oracle", 0);
+        let (count, mut gaps) =
+            (self.size - free.len(), free.chunks(free.len().div_ceil(8).max(1)));
         let mut most = base.fork(context);
-        let (gaps, rest) = free.split_at(free.len().div_ceil(8));
-        most.take(rest)?;
-        let mut sample = draw(&most.open(), usize::MAX, &mut self.rng);
-        sample.retain(|object| !gaps.contains(object));
+        most.take(free)?;
+        let sample = draw(&most.open(), usize::MAX, &mut self.rng);
+        let mut gap = gaps.next().unwrap_or(&[]);
+        gap.iter().try_for_each(|&object| most.remove(object).map(drop))?;
         let (started, mut priced) = (context.spent(), Vec::new());
         for objects in sample.chunks(self.size) {
             priced.extend(objects.iter().copied().zip(most.evaluator.gains_of(objects, context)?));
@@ -121,8 +133,26 @@ impl Cores {
                 break;
             }
         }
-        let mut newcomers = promising(&most, priced, self.size - free.len(), &mut self.rng);
-        newcomers.retain(|object| !gaps.contains(object));
-        Ok(newcomers)
+        let sample = &sample[..priced.len()];
+        let is_costly = (context.spent() - started) > COSTLY * (sample.len() * free.len()) as u64;
+        let mut lists = vec![promising(&most, priced, count, &mut self.rng)];
+
+        // Costly answers are kept, so that every other gap can be tried for little more.
+        most.context = context.allowing(u64::MAX);
+        for next in gaps.filter(|_| is_costly) {
+            most.take(std::mem::replace(&mut gap, next))?;
+            gap.iter().try_for_each(|&object| most.remove(object).map(drop))?;
+            let gains = most.evaluator.gains_of(sample, &most.context)?;
+            let priced = sample.iter().copied().zip(gains).collect();
+            lists.push(promising(&most, priced, count, &mut self.rng));
+        }
+        context.spend(most.context.spent() / 16)?;
+        let mut is_new = base.open_marks().to_vec();
+        for &object in free {
+            is_new[object] = false;
+        }
+        let in_turn =
+            (0..count).flat_map(|rank| lists.iter().filter_map(move |list| list.get(rank)));
+        Ok(in_turn.copied().filter(|&i| std::mem::take(&mut is_new[i])).take(count).collect())
     }
 }
