@@ -30,11 +30,11 @@ def against_direct() -> h.Rows:
         for name in ("t2", "t3", "direct", "vectorised")
     }
     times["fresh"] = [h.typical(*command(JAZZ, target), repeats=15) for target in targets]
-    for case, goal, ours, theirs in [
-        ("jazz, t = 2, against the direct method", "3,000 times", "t2", "direct"),
-        ("the same, as the first run of a process", "3,000 times", "fresh", "direct"),
-        ("jazz, t = 2, against a vectorised recount", "", "t2", "vectorised"),
-        ("jazz, t = 3, against the direct method at t = 2", "20 times", "t3", "direct"),
+    for case, ours, theirs in [
+        ("jazz, t = 2, against the direct method", "t2", "direct"),
+        ("the same, as the first run of a process", "fresh", "direct"),
+        ("jazz, t = 2, against a vectorised recount", "t2", "vectorised"),
+        ("jazz, t = 3, against the direct method at t = 2", "t3", "direct"),
     ]:
         ratio = median(b / a for a, b in zip(times[ours], times[theirs], strict=True))
         mine, other = (1000 * median(times[name]) for name in (ours, theirs))
@@ -46,7 +46,7 @@ def against_direct() -> h.Rows:
     yield "facebook, one gains pass, in plain reads of the matrix", f"{reads:.1f}"
 
 
-def against_igraph(name: str, path: Path, goal: str, repeats: int) -> h.Rows:
+def against_igraph(name: str, path: Path, repeats: int) -> h.Rows:
     def two_processes(target: str) -> float:
         with ThreadPoolExecutor() as pool:
             return max(pool.map(lambda _: h.seconds(h.run(*command(path, target))), range(2)))
@@ -66,7 +66,7 @@ def against_igraph(name: str, path: Path, goal: str, repeats: int) -> h.Rows:
 
 def rows() -> h.Rows:
     yield from against_direct()
-    yield from against_igraph("facebook", h.FACEBOOK, "under 0.4", repeats=9)
+    yield from against_igraph("facebook", h.FACEBOOK, repeats=9)
     peak = h.peak_megabytes(*command(h.FACEBOOK, h.spread_targets(h.FACEBOOK, 1)[0]))
     yield "facebook, peak memory", f"{peak:.0f} MB"
-    yield from against_igraph("power grid", POWER_GRID, "under 5", repeats=1)
+    yield from against_igraph("power grid", POWER_GRID, repeats=1)

@@ -69,9 +69,9 @@ def set_cover(file: str, k: int) -> h.Rows:
         MaxCoverageSelection(k, optimizer="lazy").fit(matrix)
 
     ours = h.typical("cover", path, "-k", k, "--algorithm", "single", "--threads", 1)
-    for name, goal, theirs in [
-        ("submodlib", "10 times", h.timed(submodlib)),
-        ("apricot", "", h.timed(apricot)),
+    for name, theirs in [
+        ("submodlib", h.timed(submodlib)),
+        ("apricot", h.timed(apricot)),
     ]:
         measured = (
             f"{theirs / ours:,.0f} times ({1000 * ours:.1f} ms against {1000 * theirs:,.0f} ms)"

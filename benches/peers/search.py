@@ -13,7 +13,7 @@ def mci(case: dict[str, str], *more: object) -> h.Answer:
 
 def optima() -> h.Rows:
     cases = h.expected("mci-optima")
-    for algorithm, goal in [("auto", "398 of 400"), ("exact", "400 proved; slowest under 26 s")]:
+    for algorithm in ["auto", "exact"]:
         runs = [(case, mci(case, "--algorithm", algorithm)) for case in cases]
         right = sum(answer["value"] == int(case["value"]) for case, answer in runs)
         proved = sum(answer["optimal"] for _, answer in runs)
