@@ -10,7 +10,7 @@ use crate::{Context, Error, Pair, Result};
 /// Every algorithm runs on this trait. Implement it, and return it from
 /// [`Problem::evaluator`](crate::Problem::evaluator), when you can compute gains faster than the
 /// oracle can. Five methods are required; the others only make it faster. To call an evaluator,
-/// use a [`Selection`], which checks the arguments.
+/// use a [`Selection`](crate::Selection), which checks the arguments.
 ///
 /// # Errors
 /// Methods pass on the errors of [`Context::spend`]. After an error the evaluator is dropped, so it
