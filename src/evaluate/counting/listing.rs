@@ -78,11 +78,13 @@ impl<'t, 'p> Part<'t, 'p> {
         };
         let calls = answers + count * tally.selected.len().min(source.row_length() as usize) as f64;
         let asking = total(times).as_nanos() as f64 / trials * calls / source.workers as f64;
+        // Elements that many pairs share are compiled to links, by scattered writes.
+        let pace = if !is_dense && rows > 128.0 * words { 4.5 } else { 1.0 };
         let cost = Listing {
             work: (pair_work as f64 / trials * calls + handling) as u64,
             bytes: (bytes as u64).saturating_add(overhead(source, objects.len(), &partners)),
             room: source.room,
-            time: Duration::from_nanos((asking + handling) as u64),
+            time: Duration::from_nanos((asking + pace * handling) as u64),
         };
         Ok(Self { tally, objects, partners, is_dense, cost })
     }
