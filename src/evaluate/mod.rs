@@ -11,6 +11,7 @@ mod marks;
 pub(crate) mod pair;
 mod recount;
 mod selection;
+mod shift;
 
 pub use approximation::Estimate;
 pub(crate) use approximation::{Appraisal, Approximation};

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::problem::{Partners, ask};
+use crate::problem::{Asked, Partners, ask};
 use crate::{Context, Cover, Error, Problem, Result};
 
 /// A check is cheap for up to this many objects and elements.
@@ -10,9 +10,6 @@ const MOST_OBJECTS: usize = 1000;
 const MOST_ELEMENTS: usize = 1 << 26;
 /// It may always take this long, and otherwise a tenth of the time spent so far.
 const LEAST_TIME: Duration = Duration::from_millis(100);
-
-/// A pair of objects, or `None` for the baseline.
-type Asked = Option<(usize, usize)>;
 
 /// The baseline, then each of `objects` alone, then their pairs. `objects` ascend.
 fn questions(objects: &[usize]) -> impl Iterator<Item = Asked> {

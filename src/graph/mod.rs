@@ -121,6 +121,7 @@ impl Graph {
         &self.adjacency
     }
 
+    #[inline]
     pub(crate) fn degree(&self, node: usize) -> usize {
         self.adjacency[node].len()
     }

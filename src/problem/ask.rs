@@ -24,11 +24,14 @@ pub fn cover_of(problem: &dyn Problem, i: usize, j: usize) -> Result<Vec<usize>>
     Ok(elements)
 }
 
+/// A pair of objects, or `None` for the baseline.
+pub(crate) type Asked = Option<(usize, usize)>;
+
 /// Replaces `out` by what `pair` covers, or by the baseline.
 #[inline]
 pub(crate) fn ask(
     problem: &dyn Problem,
-    pair: Option<(usize, usize)>,
+    pair: Asked,
     out: &mut Cover,
 ) -> Result<()> {
     out.clear();

@@ -10,7 +10,7 @@ mod partners;
 mod table;
 
 pub use ask::cover_of;
-pub(crate) use ask::{ask, total_weight};
+pub(crate) use ask::{Asked, ask, total_weight};
 pub use closure::{FnProblem, from_fn, try_from_fn};
 pub use contract::Problem;
 pub use cover::Cover;

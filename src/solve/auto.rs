@@ -24,8 +24,7 @@ fn thorough(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     // A proof gets as much work as the search, unless the tree is too deep to hope for one.
     let proof_share = if run.places() <= 15 { 1 } else { 16 };
     while !run.is_optimal() && context.watch.time_left().is_some() {
-        finder.redouble(run, context)?;
-        let work = finder.effort.search.max(finder.effort.walks);
+        let work = finder.redouble(run, context)?;
         prove::try_to_prove(run, work / proof_share, context)?;
     }
     Ok(())

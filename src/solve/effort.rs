@@ -16,9 +16,8 @@ pub(super) struct Effort {
     /// For the first search, which also ends when it stops paying.
     pub search: u64,
     pub proof: u64,
-    /// For long tabu walks and for annealing. Zero unless moves are cheap.
-    pub walks: u64,
-    pub annealing: u64,
+    /// For long tabu walks or annealing, where moves are cheap.
+    pub deep: Option<u64>,
 }
 
 impl Effort {
@@ -27,20 +26,17 @@ impl Effort {
         let times = |factor: u64, most| single.saturating_mul(factor).clamp(LEAST, most);
         if !matches!(run.root.evaluator.nature(), Nature::Listed) {
             let (search, proof) = (times(200, 2_500_000_000), times(80, 500_000_000));
-            return Self { combined: COMBINED_CAP, search, proof, walks: 0, annealing: 0 };
+            return Self { combined: COMBINED_CAP, search, proof, deep: None };
         }
         let (places, objects) = (run.places() as u64, run.open.len() as u64);
         let deep = (8000 * objects).saturating_mul(places * places).clamp(LEAST, 400_000_000);
-        // A step of a walk weighs every selected object, so annealing suits a large selection better.
-        let walks = deep / (2 + places / 256);
         let combined = in_time(LISTED_COMBINED_CAP, 8, context);
         Self {
             // Each of GREEDY1's steps scans all objects several times.
             combined: if (4 * places).saturating_mul(objects) > combined { 0 } else { combined },
             search: in_time(times(200, 30_000_000), 16, context),
             proof: in_time(times(80, 30_000_000), 32, context),
-            walks,
-            annealing: deep - walks,
+            deep: Some(deep),
         }
     }
 }

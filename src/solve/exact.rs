@@ -14,7 +14,7 @@ pub(super) fn exact(run: &mut Run, context: &Context) -> Result<()> {
 
 fn find_and_prove(run: &mut Run, context: &Context) -> Result<()> {
     let mut finder = Finder::start(run, 2, context)?;
-    if finder.effort.annealing > 0 {
+    if finder.effort.deep.is_some() {
         try_to_prove(run, finder.effort.proof, context)?;
         finder.deepen(run, context)?;
     }

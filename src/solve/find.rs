@@ -2,18 +2,26 @@
 
 use super::effort::{COMBINED_CAP, Effort, in_time};
 use super::run::Run;
-use super::search::{LocalSearch, anneal};
+use super::search::{LocalSearch, PATIENCE, anneal, roam};
 use super::{greedy, prove};
 use crate::{Context, Result};
 
-/// The first search ends early after this many rounds with nothing better.
-const PATIENCE: usize = 100;
+/// The most work for the trial of a method.
+const LONGEST_TRIAL: u64 = 50_000_000;
 
 /// A search that can go on.
 pub(super) struct Finder {
     search: LocalSearch,
     pub effort: Effort,
     rounds: u64,
+}
+
+/// The ways to search at length.
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Kicks,
+    Roaming,
+    Annealing,
 }
 
 impl Finder {
@@ -35,32 +43,53 @@ impl Finder {
         Ok(Self { search, effort, rounds: 0 })
     }
 
-    /// Where moves are cheap, searches at length: by long tabu walks, then by annealing.
+    /// Where moves are cheap, searches at length. Each method gets a trial, and the last one that found
+    /// something better goes on while it pays.
     pub fn deepen(&mut self, run: &mut Run, context: &Context) -> Result<()> {
-        let Effort { walks, annealing, proof, .. } = self.effort;
-        if annealing == 0 || run.is_optimal() {
-            return Ok(());
-        }
-        let (before, parts) = (run.best.value, (annealing / walks + 1) as u32);
+        let Some(deep) = self.effort.deep else { return Ok(()) };
+        let mut winner = None;
         self.search.lengthen_walks(run);
-        self.search.improve(run, in_time(walks, parts, context), usize::MAX, context)?;
-        if !run.is_optimal() {
-            self.rounds += 1;
-            anneal(run, annealing, self.rounds, context)?;
+        for method in [Method::Kicks, Method::Roaming, Method::Annealing] {
+            if self.improves(method, run, in_time(LONGEST_TRIAL.clamp(deep / 8, deep / 2), 8, context), context)? {
+                winner = Some(method);
+            }
         }
-        if run.best.value > before { prove::bound(run, proof, context) } else { Ok(()) }
+        let Some(method) = winner else { return Ok(()) };
+        // One slow cooling does better than several quick ones.
+        let rounds = if method == Method::Annealing { 1 } else { 3 };
+        let mut idle = 0;
+        for _ in 0..rounds {
+            let has_paid = self.improves(method, run, deep / 4 * 3 / rounds, context)?;
+            idle = if has_paid { 0 } else { idle + 1 };
+            if idle == 2 {
+                break;
+            }
+        }
+        prove::bound(run, self.effort.proof, context)
     }
 
-    /// Searches on, with twice the work of the last time.
-    pub fn redouble(&mut self, run: &mut Run, context: &Context) -> Result<()> {
-        let Effort { search, walks, annealing, .. } = &mut self.effort;
-        for work in [search, walks, annealing] {
-            *work = work.saturating_mul(2).min(1 << 50);
+    /// Searches for about `work`, and says whether that found something better.
+    fn improves(&mut self, method: Method, run: &mut Run, work: u64, context: &Context) -> Result<bool> {
+        let before = run.best.value;
+        self.rounds += 1;
+        match method {
+            _ if run.is_optimal() => {}
+            Method::Roaming => roam(run, work, self.rounds, context)?,
+            Method::Kicks => self.search.improve(run, work, usize::MAX, context)?,
+            Method::Annealing => anneal(run, work, self.rounds, context)?,
         }
-        if self.effort.annealing == 0 {
-            return self.search.improve(run, self.effort.search, usize::MAX, context);
+        Ok(run.best.value > before)
+    }
+
+    /// Searches on, with twice the work of the last time, and returns that work.
+    pub fn redouble(&mut self, run: &mut Run, context: &Context) -> Result<u64> {
+        let work = self.effort.deep.as_mut().unwrap_or(&mut self.effort.search);
+        *work = work.saturating_mul(2).min(1 << 50);
+        let work = *work;
+        if self.effort.deep.is_some() {
+            return self.deepen(run, context).map(|()| work / 4);
         }
-        self.deepen(run, context)
+        self.improves(Method::Kicks, run, work, context).map(|_| work)
     }
 }
 

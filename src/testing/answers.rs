@@ -6,14 +6,12 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::context::Memory;
-use crate::problem::{ask, total_weight};
+use crate::problem::{Asked, ask, total_weight};
 use crate::{Cover, Problem, Result};
 
 /// Kept answers are dropped when they take this many bytes.
 const ROOM: usize = 64 << 20;
 
-/// A pair of objects, or `None` for the baseline.
-type Asked = Option<(usize, usize)>;
 /// The words of a bitset that are not zero, each with its index, ascending.
 pub(super) type Words = Rc<[(usize, u64)]>;
 

@@ -4,7 +4,7 @@ use super::answers::Answers;
 use crate::{Error, Problem, Result};
 
 /// Brute force gives up past this many selections.
-const MOST_SELECTIONS: f64 = 1e8;
+pub(super) const MOST_SELECTIONS: f64 = 1e8;
 
 /// The best value of at most `k` objects that include `required` and avoid `excluded`, found by
 /// trying every selection.

@@ -1,14 +1,13 @@
 //! Every algorithm's claims against the optimum.
 
 use super::answers::Answers;
-use super::brute_force::{best, selections};
+use super::brute_force::{MOST_SELECTIONS, best, selections};
 use super::sample::Sampler;
 use super::violation::{Violation, ensure};
 use crate::{Algorithm, Problem, Result, Solution, Solver};
 
-/// A problem is checked whole up to this many objects and selections.
-const MOST_OBJECTS: usize = 100;
-const MOST_SELECTIONS: f64 = 2e5;
+/// A problem is checked whole up to this many objects, if brute force can solve it.
+const MOST_OBJECTS: usize = 500;
 /// Otherwise in this many samples, each of so many candidates, and with at most this budget.
 const SAMPLES: usize = 4;
 const CANDIDATES: usize = 14;
@@ -18,7 +17,7 @@ const BUDGET: usize = 8;
 /// valid, that its figures recount, and that its guarantee, upper bound and optimality hold. Then
 /// does so again with one object required and one excluded.
 ///
-/// A problem too large for brute force is checked on seeded samples of 14
+/// A problem with more than 10⁸ selections or 500 objects is checked on seeded samples of 14
 /// [candidates](Solver::candidates), with a budget of at most 8.
 ///
 /// # Errors
@@ -33,12 +32,10 @@ pub fn check_guarantees(problem: &dyn Problem, k: usize) -> Result<(), Violation
 }
 
 fn check_among(answers: &Answers, k: usize, objects: &[usize]) -> Result<(), Violation> {
-    check_under(answers, k, &[], objects)?;
+    check_under(answers, k, objects, &[], &[])?;
     if k > 0 && objects.len() >= 2 {
         let at = |offset: usize| objects[(k % objects.len() + offset) % objects.len()];
-        let (required, excluded) = (at(0), at(objects.len() / 2));
-        let open = objects.iter().copied().filter(|object| ![required, excluded].contains(object));
-        check_under(answers, k, &[required], &open.collect::<Vec<_>>())?;
+        check_under(answers, k, objects, &[at(0)], &[at(objects.len() / 2)])?;
     }
     Ok(())
 }
@@ -46,11 +43,17 @@ fn check_among(answers: &Answers, k: usize, objects: &[usize]) -> Result<(), Vio
 fn check_under(
     answers: &Answers,
     k: usize,
+    objects: &[usize],
     required: &[usize],
-    open: &[usize],
+    excluded: &[usize],
 ) -> Result<(), Violation> {
+    let is_open = |object: &usize| !required.contains(object) && !excluded.contains(object);
+    let open = &objects.iter().copied().filter(is_open).collect::<Vec<_>>();
     let optimum = best(answers, &mut required.to_vec(), open, k - required.len())?;
-    let solver = Solver::new(k).require(required).candidates(open);
+    let mut solver = Solver::new(k).require(required).exclude(excluded);
+    if objects.len() < answers.problem.objects() {
+        solver = solver.candidates(objects);
+    }
     let runs = Algorithm::ALL.iter().map(|&algorithm| (algorithm, 2));
     for (algorithm, t) in runs.chain([(Algorithm::Greedy1, 3), (Algorithm::Greedy1, 4)]) {
         let solution = solver.clone().algorithm(algorithm).step(t).solve(answers.problem)?;

@@ -1,16 +1,18 @@
 //! An oracle against its contract.
 
+use std::hash::BuildHasher;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
+use rustc_hash::FxBuildHasher;
 
 use super::answers::{Answers, Words};
 use super::sample::Sampler;
 use super::violation::{Violation, ensure};
 use crate::{Error, Problem, Result};
 
-/// The check ends after this many pairs, or this many words of 64 elements.
+/// The check ends after this many pairs, or answers of this many words of 64 elements in all.
 const MOST_PAIRS: usize = 1 << 19;
 const MOST_WORDS: usize = 1 << 26;
 
@@ -29,9 +31,14 @@ pub fn check_oracle(problem: &dyn Problem) -> Result<(), Violation> {
     let partners = partner_lists(problem)?;
     let lists = |i: usize, j| partners[i].as_ref().map(|list| list.binary_search(&j).is_ok());
     let (mut pairs, mut pairs_matter) = (pairs(problem), false);
-    pairs.truncate(MOST_WORDS / problem.elements().div_ceil(64).clamp(1, 1 << 14));
+    let (mut hashes, mut total) = (Vec::new(), 0);
     for &(i, j) in &pairs {
+        if total > MOST_WORDS {
+            break;
+        }
         let words = answers.recall(Some((i, j)))?;
+        hashes.push(FxBuildHasher.hash_one(&words));
+        total += words.len();
         if i < j && adds(&answers, (i, j), &words)? {
             pairs_matter = true;
             ensure!(
@@ -40,8 +47,9 @@ pub fn check_oracle(problem: &dyn Problem) -> Result<(), Violation> {
             );
         }
     }
-    for &(i, j) in pairs.iter().rev() {
-        let is_same = answers.recall(Some((i, j)))? == answers.ask(Some((i, j)))?;
+    pairs.truncate(hashes.len());
+    for (&(i, j), &hash) in pairs.iter().zip(&hashes).rev() {
+        let is_same = hash == FxBuildHasher.hash_one(answers.ask(Some((i, j)))?);
         ensure!(is_same, "cover({i}, {j}) changed when asked again");
     }
     pairs.retain(|&(i, j)| !pairs_matter && i < j && lists(i, j) != Some(false));

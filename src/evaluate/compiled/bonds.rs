@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::evaluate::shift::shift;
 use crate::kernels::Isa;
 use crate::lists::Lists;
 
@@ -98,18 +99,14 @@ impl Bonds<'_> {
     /// Updates `margins` for the addition or removal of `object`, and returns the work.
     #[inline]
     pub fn change<const ADDING: bool>(&self, object: usize, margins: &mut [u64]) -> usize {
-        let shift = |margin: &mut u64, weight: u64| {
-            *margin =
-                if ADDING { margin.wrapping_add(weight) } else { margin.wrapping_sub(weight) };
-        };
         let Self::Matrix { objects, weights } = self else {
-            return self.for_each(object, |partner, weight| shift(&mut margins[partner], weight));
+            return self.for_each(object, |partner, weight| shift(&mut margins[partner], weight, ADDING));
         };
         Isa::best().run(
             #[inline(always)]
             || {
                 for (margin, &weight) in margins.iter_mut().zip(&weights[object * objects..]) {
-                    shift(margin, weight.into());
+                    shift(margin, weight.into(), ADDING);
                 }
             },
         );

@@ -5,6 +5,7 @@
 //! alone is linked to itself.
 
 use crate::evaluate::footprint::LIVE_FORKS;
+use crate::evaluate::shift::shift;
 use crate::lists::Lists;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -220,9 +221,4 @@ impl Links {
         }
         0
     }
-}
-
-#[inline(always)]
-fn shift(margin: &mut u64, weight: u64, adding: bool) {
-    *margin = if adding { margin.wrapping_add(weight) } else { margin.wrapping_sub(weight) };
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::evaluate::footprint::LIVE_FORKS;
+use crate::evaluate::shift::shift;
 use crate::lists::Lists;
 use crate::{Context, Result};
 
@@ -66,21 +67,17 @@ impl<'p> Sets<'p> {
         let (own, mut work) = (margins[object], 4 * self.members[object].len());
         for &element in &self.members[object] {
             let weight = self.weight(element);
-            let mut shift = |holder: u32| {
-                let margin = &mut margins[holder as usize];
-                *margin =
-                    if ADDING { margin.wrapping_sub(weight) } else { margin.wrapping_add(weight) };
-            };
+            let mut credit = |holder: u32| shift(&mut margins[holder as usize], weight, !ADDING);
             let before = state[element as usize];
             let after =
                 (if ADDING { before.0 + 1 } else { before.0 - 1 }, before.1 ^ object as u32);
             state[element as usize] = after;
             match if ADDING { before } else { after } {
                 (0, _) => {
-                    self.holders[element as usize].iter().copied().for_each(shift);
+                    self.holders[element as usize].iter().copied().for_each(credit);
                     work += self.holders[element as usize].len();
                 }
-                (1, other) => shift(other),
+                (1, other) => credit(other),
                 _ => {}
             }
         }

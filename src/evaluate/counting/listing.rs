@@ -7,6 +7,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::source::{Answers, Scratch, Source};
@@ -14,13 +15,16 @@ use super::tally::Tally;
 use super::words::{Answer, weigh};
 use crate::evaluate::compiled::{BYTES_PER_ROW, WORK_PER_ROW, compile};
 use crate::evaluate::{Compiled, Listing, run_bytes};
-use crate::kernels::ones;
+use crate::kernels::elements_of;
 use crate::problem::Partners;
 use crate::random::generator;
 use crate::{Context, Result};
 
 /// Bitsets are for problems whose pairs cover more than this many elements, plus one for each word.
 const FEW_ELEMENTS: f64 = 8.0;
+/// A quick oracle is timed on a stretch of a row, as cold caches and the clock take longer than a call.
+const QUICK: Duration = Duration::from_micros(50);
+const STRETCH: usize = 32;
 
 /// A list in either form.
 pub(super) enum Listed<'p> {
@@ -46,24 +50,33 @@ impl<'t, 'p> Part<'t, 'p> {
         let (count, pairs) = (objects.len() as f64, partners.pairs(objects.len()) as f64);
         let trials = (4 + pairs as usize / 256).min(128);
         let Scratch { union, asker, work } = &mut *lease;
-        let (mut alone, mut joint, mut pair_work, mut times) = (0, 0, 0, Vec::new());
+        let (mut alone, mut joint, mut pair_work, mut asking) = (0, 0, 0, Duration::ZERO);
         let places: Vec<_> = (0..objects.len() as u32).collect();
         for _ in 0..trials {
             let Some(&i) = places.choose(&mut rng) else { break };
-            let j = *partners.list(i as usize).unwrap_or(&places).choose(&mut rng).unwrap_or(&i);
+            let row = partners.list(i as usize).unwrap_or(&places);
+            let from = &row[rng.random_range(0..row.len().max(1))..];
+            let (&j, later) = from.split_first().unwrap_or((&i, &[]));
             let (i, j) = (objects[i as usize], objects[j as usize]);
             union.clear();
             union.add(source.ask((i, i), asker, work, context)?);
             alone += weigh(union.outside(&tally.covered), None, work);
             union.add(source.ask((j, j), asker, work, context)?);
-            let (idle, started) = (Instant::now(), Instant::now());
+            let started = Instant::now();
             let answer = source.ask((i, j), asker, &mut pair_work, context)?;
-            // Reading the clock can take longer than a quick oracle.
-            times.push(started.elapsed().saturating_sub(started - idle));
+            let mut time = started.elapsed();
             let fresh = |(index, word): (usize, u64)| {
                 (index, word & !tally.covered[index] & !union.word(index))
             };
             joint += weigh(answer.words().map(fresh), None, work);
+            if time < QUICK && !later.is_empty() && context.watch.time_left().is_some() {
+                let (started, stretch) = (Instant::now(), &later[..later.len().min(STRETCH)]);
+                for &other in stretch {
+                    source.ask((i, objects[other as usize]), asker, &mut 0, context)?;
+                }
+                time = started.elapsed() / stretch.len() as u32;
+            }
+            asking += time;
         }
         context.spend(*work + pair_work + 4 * (objects.len() as u64 + partners.bytes() / 4))?;
 
@@ -77,7 +90,7 @@ impl<'t, 'p> Part<'t, 'p> {
             (rows * BYTES_PER_ROW as f64, rows * WORK_PER_ROW as f64)
         };
         let calls = answers + count * tally.selected.len().min(source.row_length() as usize) as f64;
-        let asking = total(times).as_nanos() as f64 / trials * calls / source.workers as f64;
+        let asking = asking.as_nanos() as f64 / trials * calls / source.workers as f64;
         // Elements that many pairs share are compiled to links, by scattered writes.
         let pace = if !is_dense && rows > 128.0 * words { 4.5 } else { 1.0 };
         let cost = Listing {
@@ -172,8 +185,8 @@ impl<'t, 'p> Part<'t, 'p> {
         })?;
         let rows = self.map(context, |j, smaller, Scratch { union, asker, work }| {
             let mut rows = Vec::new();
-            let push = |rows: &mut Vec<_>, i: usize, (index, word): (usize, u64)| {
-                let elements = ones(word).map(|bit| 64 * index + bit);
+            let push = |rows: &mut Vec<_>, i: usize, word: (usize, u64)| {
+                let elements = elements_of(std::iter::once(word));
                 for element in elements.filter(|&e| source.weights.is_none_or(|all| all[e] > 0)) {
                     rows.push([i as u32, j as u32, element as u32]);
                 }
@@ -210,13 +223,6 @@ impl<'t, 'p> Part<'t, 'p> {
         let compiled = compile(self.objects.len(), tally.value, all, source.weights, context)?;
         Ok((compiled.bytes() <= room).then(|| Listed::Compiled(Box::new(compiled))))
     }
-}
-
-/// The sum of `times`. Short ones count as the median, as cold caches make up most of their spread.
-fn total(mut times: Vec<Duration>) -> Duration {
-    const SHORT: Duration = Duration::from_micros(50);
-    times.sort_unstable();
-    times.iter().map(|&time| if time < SHORT { times[times.len() / 2] } else { time }).sum()
 }
 
 /// The memory of a run on `objects` listed objects, beside their answers.

@@ -10,6 +10,7 @@ use super::source::{Scratch, Source};
 use super::tally::Tally;
 use super::words::{Answer, Stored, weigh};
 use crate::evaluate::footprint::LIVE_FORKS;
+use crate::evaluate::shift::shift;
 use crate::kernels::{elements_of, ones};
 use crate::{Context, Result};
 
@@ -202,8 +203,4 @@ impl Offers {
         }
         context.spend(work)
     }
-}
-
-fn shift(sum: &mut u64, amount: u64, up: bool) {
-    *sum = if up { sum.wrapping_add(amount) } else { sum.wrapping_sub(amount) };
 }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use rand::seq::IndexedRandom;
 
 use super::anneal::anneal;
-use super::iterated::LocalSearch;
+use super::iterated::{LocalSearch, PATIENCE};
 use crate::random::{Generator, draw, generator};
 use crate::solve::listed::{Part, oracle_of};
 use crate::solve::run::Run;
@@ -16,10 +16,8 @@ use crate::{Context, Result, Selection};
 
 /// The fewest objects that are worth a round.
 const SMALLEST: usize = 8;
-/// Up to this many places, swaps settle a core sooner than annealing. They end after so many rounds
-/// with nothing better.
+/// Up to this many places, swaps settle a core sooner than annealing.
 const FEW_PLACES: usize = 16;
-const PATIENCE: usize = 100;
 /// An answer that takes this much work is costly.
 const COSTLY: u64 = 4000;
 

@@ -13,6 +13,8 @@ use crate::random::{Generator, generator};
 use crate::solve::run::{Answer, Run};
 use crate::{Context, Result};
 
+/// A short search ends after this many rounds with nothing better.
+pub const PATIENCE: usize = 100;
 const LANES: usize = 4;
 /// A lane's work between two meetings. It always makes at least one round.
 const EPOCH: u64 = 1 << 19;

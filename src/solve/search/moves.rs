@@ -1,5 +1,7 @@
 //! The moves that improve a selection.
 
+use std::ops::RangeInclusive;
+
 use rand::RngExt;
 
 use crate::kernels::for_each_contender;
@@ -11,11 +13,19 @@ pub(super) struct Walker<'a> {
     pub selection: Selection<'a>,
     pub places: usize,
     pub rng: &'a mut Generator,
+    /// The best value of the last walk, and its movable objects.
+    pub record: (u64, Vec<usize>),
     fixed: usize,
     allowance: u64,
     step: u32,
     /// The step until which each object may not be moved.
     frozen: Vec<u32>,
+}
+
+/// The steps for which an object that has just moved stays where it is.
+pub(super) struct Tenure {
+    pub inside: RangeInclusive<u32>,
+    pub outside: RangeInclusive<u32>,
 }
 
 /// Breaks ties at random: an order of the objects that changes with `salt`.
@@ -32,7 +42,7 @@ impl<'a> Walker<'a> {
         rng: &'a mut Generator,
     ) -> Self {
         let frozen = vec![0; selection.universe()];
-        Self { selection, places, rng, fixed, allowance, step: 0, frozen }
+        Self { selection, places, rng, record: (0, Vec::new()), fixed, allowance, step: 0, frozen }
     }
 
     pub fn movable(&self) -> &[usize] {
@@ -83,14 +93,16 @@ impl<'a> Walker<'a> {
 
     /// The movable object that loses least; a frozen one only if all are.
     fn best_out(&mut self) -> Result<Option<usize>> {
-        let (salt, mut best) = (self.rng.random(), None);
+        let salt = self.rng.random();
+        let mut best: Option<(u64, u64, usize)> = None;
         for place in self.fixed..self.selection.objects().len() {
             let object = self.selection.objects()[place];
             let is_frozen = self.frozen[object] > self.step;
-            let loss = if is_frozen { u64::MAX } else { self.selection.loss(object)? };
-            let key = (loss, luck(object, salt), object);
-            if best.is_none_or(|best| key < best) {
-                best = Some(key);
+            let Selection { evaluator, context, .. } = &mut self.selection;
+            let loss = if is_frozen { u64::MAX } else { evaluator.loss(object, context)? };
+            if best.is_none_or(|(least, ..)| loss <= least) {
+                let key = (loss, luck(object, salt), object);
+                best = Some(best.map_or(key, |best| key.min(best)));
             }
         }
         self.selection.context.spend(4 * self.movable().len() as u64)?;
@@ -111,33 +123,39 @@ impl<'a> Walker<'a> {
     }
 
     /// Adds the best object and drops the worst, even at a loss, and forbids undoing either for a
-    /// while. Ends on the best selection seen, after `patience` steps without a better one.
-    pub fn tabu_walk(&mut self, patience: usize) -> Result<()> {
-        let (mut best, mut best_value, mut idle) =
-            (self.movable().to_vec(), self.selection.value(), 0);
-        // A larger selection has more ways back to where it was.
-        let size = self.places.min(200) as u32;
-        let (stay_out, stay_in) = (
-            self.rng.random_range(2 + size / 25..=14 + size / 16),
-            self.rng.random_range(1 + size as usize / 64..=(self.places / 3).clamp(1, 7)) as u32,
-        );
+    /// while. Ends after `patience` steps without a better selection than its `record`.
+    pub fn wander(&mut self, tenure: &Tenure, patience: usize) -> Result<()> {
+        self.record = (self.selection.value(), self.movable().to_vec());
+        let mut idle = 0;
         while idle < patience && !self.is_spent() {
             self.step += 1;
             let Some((entering, _)) = self.best_in(u64::MAX)? else { break };
             self.selection.add(entering)?;
-            let steps = self.rng.random_range(1..=stay_in);
+            let steps = self.rng.random_range(tenure.inside.clone());
             self.freeze(entering, steps);
             let Some(leaving) = self.best_out()? else { break };
             self.selection.remove(leaving)?;
-            let steps = self.rng.random_range(2..=stay_out);
+            let steps = self.rng.random_range(tenure.outside.clone());
             self.freeze(leaving, steps);
-            idle = if self.selection.value() > best_value { 0 } else { idle + 1 };
-            if self.selection.value() >= best_value {
-                best_value = self.selection.value();
-                best.clear();
-                best.extend_from_slice(self.movable());
+            let (value, (best, objects)) = (self.selection.value(), &mut self.record);
+            idle = if value > *best { 0 } else { idle + 1 };
+            if value >= *best {
+                *best = value;
+                objects.clear();
+                objects.extend_from_slice(&self.selection.objects()[self.fixed..]);
             }
         }
+        Ok(())
+    }
+
+    /// Wanders for a short while, and ends on the best selection seen.
+    pub fn tabu_walk(&mut self, patience: usize) -> Result<()> {
+        // A larger selection has more ways back to where it was.
+        let size = self.places.min(200) as u32;
+        let outside = 2..=self.rng.random_range(2 + size / 25..=14 + size / 16);
+        let inside = 1..=self.rng.random_range(1 + size / 64..=(size / 3).clamp(1, 7));
+        self.wander(&Tenure { inside, outside }, patience)?;
+        let best = std::mem::take(&mut self.record.1);
         let mut kept = best.clone();
         kept.sort_unstable();
         let strays: Vec<_> = self
