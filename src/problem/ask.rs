@@ -29,11 +29,7 @@ pub(crate) type Asked = Option<(usize, usize)>;
 
 /// Replaces `out` by what `pair` covers, or by the baseline.
 #[inline]
-pub(crate) fn ask(
-    problem: &dyn Problem,
-    pair: Asked,
-    out: &mut Cover,
-) -> Result<()> {
+pub(crate) fn ask(problem: &dyn Problem, pair: Asked, out: &mut Cover) -> Result<()> {
     out.clear();
     match pair {
         Some((i, j)) => problem.cover(i, j, out),

@@ -11,6 +11,7 @@ use crate::{Context, Result};
 const ROOM: u64 = 320 << 20;
 const ROOM_WITH_PARTNERS: u64 = 4 << 30;
 /// Without a time limit, the most work for all pairs, and the work for a search that avoids them.
+/// That search gets a quarter more while its rounds pay.
 const LISTING_CAP: u64 = 700_000_000;
 const CORES_CAP: u64 = 1_000_000_000;
 
@@ -40,7 +41,7 @@ pub(super) fn approach(
         None => work.saturating_mul(passes.into()) <= LISTING_CAP || (has_partners && passes == 1),
     };
 
-    let (mut cores, mut spent) = (Cores::new(run, room), 0);
+    let (mut cores, mut spent, mut cap) = (Cores::new(run, room), 0, CORES_CAP);
     while !run.is_optimal() {
         // Cores come first while they cost far less than the whole.
         let is_due = spent >= whole.work / 8 || 2 * cores.size > run.open.len();
@@ -54,10 +55,12 @@ pub(super) fn approach(
         if !fits && (cores.are_exhausted() || (is_due && in_time(&whole, run.places() as u32))) {
             return thorough(run).map(|()| true);
         }
-        if context.watch.time_left().is_none() && spent >= CORES_CAP {
+        if context.watch.time_left().is_none() && spent >= cap {
             return Ok(false);
         }
+        let before = run.best.value;
         spent += cores.round(run, context)?;
+        cap = if run.best.value > before { CORES_CAP / 4 * 5 } else { CORES_CAP };
     }
     run.best = run.replay(run.added(), context)?;
     run.earn(1.0);

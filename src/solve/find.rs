@@ -50,7 +50,12 @@ impl Finder {
         let mut winner = None;
         self.search.lengthen_walks(run);
         for method in [Method::Kicks, Method::Roaming, Method::Annealing] {
-            if self.improves(method, run, in_time(LONGEST_TRIAL.clamp(deep / 8, deep / 2), 8, context), context)? {
+            if self.improves(
+                method,
+                run,
+                in_time(LONGEST_TRIAL.clamp(deep / 8, deep / 2), 8, context),
+                context,
+            )? {
                 winner = Some(method);
             }
         }
@@ -69,7 +74,13 @@ impl Finder {
     }
 
     /// Searches for about `work`, and says whether that found something better.
-    fn improves(&mut self, method: Method, run: &mut Run, work: u64, context: &Context) -> Result<bool> {
+    fn improves(
+        &mut self,
+        method: Method,
+        run: &mut Run,
+        work: u64,
+        context: &Context,
+    ) -> Result<bool> {
         let before = run.best.value;
         self.rounds += 1;
         match method {

@@ -1,7 +1,7 @@
 //! The optimum, from every selection.
 
 use super::answers::Answers;
-use crate::{Error, Problem, Result};
+use crate::{Cover, Error, Problem, Result};
 
 /// Brute force gives up past this many selections.
 pub(super) const MOST_SELECTIONS: f64 = 1e8;
@@ -49,12 +49,26 @@ pub(super) fn best(
     open: &[usize],
     places: usize,
 ) -> Result<u64> {
+    extend(answers, answers.covered(selected)?, selected, open, places)
+}
+
+/// The same, where `selected` are known to cover `covered`.
+fn extend(
+    answers: &Answers,
+    mut covered: Cover,
+    selected: &mut Vec<usize>,
+    open: &[usize],
+    places: usize,
+) -> Result<u64> {
     if places == 0 || places >= open.len() {
-        return answers.value(&[selected, &open[..places.min(open.len())]].concat());
+        answers.extend(&mut covered, selected, &open[..places.min(open.len())])?;
+        return Ok(answers.weigh(&covered));
     }
     (0..=open.len() - places).try_fold(0, |most, first| {
+        let mut more = covered.clone();
+        answers.extend(&mut more, selected, &open[first..=first])?;
         selected.push(open[first]);
-        let value = best(answers, selected, &open[first + 1..], places - 1)?;
+        let value = extend(answers, more, selected, &open[first + 1..], places - 1)?;
         selected.pop();
         Ok(value.max(most))
     })

@@ -100,7 +100,8 @@ impl Bonds<'_> {
     #[inline]
     pub fn change<const ADDING: bool>(&self, object: usize, margins: &mut [u64]) -> usize {
         let Self::Matrix { objects, weights } = self else {
-            return self.for_each(object, |partner, weight| shift(&mut margins[partner], weight, ADDING));
+            return self
+                .for_each(object, |partner, weight| shift(&mut margins[partner], weight, ADDING));
         };
         Isa::best().run(
             #[inline(always)]
