@@ -10,6 +10,7 @@ use crate::{Context, Cover, Error, Problem, Result};
 /// With no partner lists, the pairs times the elements may be at most this.
 const MOST_DENSE_WORK: u128 = 200_000_000_000;
 const MOST_TERMS: usize = 50_000_000;
+const LONGEST_NAME: usize = 20_000;
 const BYTES_PER_TERM: u64 = 40;
 
 /// A problem as an integer program, from [`Solver::integer_program`](crate::Solver::integer_program).
@@ -124,10 +125,10 @@ impl IntegerProgram {
         })
     }
 
-    /// Writes the program in CPLEX LP format, which `HiGHS`, Gurobi, SCIP and CBC read.
+    /// Writes the program in CPLEX LP format, which `HiGHS`, CBC and GLPK read.
     ///
-    /// Variables have safe names. A comment at the top gives each `x` its object's `name`, in quotes
-    /// and with all but printable ASCII escaped.
+    /// Variables have safe names. In the last section, a comment gives each `x` its object's `name`:
+    /// in quotes, with all but printable ASCII escaped, and cut after 20,000 characters.
     ///
     /// # Errors
     /// When `out` fails.
@@ -139,13 +140,6 @@ impl IntegerProgram {
         let variable =
             |&(i, j): &(usize, usize)| if i == j { format!("x_{i}") } else { format!("y_{i}_{j}") };
         writeln!(out, "\\ Maximum Coverage with Pairs. The variable `one` carries the baseline.")?;
-        for &object in &self.objects {
-            // Readers limit the length of a line, so a long name continues on the next.
-            let escaped: Vec<_> = name(object).as_ref().escape_default().collect();
-            let lines: Vec<String> =
-                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
-            writeln!(out, "\\ x_{object} = \"{}\"", lines.join("\"\n\\   \""))?;
-        }
         write!(out, "Maximize\n value: {} one", self.baseline)?;
         write_terms(
             &mut out,
@@ -173,8 +167,16 @@ impl IntegerProgram {
             .iter()
             .try_for_each(|(element, _)| writeln!(out, " 0 <= z_{element} <= 1"))?;
         writeln!(out, "Binary")?;
-        write_terms(&mut out, self.objects.iter().map(|object| format!("x_{object}")))?;
-        writeln!(out, "\nEnd")
+        // CBC recurses through a run of comments, so each stands alone above its variable.
+        for &object in &self.objects {
+            // Readers limit the length of a line, so a long name continues on the next.
+            let escaped: Vec<_> =
+                name(object).as_ref().escape_default().take(LONGEST_NAME).collect();
+            let lines: Vec<String> =
+                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
+            writeln!(out, "\\ x_{object} = \"{}\"\n x_{object}", lines.join("\"\n\\   \""))?;
+        }
+        writeln!(out, "End")
     }
 }
 
