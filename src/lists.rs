@@ -72,11 +72,6 @@ impl<T> Lists<T> {
         self
     }
 
-    #[cfg(feature = "io")]
-    pub fn map(self, change: impl FnMut(T) -> T) -> Self {
-        Self { items: self.items.into_iter().map(change).collect(), ..self }
-    }
-
     /// Every item with its key.
     pub fn entries(&self) -> impl Iterator<Item = (usize, &T)> {
         (0..self.len()).flat_map(move |key| self[key].iter().map(move |item| (key, item)))

@@ -1,22 +1,20 @@
-//! Opening inputs, and writing outputs whole or not at all.
+//! Opening inputs.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
-use clap::builder::{BoolishValueParser, TypedValueParser};
+use clap::builder::BoolishValueParser;
+use paircover::SetCover;
 use paircover::io::{Format, Input, Loaded, ReadError};
 
-use crate::{interrupt, output};
+use crate::output;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (needed only where an error asks for it)")]
 pub struct ReadOptions {
-    /// edgelist, csv, tsv, mtx, metis, dimacs, pajek, gml, graphml, sets, scp or rail
+    /// Graphs: edgelist, csv, tsv, adjlist, multiline-adjlist, matrix, two-mode, mtx, metis, dimacs,
+    /// pajek, gml, graphml, gexf, xgmml, sif, lgl, dl, dot or json. Sets: sets, named-sets,
+    /// memberships, matrix, gmt, json, scp or rail. Pairs: csv, tsv, json or pair-weights
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,
 
@@ -24,9 +22,34 @@ pub struct ReadOptions {
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
 
-    /// The columns to read, from 1: two for edges, three or four for pairs
-    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = clap::value_parser!(u16).range(1..).map(usize::from))]
-    columns: Vec<usize>,
+    /// The columns to read, by heading or from 1: two for edges or sets, three or four for pairs
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = column)]
+    columns: Vec<String>,
+
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+}
+
+fn column(word: &str) -> Result<String, &'static str> {
+    match word.trim() {
+        "" | "0" => Err("expected a heading, or a number from 1"),
+        word => Ok(word.into()),
+    }
+}
+
+/// The options for a file of sets.
+#[derive(clap::Args)]
+pub struct SetOptions {
+    /// Let sets and elements change places. Without it, a matrix's rows are the sets
+    #[arg(long)]
+    pub transpose: bool,
+}
+
+impl SetOptions {
+    pub fn read(&self, input: Input) -> Result<Loaded<SetCover>, ReadError> {
+        if self.transpose { input.transpose() } else { input }.sets()
+    }
 }
 
 impl ReadOptions {
@@ -38,8 +61,17 @@ impl ReadOptions {
         if let Some(present) = self.header {
             input = input.header(present);
         }
-        if !self.columns.is_empty() {
-            input = input.columns(self.columns.iter().map(|column| column - 1));
+        if let Some(sheet) = &self.sheet {
+            input = input.sheet(sheet);
+        }
+        let places = self
+            .columns
+            .iter()
+            .map(|word| word.parse::<u16>().ok()?.checked_sub(1).map(usize::from));
+        match places.collect::<Option<Vec<_>>>() {
+            Some(places) if places.is_empty() => {}
+            Some(places) => input = input.columns(places),
+            None => input = input.headings(&self.columns),
         }
         input
     }
@@ -69,59 +101,4 @@ pub fn open(path: &Path) -> Input<'static> {
 pub fn noted<T>(loaded: Loaded<T>) -> T {
     output::notes(&loaded.notes);
     loaded.data
-}
-
-/// A file that refuses more bytes after Ctrl-C, so that its draft is removed.
-struct Interruptible<'f> {
-    file: &'f File,
-    flag: Arc<AtomicBool>,
-}
-
-impl Write for Interruptible<'_> {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        if self.flag.load(Ordering::Relaxed) {
-            Err(std::io::Error::other("interrupted"))
-        } else {
-            self.file.write(bytes)
-        }
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        self.file.flush()
-    }
-}
-
-/// Writes a file beside `path` and then moves it there, so that `path` is never half written.
-pub fn write(
-    path: &Path,
-    content: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
-) -> anyhow::Result<()> {
-    let fill = |file: &File| {
-        let mut out = BufWriter::new(Interruptible { file, flag: interrupt::flag() });
-        content(&mut out)?;
-        anyhow::Ok(out.flush()?)
-    };
-    let attempt = || {
-        anyhow::ensure!(
-            path != Path::new("-"),
-            "name a file, as the report goes to standard output"
-        );
-        let existing = path.metadata().ok();
-        // A device or a pipe cannot be replaced, and a link must keep pointing at its file.
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return fill(&File::create(path)?);
-        }
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let folder = path.parent().context("it has no folder")?;
-        let draft = tempfile::Builder::new()
-            .prefix(".paircover")
-            .make_in(folder, |path| File::create_new(path))?;
-        fill(draft.as_file())?;
-        if let Some(metadata) = existing {
-            draft.as_file().set_permissions(metadata.permissions())?;
-        }
-        draft.persist(&path)?;
-        Ok(())
-    };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
 }

@@ -7,6 +7,7 @@ mod memory;
 mod output;
 mod progress;
 mod report;
+mod saving;
 mod solving;
 
 use std::process::ExitCode;
@@ -27,6 +28,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    memory::share_one_arena();
     let Cli { command, threads } = Cli::parse();
     let outcome = interrupt::install().and_then(|()| {
         let pool =

@@ -58,3 +58,27 @@ fn peak_so_far() -> u64 {
     });
     kib.unwrap_or(0) << 10
 }
+
+/// Under `ulimit -v`, starts the program again with one arena for all threads. Otherwise glibc
+/// reserves 64 MiB for each, or where it cannot, a whole page for every small allocation.
+pub fn share_one_arena() {
+    #[cfg(target_os = "linux")]
+    {
+        use std::os::unix::process::CommandExt;
+
+        const ARENAS: &str = "MALLOC_ARENA_MAX";
+        let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+        let limit = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
+        let is_limited = limit.is_some_and(|limit| !limit.trim_start().starts_with("unlimited"));
+        if is_limited
+            && std::env::var_os(ARENAS).is_none()
+            && let Ok(program) = std::env::current_exe()
+        {
+            // If this fails, the run goes on as it is.
+            let _ = std::process::Command::new(program)
+                .args(std::env::args_os().skip(1))
+                .env(ARENAS, "1")
+                .exec();
+        }
+    }
+}

@@ -10,7 +10,7 @@ use paircover::{Algorithm, Mci, Names, Problem, Solver};
 use crate::memory::{self, Budget};
 use crate::progress::Bar;
 use crate::report::{Report, Wording};
-use crate::{files, interrupt, output};
+use crate::{files, interrupt, output, saving};
 
 #[derive(clap::Args)]
 pub struct SolveOptions {
@@ -128,7 +128,7 @@ impl SolveOptions {
         if let Some(path) = &self.write_lp {
             let program =
                 solver.integer_program(task.problem).map_err(explain).context("--write-lp")?;
-            files::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
+            saving::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
         }
         let solution = solver.solve(task.problem).map_err(explain)?;
         drop(bar);

@@ -9,9 +9,11 @@ use crate::{Error, Result};
 /// Assumed where the system does not say.
 const ASSUMED_MACHINE: u64 = 8 << 30;
 /// Every machine has this much, so small runs need not ask the system.
-const ALWAYS_THERE: u64 = 16 << 20;
+const ALWAYS_THERE: u64 = 4 << 20;
+/// The address space that a thread's allocator reserves.
+const ARENA: u64 = 64 << 20;
 
-/// A budget in bytes: the caller's, or else three quarters of the machine's memory.
+/// A budget in bytes: the caller's, or else three quarters of what the process may use.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Memory {
     pub given: Option<u64>,
@@ -22,8 +24,23 @@ impl Memory {
         static MACHINE: OnceLock<u64> = OnceLock::new();
         self.given.unwrap_or_else(|| {
             let machine = || machine_memory(Path::new("/")).unwrap_or(ASSUMED_MACHINE);
-            (MACHINE.get_or_init(machine) / 4 * 3).max(ALWAYS_THERE)
+            let room = Self::room_under_ulimit().unwrap_or(u64::MAX);
+            (room.min(*MACHINE.get_or_init(machine)) / 4 * 3).max(ALWAYS_THERE)
         })
+    }
+
+    /// The budget, if the caller set it or `ulimit` did. Only then may it change the method.
+    pub fn chosen(self) -> Option<u64> {
+        self.given.or_else(|| Self::room_under_ulimit().map(|_| self.budget()))
+    }
+
+    /// What `ulimit -v` and `ulimit -d` left when first asked. Past it, an allocation aborts.
+    pub fn room_under_ulimit() -> Option<u64> {
+        static ROOM: OnceLock<Option<u64>> = OnceLock::new();
+        // Unless told otherwise, glibc reserves an arena for each thread.
+        let has_arenas = || std::env::var("MALLOC_ARENA_MAX").map_or(true, |most| most != "1");
+        let arenas = || u64::from(has_arenas()) * rayon::current_num_threads() as u64;
+        *ROOM.get_or_init(|| room_under_ulimit(Path::new("/"), arenas))
     }
 
     pub fn fits(self, needed: u64) -> bool {
@@ -48,18 +65,28 @@ impl Memory {
     }
 }
 
-/// The least of physical memory, the limits of the enclosing control groups, and the limit on
-/// address space, as Linux reports them under `root`.
-fn machine_memory(root: &Path) -> Option<u64> {
-    let number_after = |file: &Path, label: &str| {
-        let text = read_to_string(file).ok()?;
-        let rest = text.lines().find_map(|line| line.strip_prefix(label))?;
-        rest.split_whitespace().next()?.parse::<u64>().ok()
+fn number_after(file: &Path, label: &str) -> Option<u64> {
+    let text = read_to_string(file).ok()?;
+    let rest = text.lines().find_map(|line| line.strip_prefix(label))?;
+    rest.split_whitespace().next()?.parse().ok()
+}
+
+/// The least that the limits on address space and on data leave, as Linux reports them under `root`.
+fn room_under_ulimit(root: &Path, arenas: impl Fn() -> u64) -> Option<u64> {
+    let room = |limit, used| {
+        let limit = number_after(&root.join("proc/self/limits"), limit)?;
+        let used = number_after(&root.join("proc/self/status"), used).unwrap_or(0) << 10;
+        Some(limit.saturating_sub(used))
     };
-    let mut limits = vec![
-        number_after(&root.join("proc/meminfo"), "MemTotal:").map(|kib| kib << 10),
-        number_after(&root.join("proc/self/limits"), "Max address space"),
-    ];
+    let addresses =
+        room("Max address space", "VmSize:").map(|room| room.saturating_sub(ARENA * arenas()));
+    addresses.into_iter().chain(room("Max data size", "VmData:")).min()
+}
+
+/// The least of physical memory and the limits of the enclosing control groups.
+fn machine_memory(root: &Path) -> Option<u64> {
+    let mut limits =
+        vec![number_after(&root.join("proc/meminfo"), "MemTotal:").map(|kib| kib << 10)];
     let groups = read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     for group in groups.lines().filter_map(|line| line.splitn(3, ':').nth(2)).chain([""]) {
         for group in Path::new(group.trim_start_matches('/')).ancestors() {
@@ -93,5 +120,12 @@ mod tests {
         assert_eq!(machine_memory(root.path()), Some(5000));
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4000\n");
         assert_eq!(machine_memory(root.path()), Some(4000));
+
+        assert_eq!(room_under_ulimit(root.path(), || 0), None);
+        write("proc/self/limits", "Max data size  9000 unlimited\nMax address space  unlimited\n");
+        write("proc/self/status", "VmSize: 5 kB\nVmData: 1 kB\n");
+        assert_eq!(room_under_ulimit(root.path(), || 1), Some(9000 - 1024));
+        write("proc/self/limits", "Max data size  unlimited\nMax address space  9000 9000\n");
+        assert_eq!(room_under_ulimit(root.path(), || 0), Some(9000 - 5120));
     }
 }

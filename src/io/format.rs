@@ -34,10 +34,42 @@ pub enum Format {
     Scp,
     /// OR-Library set covering, listed by set.
     Rail,
+    /// A node and its neighbours on each line, as from networkx and Gephi.
+    AdjacencyList,
+    /// A node and its degree on one line, then a line for each neighbour, as from networkx.
+    MultilineAdjacencyList,
+    /// A table with a cell for each row and column: an adjacency matrix, or sets by elements.
+    Matrix,
+    /// A matrix whose rows and columns are different nodes.
+    TwoMode,
+    /// Cytoscape's simple interaction format.
+    Sif,
+    /// The Large Graph Layout's format.
+    Lgl,
+    /// UCINET's data language.
+    Dl,
+    /// Graphviz's language.
+    Dot,
+    /// Gephi's XML.
+    Gexf,
+    /// Cytoscape's XML.
+    Xgmml,
+    /// JSON: nodes and links, Cytoscape's elements, named lists or a table.
+    Json,
+    /// A spreadsheet: xlsx, xls or ods. It needs the feature `spreadsheets`.
+    Workbook,
+    /// A set and one of its elements, or a list of them, in each row.
+    Memberships,
+    /// A set's name and its elements on each line.
+    NamedSets,
+    /// Gene sets: a name, a description and the elements on each line.
+    Gmt,
+    /// Rows of first, second and weight, in which each pair is its own element.
+    PairWeights,
 }
 
 /// Each format's name, its other names, and the file extensions that stand for it.
-const NAMES: [(Format, &str, &[&str], &[&str]); 12] = [
+const NAMES: [(Format, &str, &[&str], &[&str]); 28] = [
     (Format::EdgeList, "edgelist", &["snap", "konect"], &["edgelist", "edges", "el", "ncol"]),
     (Format::Csv, "csv", &[], &["csv"]),
     (Format::Tsv, "tsv", &[], &["tsv", "tab"]),
@@ -50,6 +82,22 @@ const NAMES: [(Format, &str, &[&str], &[&str]); 12] = [
     (Format::Sets, "sets", &["fimi"], &["sets", "fimi"]),
     (Format::Scp, "scp", &["orlib-scp"], &["scp"]),
     (Format::Rail, "rail", &["orlib-rail"], &["rail"]),
+    (Format::AdjacencyList, "adjlist", &[], &["adjlist"]),
+    (Format::MultilineAdjacencyList, "multiline-adjlist", &[], &["multiline_adjlist"]),
+    (Format::Matrix, "matrix", &[], &[]),
+    (Format::TwoMode, "two-mode", &[], &[]),
+    (Format::Sif, "sif", &[], &["sif"]),
+    (Format::Lgl, "lgl", &[], &["lgl"]),
+    (Format::Dl, "dl", &["ucinet"], &[]),
+    (Format::Dot, "dot", &["gv"], &["dot", "gv"]),
+    (Format::Gexf, "gexf", &[], &[]),
+    (Format::Xgmml, "xgmml", &[], &[]),
+    (Format::Json, "json", &["cyjs"], &["json", "cyjs", "jsonl"]),
+    (Format::Workbook, "workbook", &["xlsx", "xls", "ods"], &[]),
+    (Format::Memberships, "memberships", &[], &[]),
+    (Format::NamedSets, "named-sets", &[], &[]),
+    (Format::Gmt, "gmt", &[], &["gmt"]),
+    (Format::PairWeights, "pair-weights", &[], &[]),
 ];
 
 impl Format {

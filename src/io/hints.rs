@@ -1,26 +1,44 @@
 //! What is known about a file before it is read.
 
 use super::Format;
+use super::ReadErrorKind::Unsupported;
+use super::error::Parsed;
 
 /// What the caller and the file's name say about its content.
-#[derive(Debug, Default)]
-pub(super) struct Hints {
+#[derive(Debug, Clone, Default)]
+pub struct Hints {
     pub format: Option<Format>,
     pub extension: Option<Format>,
     pub header: Option<bool>,
-    pub columns: Option<Vec<usize>>,
+    pub columns: Option<Vec<Column>>,
+    pub transpose: bool,
+    pub sheet: Option<String>,
+    /// Whether the text is CSV that was written here, from the cells of a workbook or of JSON.
+    pub is_cells: bool,
 }
 
-/// What the rows hold.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Content {
-    Edges,
-    Pairs,
+#[derive(Debug, Clone)]
+pub enum Column {
+    /// Counted from 0.
+    Place(usize),
+    Heading(String),
 }
 
-impl Content {
-    /// The columns that every row has.
-    pub fn width(self) -> usize {
-        if self == Self::Edges { 2 } else { 3 }
+impl Hints {
+    /// Refuses a named format that cannot hold `what`.
+    pub fn allow(&self, what: &str, can_hold: impl Fn(Format) -> bool) -> Parsed<()> {
+        match self.format {
+            Some(format) if !can_hold(format) => {
+                Err(Unsupported.because(format!("the format {format} does not hold {what}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The hints for the table inside a workbook or JSON.
+    pub fn for_cells(&self) -> Self {
+        let format =
+            self.format.filter(|format| ![Format::Workbook, Format::Json].contains(format));
+        Self { format, extension: None, is_cells: true, ..self.clone() }
     }
 }

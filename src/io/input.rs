@@ -5,10 +5,12 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::ReadErrorKind::Unsupported;
 use super::error::Parsed;
-use super::hints::Hints;
-use super::{Format, ReadError, detect, name_list, or_library, pair_table, set_list, source};
+use super::graphs::BANNER;
+use super::hints::{Column, Hints};
+use super::table::{Content, plain_spaces};
+use super::text::{bytes, limits};
+use super::{Format, ReadError, detect, name_list};
 use crate::{Graph, Names, SetCover, Table};
 
 /// What a file held, and how it was read.
@@ -67,10 +69,29 @@ impl<'a> Input<'a> {
         self
     }
 
-    /// Says which columns to read, counted from 0: an edge's two ends, or a pair table's first,
-    /// second, element and, if there is one, weight.
+    /// Says which columns to read, counted from 0: an edge's two ends, a set and its element, or a
+    /// pair table's first, second, element and, if there is one, weight.
     pub fn columns(mut self, columns: impl IntoIterator<Item = usize>) -> Self {
-        self.hints.columns = Some(columns.into_iter().collect());
+        self.hints.columns = Some(columns.into_iter().map(Column::Place).collect());
+        self
+    }
+
+    /// Says the same by their headings. A number that heads no column counts them from 1.
+    pub fn headings(mut self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.hints.columns =
+            Some(headings.into_iter().map(|name| Column::Heading(name.into())).collect());
+        self
+    }
+
+    /// Lets [sets](Self::sets) and elements change places.
+    pub fn transpose(mut self) -> Self {
+        self.hints.transpose = true;
+        self
+    }
+
+    /// Names the sheet of a workbook.
+    pub fn sheet(mut self, name: impl Into<String>) -> Self {
+        self.hints.sheet = Some(name.into());
         self
     }
 
@@ -79,32 +100,34 @@ impl<'a> Input<'a> {
     /// # Errors
     /// When the input cannot be read, or is not one whole graph.
     pub fn graph(self) -> Result<Loaded<Graph>, ReadError> {
-        self.read(|text, hints, notes| {
+        self.read(Some(Content::Edges), |text, hints, notes| {
             let (builder, format) = detect::graph(&text, hints, notes)?;
             drop(text);
             Ok((builder.finish(notes)?, format))
         })
     }
 
-    /// Reads sets: an OR-Library `scp` or `rail` file, or one set on each line.
+    /// Reads sets: one on each line, one membership in each row, a matrix, GMT, JSON or an OR-Library
+    /// file. Sets without names of their own are numbered from 1, or by their line.
     ///
     /// # Errors
     /// When the input cannot be read, or is not one whole list of sets.
     pub fn sets(self) -> Result<Loaded<SetCover>, ReadError> {
-        self.read(|text, hints, notes| match or_library::detect(&text, hints, notes)? {
-            Some(found) => Ok(found),
-            None => Ok((set_list::parse(&text, hints, notes)?, Format::Sets)),
+        self.read(Some(Content::Sets), |text, hints, notes| {
+            let (builder, format) = detect::sets(&text, hints, notes)?;
+            drop(text);
+            Ok((builder.finish(hints.transpose, notes)?, format))
         })
     }
 
     /// Reads a table of first, second, element and an optional weight. An empty second means that
-    /// the first covers the element alone.
+    /// the first covers the element alone. If the header has no element, each pair is its own.
     ///
     /// # Errors
     /// When the input cannot be read, a row is short, or a weight is not a whole number or differs
     /// from an earlier one.
     pub fn table(self) -> Result<Loaded<Table<String, String>>, ReadError> {
-        self.read(pair_table::parse)
+        self.read(Some(Content::Pairs), |text, hints, notes| detect::table(&text, hints, notes))
     }
 
     /// Reads a list of names, one on each line, and gives their indices in `known`.
@@ -112,37 +135,34 @@ impl<'a> Input<'a> {
     /// # Errors
     /// When the input cannot be read, or holds a name that is not known.
     pub fn names(self, known: &Names) -> Result<Loaded<Vec<usize>>, ReadError> {
-        self.read(|text, _, notes| Ok((name_list::parse(&text, known, notes)?, Format::Csv)))
+        self.read(None, |text, _, notes| Ok((name_list::parse(&text, known, notes)?, Format::Csv)))
     }
 
     fn read<T>(
         self,
+        content: Option<Content>,
         parse: impl FnOnce(String, &Hints, &mut Vec<String>) -> Parsed<(T, Format)>,
     ) -> Parsed<Loaded<T>> {
         let mut notes = Vec::new();
-        let text = match self.origin {
+        let bytes = match self.origin {
             Origin::Path(path) => File::open(path).map_err(ReadError::from).and_then(|file| {
-                source::check_size(file.metadata()?.len())?;
-                source::load(file, &mut notes)
+                limits::check_size(file.metadata()?.len())?;
+                bytes::load(file)
             }),
-            Origin::Reader(reader) => source::load(reader, &mut notes),
+            Origin::Reader(reader) => bytes::load(reader),
         };
-        let parsed = text.and_then(|text| parse(text, &self.hints, &mut notes));
+        let parsed = bytes.and_then(|bytes| {
+            let (mut text, hints) = detect::text_of(bytes, content, &self.hints, &mut notes)?;
+            limits::check_worst_case(&text)?;
+            if content.is_some() && !hints.is_cells && !text.starts_with(BANNER) {
+                text = plain_spaces(text, &mut notes);
+            }
+            let (data, format) = parse(text, &hints, &mut notes)?;
+            Ok((data, if hints.is_cells { Format::Workbook } else { format }))
+        });
         parsed
             .map(|(data, format)| Loaded { data, format, notes })
             .map_err(|error| error.in_file(&self.name))
-    }
-}
-
-impl Hints {
-    /// Refuses a named format that cannot hold `what`.
-    pub fn allow(&self, what: &str, can_hold: impl Fn(Format) -> bool) -> Parsed<()> {
-        match self.format {
-            Some(format) if !can_hold(format) => {
-                Err(Unsupported.because(format!("the format {format} does not hold {what}")))
-            }
-            _ => Ok(()),
-        }
     }
 }
 

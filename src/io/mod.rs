@@ -1,6 +1,9 @@
 //! Readers for the files that people have (feature `io`).
 //!
-//! The content decides the format. Any file may be gzipped, and may be UTF-8, UTF-16 or
+//! The content decides the format. If it fits two readings that give different data, the file is
+//! refused, and the error names the option that settles it.
+//!
+//! Any file may be gzipped, and may be UTF-8, UTF-16 or
 //! Windows-1252 with any line ends. Indices follow the natural order of the names, so the order of
 //! rows and the format never change an answer.
 //!
@@ -13,37 +16,20 @@
 //! # Ok::<(), paircover::io::ReadError>(())
 //! ```
 
-mod declared;
 mod detect;
-mod dimacs;
-mod edge_list;
 mod error;
 mod format;
-mod gml;
-mod graph_builder;
-mod graphml;
-mod header;
+mod graphs;
 mod hints;
 mod input;
-mod interner;
-mod layout;
-mod lines;
-mod lookalikes;
-mod matrix_market;
-mod metis;
 mod name_list;
-mod named_header;
-mod natural;
-mod or_library;
-mod pair_table;
-mod pajek;
-mod preamble;
-mod records;
-mod separator;
-mod set_list;
-mod source;
+mod naming;
+mod pairs;
+mod sets;
+mod table;
+mod text;
 
-pub use edge_list::write_edge_list;
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
+pub use graphs::write_edge_list;
 pub use input::{Input, Loaded};

@@ -2,10 +2,8 @@
 
 use super::ReadErrorKind::{Empty, Malformed};
 use super::error::Parsed;
-use super::header;
-use super::layout::counts_rows;
-use super::lines::numbered;
-use super::records::{Records, Row};
+use super::table::{Dialect, Records, Row, counts_rows, header};
+use super::text::lines::numbered;
 use crate::Names;
 
 /// The names are known, so they settle what is a title, a separator or a comment.
@@ -20,7 +18,7 @@ pub(super) fn parse(text: &str, known: &Names, notes: &mut Vec<String>) -> Parse
             let separator = b"\t;,".iter().copied().find(|&byte| text.contains(char::from(byte)));
             let mut records = Records::new(
                 text,
-                separator.or((!text.starts_with('"')).then_some(b',')),
+                Dialect::with(separator.or((!text.starts_with('"')).then_some(b','))),
                 usize::MAX,
             );
             if !records.advance().map_err(|error| Malformed.at(line, error.message))? {
@@ -28,7 +26,7 @@ pub(super) fn parse(text: &str, known: &Names, notes: &mut Vec<String>) -> Parse
             }
             fields = records.fields().map(str::to_owned).collect();
         }
-        rows.push(Row { line, fields, has_braces: false });
+        rows.push(Row { line, fields, ..Row::default() });
     }
 
     let is_heading = |row: &Row| {

@@ -108,8 +108,8 @@ impl Solver {
         self
     }
 
-    /// Sets the memory budget in bytes. The default is three quarters of what the machine, or its
-    /// container, has.
+    /// Sets the memory budget in bytes. The default is three quarters of what the machine, its
+    /// container and `ulimit` allow.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.0.memory.given = Some(bytes);
         self

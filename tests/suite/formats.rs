@@ -7,7 +7,7 @@ use paircover::testing::proptest::prelude::*;
 use paircover::testing::{self, seeded};
 use paircover::{Graph, Problem, SetCover, Table};
 
-fn join<T>(items: impl IntoIterator<Item = T>, piece: impl FnMut(T) -> String) -> String {
+pub fn join<T>(items: impl IntoIterator<Item = T>, piece: impl FnMut(T) -> String) -> String {
     items.into_iter().map(piece).collect()
 }
 
@@ -69,6 +69,22 @@ fn texts(graph: &Graph) -> Vec<(Format, String)> {
         pajek("Edgeslist", lists(&|node| node.to_string(), "")),
         pajek("Arcslist", lists(&|node| node.to_string(), "")),
         pajek("Matrix", matrix(" ")),
+        (Format::Gexf, format!("<gexf><graph><edges>{xml}</edges></graph></gexf>")),
+        (Format::Xgmml, format!("<graph>{xml}</graph>")),
+        (
+            Format::Dot,
+            format!("graph {{\n{}}}\n", with_loops(&|u, w| format!("{u} -- \"{w}\";\n"))),
+        ),
+        (Format::Dl, format!("DL N={n}\nDATA:\n{}", matrix(" "))),
+        (
+            Format::Json,
+            format!(
+                "{{\"nodes\": [{}],\n\"links\": [{}]}}",
+                join(1..=n, |i| format!(",{{\"id\": {i}}}\n")).trim_start_matches(','),
+                edges(&|u, w| format!(",{{\"source\": {u}, \"target\": {w}}}\n"))
+                    .trim_start_matches(',')
+            ),
+        ),
         (Format::Gml, format!("Creator \"x\"\ngraph [\n{gml}]\n")),
         (
             Format::GraphMl,
@@ -87,7 +103,7 @@ fn input(text: &str) -> Input<'_> {
     Input::reader("file", text.as_bytes())
 }
 
-fn named_edges(graph: &Graph) -> std::collections::BTreeSet<[&str; 2]> {
+pub fn named_edges(graph: &Graph) -> std::collections::BTreeSet<[&str; 2]> {
     let name = |node: usize| &graph.names()[node];
     let sorted = |u, w| [name(u).min(name(w)), name(u).max(name(w))];
     graph
@@ -114,7 +130,7 @@ proptest! {
     }
 
     #[test]
-    fn any_names_survive_an_edge_list(edges in prop::collection::vec(("[a1 \t\"\\\\#%,;{é]{1,4}|from|to|\\*vertices|graph", "[a1 \"\\\\#{]{1,3}|to|\u{5}{12}"), 1..8)) {
+    fn any_names_survive_an_edge_list(edges in prop::collection::vec(("[a1 \t\"\\\\#%,;{é]{1,4}|from|to|NA|\\*vertices|graph", "[a1 \"\\\\#{]{1,3}|to|\u{5}{12}"), 1..8)) {
         let (graph, mut bytes) = (Graph::from_named_edges(edges)?, Vec::new());
         write_edge_list(&graph, &mut bytes)?;
         let read = Input::reader("file", &bytes[..]).graph()?.data;

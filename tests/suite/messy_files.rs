@@ -8,7 +8,7 @@ use paircover::io::{Input, ReadErrorKind};
 use crate::formats::gzip;
 
 /// The graph as `a-b` for each edge, and `a` for each isolated node.
-fn describe(input: Input) -> String {
+pub fn describe(input: Input) -> String {
     let graph = match input.graph() {
         Ok(loaded) => loaded.data,
         Err(error) => return error.to_string(),
@@ -25,7 +25,7 @@ fn describe(input: Input) -> String {
         .join("|")
 }
 
-fn input(bytes: &(impl AsRef<[u8]> + ?Sized)) -> Input<'_> {
+pub fn input(bytes: &(impl AsRef<[u8]> + ?Sized)) -> Input<'_> {
     Input::reader("f", bytes.as_ref())
 }
 
@@ -112,13 +112,19 @@ fn an_ambiguous_file_names_the_option_that_settles_it() {
 fn other_layouts_are_not_taken_for_edge_lists() {
     for (text, words) in [
         ("Evelyn Jefferson E1 {}\n", "names with spaces"),
-        ("(0, 0) (1, 0) {}\n", "names with spaces"),
         ("gi|1 gi|2\ngi|2 gi|3\n", "--format edgelist"),
         ("a\tb 0.5\nb\tc 1\n", "--format edgelist"),
-        ("a -> b\n", "--columns 1,3"),
-        ("A pp B\nB pp C\nC pd D\n", "--columns 1,3"),
-        ("0 1 0 1\n1 0 1 0\n0 1 0 0\n1 0 0 0\n", "adjacency matrix"),
-        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "adjacency matrix"),
+        ("A likes B\nB likes C\nC knows D\n", "--columns 1,3"),
+        ("0 1 2\n1 0 3\n2 3 0\n", "--format matrix"),
+        ("1 2 3\n2 4\n", "--format adjlist"),
+        ("New York Paris\nParis Rome\nRome Oslo\n", "names with spaces"),
+        ("X,1,A,1,B,2\nX,1,B,2,C,3\nY,2,C,3,A,1\n", "--columns 3,5"),
+        (
+            "#Ref\tCode Site A\tCode Site B\tTown Site A\tTown Site B\n90\t1\t2\tx\ty\n91\t3\t4\tz\tw\n",
+            "--columns 2,3",
+        ),
+        ("Id,Label\n1,Al\n2,Bo\n", "table of nodes"),
+        ("hero,comic\nTHOR,A1\nHULK,A1\n", "--header yes"),
         ("# 0\n1 4\n2 5\n# 1\n2 6\n# 2\n3 1\n", "LGL"),
     ] {
         assert!(describe(input(text)).contains(words), "{text}: {}", describe(input(text)));
@@ -153,7 +159,7 @@ fn bad_files_say_what_they_are() {
         (b"\x89PNG\r\n", "PNG image"),
         (b"<svg></svg>", "SVG image"),
         (b"{\n \"nodes\": []}", "JSON"),
-        (b"digraph G {\n a -> b\n}", "DOT"),
+        (b"digraph G {\n a -> ;\n}", "f:2: expected a name in DOT"),
         (b"# only this\n", "no rows"),
         (b"a,b\n\"c,d\ne,f\n", "f:2: a quote is not closed"),
         (b"a,b\n\n\nc\nd,e\n", "f:4: an edge needs two names"),
@@ -187,7 +193,13 @@ fn every_limit_is_enforced() {
     too_large(input(&gzip(&b"1 2\n".repeat(1 << 18)).repeat(2000)));
     too_large(input(&"graph [ ".repeat(5000)));
     too_large(input(&format!("<graphml>{}", "<a>".repeat(5000))));
+    too_large(input(&format!("<gexf>{}", "<a>".repeat(5000))));
+    too_large(input(&format!("graph {}", "{ a ".repeat(5000))));
+    too_large(input(&"[".repeat(5000)));
+    let many = (0..3000).map(|node| node.to_string()).collect::<Vec<_>>().join(" ");
+    too_large(input(&format!("graph {{ {{{many}}} -- {{{many}}} }}")));
     for header in [
+        "dl n=4000000000",
         "p edge 4000000000 0",
         "*Vertices 4000000000",
         "%%MatrixMarket matrix array real general\n4000000000 4000000000",

@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use paircover::io::Input;
-
-use crate::files::ReadOptions;
+use crate::files::{ReadOptions, SetOptions};
 use crate::report::Wording;
 use crate::solving::{SolveOptions, Task};
 
 /// Choose the k sets that cover the most elements
 #[derive(clap::Args)]
 pub struct Args {
-    /// An OR-Library file or one set on each line, or - for standard input
+    /// The sets: one on each line, one membership a row, a matrix, GMT, JSON or OR-Library; - for standard input
     sets: PathBuf,
 
     #[command(flatten)]
@@ -19,11 +17,14 @@ pub struct Args {
 
     #[command(flatten)]
     read: ReadOptions,
+
+    #[command(flatten)]
+    shape: SetOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (sets, read_time) = self.read.load(&self.sets, Input::sets)?;
+        let (sets, read_time) = self.read.load(&self.sets, |input| self.shape.read(input))?;
         let wording =
             Wording { heading: "Sets to take".into(), object: "set", measure: "Elements covered" };
         self.solve.run(&Task { problem: &sets, names: sets.names(), mci: None, wording, read_time })

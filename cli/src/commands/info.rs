@@ -2,17 +2,29 @@
 
 use std::path::PathBuf;
 
+use paircover::Problem;
 use paircover::io::Loaded;
 use serde_json::json;
 
-use crate::files::ReadOptions;
+use crate::files::{ReadOptions, SetOptions};
 use crate::output;
 
-/// Say how a graph file is read
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Kind {
+    Graph,
+    Sets,
+    Pairs,
+}
+
+/// Say how a file is read
 #[derive(clap::Args)]
 pub struct Args {
-    /// The graph, or - for standard input
-    graph: PathBuf,
+    /// The file, or - for standard input
+    file: PathBuf,
+
+    /// What the file holds
+    #[arg(long = "as", value_name = "KIND", default_value = "graph")]
+    kind: Kind,
 
     /// Print JSON
     #[arg(long)]
@@ -20,30 +32,83 @@ pub struct Args {
 
     #[command(flatten)]
     read: ReadOptions,
+
+    #[command(flatten)]
+    shape: SetOptions,
+}
+
+/// The first few of `count` names, in brackets.
+fn first<'a>(names: impl Iterator<Item = &'a str>, count: usize) -> String {
+    let first: Vec<_> = names.take(5).collect();
+    format!(" ({}{})", first.join(", "), if count > first.len() { ", ..." } else { "" })
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let Loaded { data: graph, format, notes, .. } = self.read.open(&self.graph).graph()?;
-        let (nodes, edges, components) = (graph.nodes(), graph.edges(), graph.components());
-        if self.json {
-            return output::print_json(&json!({
-                "format": format.name(), "nodes": nodes, "edges": edges, "components": components, "notes": notes,
-            }));
+        anyhow::ensure!(
+            !self.shape.transpose || self.kind == Kind::Sets,
+            "--transpose needs --as sets"
+        );
+        let input = self.read.open(&self.file);
+        match self.kind {
+            Kind::Graph => {
+                let loaded = input.graph()?;
+                let graph = &loaded.data;
+                let counts = [
+                    ("nodes", graph.nodes()),
+                    ("edges", graph.edges()),
+                    ("components", graph.components()),
+                ];
+                self.show(&loaded, &counts, &first(graph.names().iter(), graph.nodes()))
+            }
+            Kind::Sets => {
+                let loaded = self.shape.read(input)?;
+                let sets = &loaded.data;
+                let memberships = (0..sets.objects()).map(|set| sets.set(set).len()).sum();
+                let counts = [
+                    ("sets", sets.objects()),
+                    ("elements", sets.elements()),
+                    ("memberships", memberships),
+                ];
+                self.show(&loaded, &counts, &first(sets.names().iter(), sets.objects()))
+            }
+            Kind::Pairs => {
+                let loaded = input.table()?;
+                let table = &loaded.data;
+                let weight = table.weights().map_or(0, |weights| weights.iter().sum::<u64>());
+                let counts = [
+                    ("objects", table.objects()),
+                    ("elements", table.elements()),
+                    ("weight", weight as usize),
+                ];
+                let names = (0..table.objects()).map(|object| table.name(object).as_str());
+                self.show(&loaded, &counts, &first(names, table.objects()))
+            }
         }
-        let first: Vec<_> = graph.names().iter().take(5).collect();
-        let facts = [
-            format!("format      {format}"),
-            format!(
-                "nodes       {nodes} ({}{})",
-                first.join(", "),
-                if nodes > first.len() { ", ..." } else { "" }
-            ),
-            format!("edges       {edges}"),
-            format!("components  {components}"),
-        ];
+    }
+
+    /// `names` go with the first of the `counts`.
+    fn show<T>(
+        &self,
+        loaded: &Loaded<T>,
+        counts: &[(&str, usize)],
+        names: &str,
+    ) -> anyhow::Result<()> {
+        if self.json {
+            let mut fields = json!({ "format": loaded.format.name() });
+            for &(what, count) in counts {
+                fields[what] = count.into();
+            }
+            fields["notes"] = json!(loaded.notes);
+            return output::print_json(&fields);
+        }
+        let counts = counts
+            .iter()
+            .zip([names, "", ""])
+            .map(|((what, count), names)| format!("{what:12}{count}{names}"));
+        let notes = loaded.notes.iter().map(|note| format!("note        {note}"));
         output::print(
-            facts.into_iter().chain(notes.iter().map(|note| format!("note        {note}"))),
+            [format!("format      {}", loaded.format)].into_iter().chain(counts).chain(notes),
         )
     }
 }

@@ -6,8 +6,9 @@ use paircover::io::{Input, write_edge_list};
 use paircover::reductions::{dks_to_mci, set_cover_to_mci};
 use serde_json::json;
 
-use crate::files::{self, ReadOptions};
+use crate::files::ReadOptions;
 use crate::output;
+use crate::saving;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
@@ -55,7 +56,7 @@ impl Args {
             }
         };
         let graph = reduction.graph();
-        files::write(&self.output, |out| Ok(write_edge_list(graph, out)?))?;
+        saving::write(&self.output, |out| Ok(write_edge_list(graph, out)?))?;
         let (target, k, nodes, edges) =
             (&graph.names()[reduction.target()], self.k, graph.nodes(), graph.edges());
         if self.json {

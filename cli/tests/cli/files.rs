@@ -30,3 +30,15 @@ fn centrality_ranks_and_tries_edges() {
     );
     folder.fails(2, "centrality karate.txt --add 0", "--node");
 }
+
+#[test]
+fn info_shows_sets_and_pairs() {
+    let folder =
+        Folder::with(&[("m.csv", "who,day,what\n7,mon,tea\n7,tue,gin\n8,mon,tea\n9,mon,tea\n")]);
+    let sets = folder.json("info m.csv --as sets --columns who,3 --transpose");
+    assert_eq!([&sets["sets"], &sets["elements"], &sets["memberships"]], [2, 3, 4]);
+    assert_eq!(folder.json("cover m.csv -k 1 --columns what,who")["chosen"], json!(["tea"]));
+    assert!(folder.text("info hubs.csv --as pairs").contains("Frankfurt"));
+    folder.fails(1, "info m.csv --transpose", "--as sets");
+    folder.fails(2, "info m.csv --columns 0,1", "from 1");
+}

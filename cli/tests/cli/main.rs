@@ -5,6 +5,9 @@ mod files;
 mod limits;
 mod mci;
 mod problems;
+mod public_files;
+#[cfg(target_os = "linux")]
+mod shell;
 
 use std::path::Path;
 use std::process::{Command, Output};

@@ -35,7 +35,10 @@ pub(super) fn evaluator<'p>(
         run_bytes(0, shared, (nodes * (12 + 2 * cell)) as u64)
             + if rows == nodes { run_bytes(nodes, 0, 0) } else { 0 }
     };
-    let fits_given = |rows| memory.given.is_none_or(|budget| held(rows) + scratch <= budget);
+    let fits_given = |rows| {
+        let needed = held(rows) + scratch;
+        memory.fits(needed) || memory.chosen().is_none()
+    };
     let sizes = |rows| Sizes::new(rows, plan.places + plan.pinned.len());
     let is_long = usize::from(cell > 1);
 
@@ -72,7 +75,7 @@ pub(super) fn evaluator<'p>(
     let advice = match (rows, plan.demand) {
         (None, Demand::Proof) => "raise the budget, or use an algorithm that may sample",
         _ if problem.sample.is_some() => "raise the budget, or sample fewer rows",
-        _ if memory.given.is_none() => "set a budget, so that a sample is sized to it",
+        _ if memory.chosen().is_none() => "set a budget, so that a sample is sized to it",
         _ => "raise the budget",
     };
     memory.require(held + scratch, advice)?;

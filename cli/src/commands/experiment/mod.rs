@@ -12,7 +12,8 @@ use paircover::Graph;
 use paircover::io::Input;
 use study::{Design, Study};
 
-use crate::files::{self, ReadOptions};
+use crate::files::ReadOptions;
+use crate::saving;
 use crate::{output, solving};
 
 /// Compare all algorithms on random targets, as CSV and SVG
@@ -79,7 +80,7 @@ impl Args {
             for (kind, svg) in
                 [("centrality", plot::centrality(&study)?), ("ratio", plot::ratio(&study)?)]
             {
-                files::write(&self.output.join(format!("{stem}-{kind}.svg")), |out| {
+                saving::write(&self.output.join(format!("{stem}-{kind}.svg")), |out| {
                     Ok(out.write_all(svg.as_bytes())?)
                 })?;
             }
@@ -87,8 +88,8 @@ impl Args {
             studies.push(study);
             stems.push(stem);
             // Rewritten after each graph, so that an interrupted run keeps what it finished.
-            files::write(&self.output.join("runs.csv"), |out| tables::runs(&studies, out))?;
-            files::write(&self.output.join("means.csv"), |out| tables::means(&studies, out))?;
+            saving::write(&self.output.join("runs.csv"), |out| tables::runs(&studies, out))?;
+            saving::write(&self.output.join("means.csv"), |out| tables::means(&studies, out))?;
         }
         output::print([format!(
             "Wrote runs.csv, means.csv and {} plots to {}.",

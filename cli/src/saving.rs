@@ -1,0 +1,136 @@
+//! Writing an output whole or not at all, and losing nothing that was there.
+
+use std::fs::{File, Metadata};
+use std::io::{self, BufWriter, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use anyhow::Context;
+
+use crate::interrupt;
+
+/// A file that refuses more bytes after Ctrl-C, so that its draft is removed.
+struct Interruptible<'f> {
+    out: &'f mut dyn Write,
+    flag: Arc<AtomicBool>,
+}
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.flag.load(Ordering::Relaxed) {
+            Err(io::Error::other("interrupted"))
+        } else {
+            self.out.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// Writes to `path`. A file is drafted beside it and then moved there, so it is never half written.
+pub fn write(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    let fill = |out: &mut dyn Write| {
+        let mut out = BufWriter::new(Interruptible { out, flag: interrupt::flag() });
+        content(&mut out)?;
+        anyhow::Ok(out.flush()?)
+    };
+    let attempt = || {
+        anyhow::ensure!(
+            path != Path::new("-"),
+            "name a file, as the report goes to standard output"
+        );
+        let (target, existing) = (follow_links(path)?, path.metadata().ok());
+        match existing {
+            // The report follows on the same stream, so both must share its position.
+            Some(file) if is_stream(&file, "/dev/stdout") => fill(&mut io::stdout().lock()),
+            Some(file) if is_stream(&file, "/dev/stderr") => fill(&mut io::stderr().lock()),
+            Some(file) if !file.is_file() || is_descriptor(&target) => {
+                fill(&mut File::options().append(true).open(path)?)
+            }
+            _ => replace(&target, existing.as_ref(), fill),
+        }
+    };
+    attempt().with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(
+    path: &Path,
+    existing: Option<&Metadata>,
+    fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    // Opening it shows that it may be written, which a move would not ask.
+    let original = existing.map(|_| File::options().write(true).open(path)).transpose()?;
+    let folder = path.parent().context("it has no folder")?;
+    let beside = tempfile::Builder::new()
+        .prefix(".paircover")
+        .make_in(folder, |path| File::create_new(path));
+    let (mut draft, is_movable) = match (beside, existing) {
+        (Ok(draft), None) => (draft, true),
+        (Ok(draft), Some(existing)) => {
+            let is_like = take_after(draft.as_file(), existing);
+            (draft, is_like)
+        }
+        (Err(_), Some(_)) => (tempfile::NamedTempFile::new()?, false),
+        (Err(error), None) => return Err(io::Error::from(error.kind()).into()),
+    };
+    fill(draft.as_file_mut())?;
+    if let Some(mut original) = original.filter(|_| !is_movable) {
+        draft.rewind()?;
+        let length = io::copy(&mut draft, &mut original)?;
+        return Ok(original.set_len(length)?);
+    }
+    draft.persist(path)?;
+    Ok(())
+}
+
+/// Where `path` leads, whether or not a file is there. The link of a descriptor is not followed.
+fn follow_links(path: &Path) -> anyhow::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..40 {
+        match path.read_link() {
+            Ok(target) if !is_descriptor(&path) => path = path.with_file_name("").join(target),
+            _ => return Ok(path),
+        }
+    }
+    anyhow::bail!("its links lead in a circle")
+}
+
+/// Whether `path` stands for a file that the shell has opened, as `/dev/fd/3` does.
+fn is_descriptor(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    folder.is_some_and(|folder| {
+        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+    })
+}
+
+#[cfg(unix)]
+fn is_stream(file: &Metadata, stream: &str) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    Path::new(stream)
+        .metadata()
+        .is_ok_and(|stream| (stream.dev(), stream.ino()) == (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_stream(_: &Metadata, _: &str) -> bool {
+    false
+}
+
+/// Gives `draft` the owner and permissions of `existing`. Says whether it can then take its place,
+/// which it cannot if the file has other names.
+fn take_after(draft: &File, existing: &Metadata) -> bool {
+    #[cfg(unix)]
+    let is_alone = {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        fchown(draft, Some(existing.uid()), Some(existing.gid())).is_ok() && existing.nlink() == 1
+    };
+    #[cfg(not(unix))]
+    let is_alone = true;
+    draft.set_permissions(existing.permissions()).is_ok() && is_alone
+}

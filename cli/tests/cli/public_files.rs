@@ -1,0 +1,39 @@
+//! Files as people saved them, with their right answers. Skipped unless `PAIRCOVER_SHARED` is set.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::Folder;
+
+/// Whether `answer` meets `expectation`: `field=value`, or `field~part`.
+fn meets(answer: &Value, expectation: &str) -> bool {
+    let (field, wanted) = expectation.split_once(['=', '~']).unwrap();
+    let found = answer[field].to_string().replace(['[', ']', '"'], "");
+    if expectation.contains('~') { found.contains(wanted) } else { found == wanted }
+}
+
+#[test]
+fn each_saved_file_is_read_right_or_asks() {
+    let Some(shared) = std::env::var_os("PAIRCOVER_SHARED") else {
+        return eprintln!("skipped, as PAIRCOVER_SHARED is not set");
+    };
+    let (shared, scratch) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(shared), Folder::with(&[]));
+    let mut wrong = Vec::new();
+    for (list, folder) in [("cases/cases.tsv", "cases"), ("expected/files.tsv", "data")] {
+        for row in std::fs::read_to_string(shared.join(list)).unwrap().lines().skip(1) {
+            let fields: Vec<_> = row.split('\t').collect();
+            let mut command = scratch.command(&format!("{} --json", fields[1]));
+            let output = command.arg(shared.join(folder).join(fields[0])).output().unwrap();
+            let [out, error] =
+                [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+            let is_right = match serde_json::from_str(&out) {
+                Ok(answer) => fields[2].split(' ').all(|expectation| meets(&answer, expectation)),
+                Err(_) => fields[3] == "yes" && error.contains(" --"),
+            };
+            wrong.extend((!is_right).then(|| format!("{row}\n{out}{error}")));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}

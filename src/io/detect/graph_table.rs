@@ -1,0 +1,101 @@
+//! Decides what shape a graph has whose file is a table.
+
+use super::fit::{Fit, two_readings};
+use super::{adjacency, ends, matrix};
+use crate::io::Format;
+use crate::io::error::Parsed;
+use crate::io::graphs::preamble::Preamble;
+use crate::io::graphs::{self, GraphBuilder, edge_list};
+use crate::io::hints::Hints;
+use crate::io::table::heading::{has_named_header, titles};
+use crate::io::table::{Content, Layout};
+
+pub type Found = Parsed<(GraphBuilder, Format)>;
+
+const AS_EDGES: (&str, &str) = ("an edge in each row", "--columns 1,2");
+const AS_LISTS: (&str, &str) = ("a node and its neighbours in each row", "--format adjlist");
+const AS_SIF: (&str, &str) = ("a relation in the second column", "--format sif");
+
+pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+    if hints.columns.is_none() && Preamble::of(layout.text).is_konect {
+        return Ok((edge_list::parse(&layout, [0, 1], notes)?, layout.format()));
+    }
+    if hints.columns.is_some() || hints.format == Some(Format::EdgeList) {
+        layout.find_header(Content::Edges, hints, notes)?;
+        return edges(&layout, hints, notes);
+    }
+    if hints.format == Some(Format::AdjacencyList) {
+        return lists(layout, hints, notes);
+    }
+    if let Some(matrix) = matrix::read(&mut layout, hints, AS_EDGES, notes)? {
+        return graphs::matrix::build(
+            matrix,
+            layout.text,
+            hints.format.filter(|format| !format.is_tabular()),
+            notes,
+        );
+    }
+    if layout.dialect.separator.is_some() {
+        layout.skip_titles(titles(&layout.rows), notes);
+    }
+    match adjacency::relations(&layout) {
+        Fit::Only => Ok((graphs::sif::parse(layout.text, notes)?, Format::Sif)),
+        Fit::Also => Err(two_readings(layout.first_line(), [AS_SIF, AS_LISTS])),
+        Fit::No if adjacency::weigh(&layout) == Fit::Only => lists(layout, hints, notes),
+        Fit::No => lists_or_edges(layout, hints, notes),
+    }
+}
+
+fn lists(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+    // The first of several lists is as unlike the others as a header would be, so only words count.
+    if layout.header.is_none() && (hints.header.is_some() || has_named_header(&layout.rows)) {
+        layout.find_header(Content::Edges, hints, notes)?;
+    }
+    notes.push("read as an adjacency list: a node and its neighbours in each row".into());
+    let gap = adjacency::list_in_cell(&layout);
+    Ok((graphs::adjacency::parse(&layout, gap, notes)?, Format::AdjacencyList))
+}
+
+fn lists_or_edges(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+    layout.find_header(Content::Edges, hints, notes)?;
+    if layout.header.is_none() && hints.header.is_none() {
+        ends::check_counts(&mut layout, notes)?;
+    }
+    let mut fit =
+        adjacency::weigh(&layout).max(Fit::of(adjacency::list_in_cell(&layout).is_some(), false));
+    if fit == Fit::No {
+        let mut own = Vec::new();
+        let read = edges(&layout, hints, &mut own);
+        // A later row of another width is new evidence.
+        if layout.sample_odd_rows() {
+            fit = adjacency::weigh(&layout);
+        }
+        if fit == Fit::No {
+            notes.append(&mut own);
+            return read;
+        }
+    }
+    if fit == Fit::Only {
+        return lists(layout, hints, notes);
+    }
+    let line = layout.rows.iter().find(|row| row.filled() > 2).map_or(1, |row| row.line);
+    let mut error = two_readings(line, [AS_LISTS, AS_EDGES]);
+    if layout.dialect.separator.is_none() {
+        error.message += "; names with spaces need quotes, tabs or commas";
+    }
+    Err(error)
+}
+
+fn edges(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+    let ends = ends::choose(layout, hints, notes)?;
+    notes.extend(layout.headless_note(hints));
+    let is_open = hints.format.is_none() && hints.extension != Some(Format::EdgeList);
+    let is_lone = |line| layout.rows.iter().any(|row| Some(row.line) == line && row.width == 1);
+    match edge_list::parse(layout, ends, notes) {
+        Ok(graph) => Ok((graph, hints.format.unwrap_or(layout.format()))),
+        Err(error) if is_open && is_lone(error.line) => {
+            Err(error.or_else_use("a node with no neighbours", Format::AdjacencyList))
+        }
+        Err(error) => Err(error),
+    }
+}

@@ -1,0 +1,110 @@
+//! From bytes to the text to read: the file's own, or one sheet of a workbook.
+
+use crate::io::Format;
+use crate::io::ReadErrorKind::Unsupported;
+use crate::io::error::Parsed;
+use crate::io::hints::Hints;
+use crate::io::table::Content;
+use crate::io::text::encoding;
+use crate::io::text::signature::is_workbook;
+
+/// The text, and the hints that hold for it. `content` tells the sheets of a workbook apart.
+pub fn text_of(
+    bytes: Vec<u8>,
+    content: Option<Content>,
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<(String, Hints)> {
+    if is_workbook(&bytes) {
+        return Ok((sheet(&bytes, content, hints, notes)?, hints.for_cells()));
+    }
+    if hints.sheet.is_some() || hints.format == Some(Format::Workbook) {
+        return Err(Unsupported.because("it is no workbook, so it has no sheets"));
+    }
+    Ok((encoding::text_of(bytes, notes)?, hints.clone()))
+}
+
+#[cfg(not(feature = "spreadsheets"))]
+fn sheet(_: &[u8], _: Option<Content>, _: &Hints, _: &mut Vec<String>) -> Parsed<String> {
+    Err(Unsupported.because(
+        "it seems to be a zip archive or a spreadsheet: unpack it, save it as CSV, or turn on the feature `spreadsheets`",
+    ))
+}
+
+#[cfg(feature = "spreadsheets")]
+fn sheet(
+    bytes: &[u8],
+    content: Option<Content>,
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<String> {
+    use crate::io::ReadErrorKind::{Ambiguous, Empty, Malformed};
+    use crate::io::table::workbook::Workbook;
+    use crate::text::Quoted;
+
+    let mut workbook = Workbook::open(bytes)?;
+    let names = workbook.names();
+    let list = |names: &mut dyn Iterator<Item = &String>| {
+        names.take(20).map(|name| Quoted(name).to_string()).collect::<Vec<_>>().join(", ")
+    };
+    let wanted = match &hints.sheet {
+        None => &names[..],
+        Some(wanted) => {
+            let alike = || names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase());
+            let found = names.iter().find(|name| *name == wanted).or_else(alike);
+            std::slice::from_ref(found.ok_or_else(|| {
+                Malformed.because(format!(
+                    "it has no sheet {}: its sheets are {}",
+                    Quoted(wanted),
+                    list(&mut names.iter())
+                ))
+            })?)
+        }
+    };
+    // Only the best so far is kept, with the number of sheets that are as good.
+    let (mut filled, mut best) = (Vec::new(), None);
+    for name in wanted {
+        let text = workbook.csv(name)?;
+        if !text.is_empty() {
+            let fit = content
+                .map_or(super::fit::Fit::Also, |content| holds(&text, content, &hints.for_cells()));
+            filled.push((name, fit));
+            best = best.filter(|&(_, _, other)| other >= fit).or(Some((name, text, fit)));
+        }
+    }
+    let (name, text, fit) =
+        best.ok_or_else(|| Empty.because("there is no sheet with anything in it"))?;
+    if filled.iter().filter(|sheet| sheet.1 == fit).count() > 1 {
+        let names = list(&mut filled.iter().map(|sheet| sheet.0));
+        return Err(Ambiguous.because(format!(
+            "several sheets may hold the data: use --sheet with one of {names}"
+        )));
+    }
+    let others = list(&mut filled.iter().map(|sheet| sheet.0).filter(|other| *other != name));
+    let rest = if others.is_empty() { others } else { format!(", and not {others}") };
+    notes.push(format!("the sheet {} is read{rest}", Quoted(name)));
+    Ok(text)
+}
+
+/// Whether a sheet shows that it holds `content`, or might hold it.
+#[cfg(feature = "spreadsheets")]
+fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
+    use super::fit::Fit;
+    use crate::io::hints::Column;
+    use crate::io::table::{Layout, Row, header, heading};
+
+    let Ok(layout) = Layout::detect(text, content, hints) else { return Fit::No };
+    let is_given = |row: &Row| {
+        let heads = |column: &Column| matches!(column, Column::Heading(name) if header::find(&row.fields, name).is_some());
+        hints.columns.as_ref().is_some_and(|columns| columns.iter().all(heads))
+    };
+    let is_headed = |row: &Row| match content {
+        Content::Sets => header::membership(&row.fields).is_some(),
+        _ => header::ends(&row.fields).is_some(),
+    };
+    let is_matrix = content != Content::Pairs
+        && super::matrix::weigh(&layout, hints).is_some_and(|found| found.1 == Fit::Only);
+    let has_header =
+        layout.rows.iter().take(heading::TITLE_ROWS).any(|row| is_given(row) || is_headed(row));
+    Fit::of(has_header || is_matrix, layout.rows.iter().any(|row| row.filled() > 1))
+}

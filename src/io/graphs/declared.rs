@@ -1,0 +1,87 @@
+//! Graphs whose nodes are declared with an id and perhaps a label, in any order with the edges.
+
+use std::collections::HashMap;
+
+use super::builder::GraphBuilder;
+use crate::io::ReadErrorKind::Malformed;
+use crate::io::error::Parsed;
+use crate::io::text::lines::line_at;
+use crate::text::Quoted;
+
+struct Node {
+    id: String,
+    label: Option<String>,
+    is_declared: bool,
+    /// Where the text first mentions it.
+    offset: usize,
+}
+
+pub struct Declared<'t> {
+    text: &'t str,
+    numbers: HashMap<String, u32>,
+    nodes: Vec<Node>,
+    pub graph: GraphBuilder,
+}
+
+impl<'t> Declared<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text, numbers: HashMap::new(), nodes: Vec::new(), graph: GraphBuilder::new(text) }
+    }
+
+    pub fn malformed(&self, offset: usize, message: impl Into<String>) -> crate::io::ReadError {
+        Malformed.at(line_at(self.text, offset), message)
+    }
+
+    fn number(&mut self, id: &str, offset: usize) -> u32 {
+        self.numbers.get(id).copied().unwrap_or_else(|| {
+            self.nodes.push(Node { id: id.into(), label: None, is_declared: false, offset });
+            *self.numbers.entry(id.into()).or_insert(self.nodes.len() as u32 - 1)
+        })
+    }
+
+    /// Declares a node, and returns its number.
+    pub fn node(&mut self, id: Option<&str>, offset: usize) -> Parsed<u32> {
+        let id = id
+            .filter(|id| !id.is_empty())
+            .ok_or_else(|| self.malformed(offset, "this node has no id"))?;
+        let number = self.number(id, offset);
+        if std::mem::replace(&mut self.nodes[number as usize].is_declared, true) {
+            return Err(self.malformed(offset, format!("two nodes have the id {}", Quoted(id))));
+        }
+        Ok(number)
+    }
+
+    pub fn label(&mut self, node: u32) -> &mut Option<String> {
+        &mut self.nodes[node as usize].label
+    }
+
+    pub fn edge(
+        &mut self,
+        source: Option<&str>,
+        target: Option<&str>,
+        offset: usize,
+    ) -> Parsed<()> {
+        let (source, target) = source
+            .zip(target)
+            .ok_or_else(|| self.malformed(offset, "this edge needs a source and a target"))?;
+        let ends = [self.number(source, offset), self.number(target, offset)];
+        self.graph.edges.push(ends);
+        Ok(())
+    }
+
+    pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+        if let Some(node) = self.nodes.iter().find(|node| !node.is_declared) {
+            return Err(self.malformed(
+                node.offset,
+                format!("this edge names the node {}, which is not declared", Quoted(&node.id)),
+            ));
+        }
+        let labels = self.nodes.iter().filter_map(|node| node.label.as_deref().map(str::trim));
+        if !self.graph.labelled_nodes(labels.clone(), labels.count() == self.nodes.len(), notes) {
+            for node in &self.nodes {
+                self.graph.node(&node.id);
+            }
+        }
+        Ok(self.graph)
+    }
+}

@@ -1,0 +1,67 @@
+//! DIMACS: comments `c`, one line `p KIND nodes edges`, then edges `e u w` or arcs `a u w`.
+
+use super::builder::GraphBuilder;
+use crate::io::ReadErrorKind::Malformed;
+use crate::io::error::Parsed;
+use crate::io::text::limits::check_declared;
+use crate::io::text::lines::{ANY, check_count, content, number};
+use crate::text::Quoted;
+
+fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    content(text, &['c', '%', '#'])
+}
+
+/// Whether a problem line comes early. If it is not first, parsing says so.
+pub fn is_dimacs(text: &str) -> bool {
+    let is_count = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    rows(text).take(20).any(|(_, line)| {
+        let words: Vec<_> = line.split_whitespace().take(5).collect();
+        matches!(words[..], ["p", kind, nodes, edges] if kind.len() > 1 && !is_count(kind) && is_count(nodes) && is_count(edges))
+    })
+}
+
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut rows = rows(text);
+    let (header, first) = rows.next().unwrap_or((1, ""));
+    let mut words = first.split_whitespace();
+    if words.next() != Some("p") || words.next().is_none_or(|kind| kind.ends_with("cnf")) {
+        return Err(
+            Malformed.at(header, "a DIMACS graph starts with a line such as \"p edge 5 7\"")
+        );
+    }
+    let nodes = number(words.next(), "the number of nodes", ANY, header)?;
+    let promised = number(words.next(), "the number of edges", ANY, header)?;
+    check_declared(nodes, text, header)?;
+
+    let mut graph = GraphBuilder::new(text);
+    for (line, row) in rows {
+        let mut words = row.split_ascii_whitespace().peekable();
+        // The PACE challenges leave out the letter.
+        match words.next_if(|word| word.starts_with(char::is_alphabetic)) {
+            None | Some("e") => {}
+            Some("a") => graph.directed = true,
+            Some("n" | "v" | "d" | "x") => continue,
+            Some(other) => {
+                return Err(Malformed.at(
+                    line,
+                    format!("{} does not start a line of a DIMACS graph", Quoted(other)),
+                ));
+            }
+        }
+        let mut end =
+            || number(words.next(), "a node", 1..=nodes, line).map(|node| node as u32 - 1);
+        graph.edges.push([end()?, end()?]);
+        graph.weighted |= words.next().is_some();
+    }
+    // Some files list both directions of an edge, and count it once. Others do the reverse.
+    if graph.edges.len() > promised || (promised > 0 && 2 * graph.edges.len() == promised) {
+        notes.push(format!(
+            "the header promises {promised} edges, but {} are listed",
+            graph.edges.len()
+        ));
+    } else {
+        check_count("edges", graph.edges.len(), promised, header)?;
+    }
+    graph.numbered_nodes("", nodes);
+    Ok(graph)
+}

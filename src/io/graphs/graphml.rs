@@ -1,0 +1,112 @@
+//! `GraphML`. Nested graphs are flattened, and ports are ignored.
+
+use std::collections::HashMap;
+
+use super::builder::GraphBuilder;
+use super::declared::Declared;
+use crate::io::error::Parsed;
+use crate::io::text::xml::{self, Handler, Tag};
+
+/// What an open element is.
+#[derive(Clone, Copy, PartialEq)]
+enum Open {
+    Root,
+    Graph,
+    Node(u32),
+    Edge,
+    /// Data on this node that is not its label, though yEd keeps labels inside such data.
+    Data(u32),
+    Label(u32),
+    Other,
+}
+
+struct Parser<'t> {
+    declared: Declared<'t>,
+    /// The keys that name nodes, and whether each is a `label`, which wins over a `name`.
+    label_keys: HashMap<String, bool>,
+    graphs: usize,
+}
+
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut parser =
+        Parser { declared: Declared::new(text), label_keys: HashMap::new(), graphs: 0 };
+    xml::walk(text, &mut parser)?;
+    if parser.graphs > 1 {
+        notes.push("only the first graph is read".into());
+    }
+    parser.declared.finish(notes)
+}
+
+impl Handler for Parser<'_> {
+    type Open = Open;
+
+    fn start(&mut self, parent: Option<Open>, tag: &Tag) -> Parsed<Open> {
+        let offset = tag.offset;
+        Ok(match (parent, tag.name()) {
+            (None, "graphml") => Open::Root,
+            (None, _) => return Err(tag.is_not("GraphML")),
+            (Some(Open::Root | Open::Graph), "key") => {
+                let name = tag.get("attr.name")?.unwrap_or_default().to_lowercase();
+                let for_nodes =
+                    tag.get("for")?.is_none_or(|domain| domain == "node" || domain == "all");
+                let id =
+                    tag.get("id")?.filter(|_| for_nodes && (name == "label" || name == "name"));
+                self.label_keys.extend(id.map(|id| (id, name == "label")));
+                Open::Other
+            }
+            (Some(parent @ (Open::Root | Open::Node(_) | Open::Edge)), "graph") => {
+                let is_directed = tag.get("edgedefault")?.as_deref() == Some("directed");
+                self.graphs += usize::from(parent == Open::Root);
+                self.declared.graph.directed |= is_directed;
+                if self.graphs == 1 { Open::Graph } else { Open::Other }
+            }
+            (Some(Open::Graph), "node") => {
+                let id = tag.get("id")?;
+                Open::Node(self.declared.node(id.as_deref(), offset)?)
+            }
+            (Some(Open::Graph), "edge") => {
+                let (source, target, directed) =
+                    (tag.get("source")?, tag.get("target")?, tag.get("directed")?);
+                self.declared.graph.directed |= directed.as_deref() == Some("true");
+                self.declared.edge(source.as_deref(), target.as_deref(), offset)?;
+                Open::Edge
+            }
+            (Some(Open::Graph), "hyperedge") => {
+                return Err(self.declared.malformed(
+                    offset,
+                    "hyperedges cannot be read: replace each by ordinary edges",
+                ));
+            }
+            (Some(Open::Edge), "data") => {
+                self.declared.graph.weighted = true;
+                Open::Other
+            }
+            (Some(Open::Node(node)), "data") => {
+                match tag.get("key")?.and_then(|key| self.label_keys.get(&key).copied()) {
+                    Some(wins) => self.label(node, wins),
+                    None => Open::Data(node),
+                }
+            }
+            (Some(Open::Data(node)), "NodeLabel") => self.label(node, false),
+            (Some(Open::Data(node)), _) => Open::Data(node),
+            _ => Open::Other,
+        })
+    }
+
+    fn text(&mut self, inside: Open, piece: &str) {
+        if let Open::Label(node) = inside {
+            self.declared.label(node).get_or_insert_default().push_str(piece);
+        }
+    }
+}
+
+impl Parser<'_> {
+    fn label(&mut self, node: u32, replace: bool) -> Open {
+        let label = self.declared.label(node);
+        if label.is_some() && !replace {
+            return Open::Other;
+        }
+        *label = Some(String::new());
+        Open::Label(node)
+    }
+}

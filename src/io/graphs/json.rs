@@ -1,0 +1,171 @@
+//! Graphs in JSON: nodes and links as from networkx and D3, Cytoscape's elements, or named lists.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::builder::GraphBuilder;
+use crate::io::ReadErrorKind::{Malformed, Unsupported};
+use crate::io::error::Parsed;
+use crate::io::text::json::Json;
+use crate::text::Quoted;
+
+const IDS: &[&str] = &["id", "key"];
+const LABELS: &[&str] = &["name", "label"];
+const ENDS: [&[&str]; 2] = [&["source", "from"], &["target", "to"]];
+
+/// Whether `json` is a bare list of Cytoscape's nodes and edges.
+pub fn is_elements(json: &Json) -> bool {
+    json.items().is_some_and(|items| {
+        items.iter().all(|item| item.get(&["data"]).and_then(Json::entries).is_some())
+    })
+}
+
+/// Cytoscape keeps the fields of a node or an edge under `data`.
+fn fields<'j>(item: &'j Json<'j>) -> &'j Json<'j> {
+    item.get(&["data"])
+        .filter(|data| {
+            data.get(&["id", "source"]).is_some() && item.get(&["id", "source"]).is_none()
+        })
+        .unwrap_or(item)
+}
+
+pub fn build(json: &Json, text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let holds_graph =
+        |inner: &&Json| is_elements(inner) || inner.get(&["nodes", "edges"]).is_some();
+    let inner = json.get(&["elements", "graph"]).filter(holds_graph);
+    let json = inner.filter(|_| json.get(&["nodes"]).is_none()).unwrap_or(json);
+    let list = |keys| json.get(keys).and_then(Json::items);
+    let mut graph = GraphBuilder::new(text);
+    graph.directed = matches!(json.get(&["directed"]), Some(Json::Bool(true)));
+    if is_elements(json) {
+        let is_link = |item: &&Json| ENDS.iter().all(|keys| fields(item).get(keys).is_some());
+        let (links, nodes): (Vec<_>, Vec<_>) =
+            json.items().into_iter().flatten().partition(is_link);
+        let ids = add_nodes(&mut graph, nodes.into_iter(), notes)?;
+        add_links(&mut graph, &ids, links.into_iter())?;
+    } else if let Some(links) = list(&["links", "edges"]) {
+        let ids = add_nodes(&mut graph, list(&["nodes"]).into_iter().flatten(), notes)?;
+        add_links(&mut graph, &ids, links.iter())?;
+    } else if let Some((nodes, lists)) = list(&["nodes"]).zip(list(&["adjacency"])) {
+        let ids = add_nodes(&mut graph, nodes.iter(), notes)?;
+        let lists = lists.iter().zip(0..).take(nodes.len());
+        for (other, node) in lists.flat_map(|(list, node)| {
+            list.items().into_iter().flatten().map(move |other| (other, node))
+        }) {
+            let other = id(other)
+                .and_then(|id| ids.get(&id))
+                .ok_or_else(|| Malformed.because("a neighbour is not among the nodes"))?;
+            graph.edges.push([node, *other]);
+        }
+    } else if json.get(&["nodes"]).is_none() {
+        add_named_lists(&mut graph, json)?;
+    } else {
+        return Err(Malformed.because("its JSON has nodes, but no list of links or edges"));
+    }
+    Ok(graph)
+}
+
+type Ids<'j> = HashMap<Cow<'j, str>, u32>;
+
+/// What links call a node.
+fn id<'j>(node: &'j Json<'j>) -> Option<Cow<'j, str>> {
+    let node = fields(node);
+    node.get(IDS).or(node.get(LABELS)).unwrap_or(node).name().filter(|id| !id.is_empty())
+}
+
+/// Returns the number of the node for each id. That is empty if nodes have no ids of their own.
+fn add_nodes<'j>(
+    graph: &mut GraphBuilder,
+    nodes: impl Iterator<Item = &'j Json<'j>> + Clone,
+    notes: &mut Vec<String>,
+) -> Parsed<Ids<'j>> {
+    let (mut ids, count) = (Ids::new(), nodes.clone().count());
+    for (node, number) in nodes.clone().zip(0..) {
+        if let Some(id) = id(node).filter(|id| ids.insert(id.clone(), number).is_some())
+            && fields(node).get(IDS).is_some()
+        {
+            return Err(Malformed.because(format!("two nodes have the id {}", Quoted(&id))));
+        }
+    }
+    // Cytoscape makes up its ids, and shows names.
+    let is_made_up = |node: &&Json| !std::ptr::eq(fields(node), *node);
+    let labels: Vec<_> = nodes
+        .clone()
+        .filter(is_made_up)
+        .filter_map(|node| fields(node).get(LABELS)?.name())
+        .collect();
+    let own: Vec<_> = nodes.filter_map(id).collect();
+    let mut name = |names: &[Cow<str>]| {
+        graph.labelled_nodes(names.iter().map(|name| &**name), names.len() == count, notes)
+    };
+    if !name(&labels) && !name(&own) {
+        graph.numbered_nodes("", count);
+    }
+    Ok(if ids.len() == count { ids } else { Ids::new() })
+}
+
+fn add_links<'j>(
+    graph: &mut GraphBuilder,
+    ids: &Ids,
+    links: impl Iterator<Item = &'j Json<'j>> + Clone,
+) -> Parsed<()> {
+    let ends = |link: &'j Json<'j>| match link.items() {
+        Some([u, w, ..]) => Some([u, w]),
+        _ => Some([fields(link).get(ENDS[0])?, fields(link).get(ENDS[1])?]),
+    };
+    let count = graph.nodes();
+    let place = |end: &Json| {
+        if let Json::Whole(place) = *end {
+            u32::try_from(place).ok().filter(|&place| (place as usize) < count)
+        } else {
+            None
+        }
+    };
+    let all = || links.clone().filter_map(ends).flatten();
+    // D3 counts nodes by their place in the list.
+    let by_place = !all().all(|end| id(end).is_some_and(|id| ids.contains_key(&id)))
+        && all().all(|end| place(end).is_some());
+    for (link, number) in links.zip(1..) {
+        let fault = |fault: String| Malformed.because(format!("link {number} {fault}"));
+        let mut node = |end: &'j Json<'j>| {
+            let name = id(end).ok_or_else(|| fault("has an end with no name".into()))?;
+            let found = match count {
+                0 => Some(graph.node(&name)),
+                _ if by_place => place(end),
+                _ => ids.get(&name).copied(),
+            };
+            found.ok_or_else(|| {
+                fault(format!("names the node {}, which is not declared", Quoted(&name)))
+            })
+        };
+        let [u, w] = ends(link).ok_or_else(|| fault("needs a source and a target".into()))?;
+        let edge = [node(u)?, node(w)?];
+        graph.edges.push(edge);
+        graph.weighted |= fields(link).get(&["weight", "value"]).is_some();
+    }
+    Ok(())
+}
+
+/// A list of neighbours, or a map of them, under the name of each node.
+fn add_named_lists(graph: &mut GraphBuilder, json: &Json) -> Parsed<()> {
+    let other = || {
+        Unsupported.because("its JSON holds no graph: that takes nodes and links, a list of edges, or a list of neighbours for each node")
+    };
+    for (node, list) in json.entries().ok_or_else(other)? {
+        let keys = list.entries().map(|entries| entries.iter().map(|entry| &entry.0).collect());
+        let others: Vec<_> =
+            keys.or(list.items().map(|items| items.iter().collect())).ok_or_else(other)?;
+        let is_flat = |name: &&Json| name.items().is_none();
+        let names = std::iter::once(node)
+            .chain(others)
+            .map(|name| Some(name).filter(is_flat)?.name().filter(|name| !name.is_empty()));
+        let names: Vec<_> = names.collect::<Option<_>>().ok_or_else(other)?;
+        graph.neighbours(names.iter().map(|name| &**name));
+    }
+    // Maps of maps are also how pandas writes a table. In a graph, every neighbour has an entry.
+    let entries = json.entries().unwrap_or_default();
+    if entries.iter().any(|entry| entry.1.entries().is_some()) && graph.nodes() > entries.len() {
+        return Err(other());
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! One graph format in each file. None of them guesses whether a file is its own.
+
+pub mod adjacency;
+mod builder;
+mod declared;
+pub mod dimacs;
+pub mod dl;
+pub mod dot;
+pub mod edge_list;
+pub mod gexf;
+pub mod gml;
+pub mod graphml;
+pub mod json;
+pub mod lgl;
+pub mod matrix;
+pub mod matrix_market;
+pub mod metis;
+pub mod multiline;
+pub mod pajek;
+pub mod preamble;
+pub mod sif;
+mod write;
+pub mod xgmml;
+
+pub use builder::GraphBuilder;
+pub use write::{BANNER, write_edge_list};

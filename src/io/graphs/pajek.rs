@@ -1,0 +1,128 @@
+//! Pajek: `*Vertices`, then `*Edges`, `*Arcs`, `*Edgeslist`, `*Arcslist` or `*Matrix` sections.
+
+use super::builder::GraphBuilder;
+use crate::io::ReadErrorKind::{Incomplete, Malformed};
+use crate::io::error::Parsed;
+use crate::io::text::limits::check_declared;
+use crate::io::text::lines::{ANY, check_count, content, is_nonzero, number};
+use crate::io::text::words::split_words;
+use crate::text::Quoted;
+
+/// Free text may come before `*Vertices`, for up to this many lines.
+const PREAMBLE: usize = 100;
+
+const NODE_DATA: &[&str] = &["partition", "vector", "permutation", "cluster", "hierarchy"];
+
+/// The lower-case name of the section that `line` starts, and the words after it.
+fn section(line: &str) -> Option<(String, std::str::SplitWhitespace<'_>)> {
+    let mut words = line.strip_prefix('*')?.split_whitespace();
+    Some((words.next()?.split(':').next()?.to_ascii_lowercase(), words))
+}
+
+fn is_vertices(line: &str) -> bool {
+    section(line).is_some_and(|(name, _)| name == "vertices")
+}
+
+pub fn is_pajek(text: &str) -> bool {
+    content(text, &['%']).take(PREAMBLE).any(|(_, line)| is_vertices(line))
+}
+
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    // In a project, partitions and vectors have vertices too.
+    let mut is_network = true;
+    let mut is_start = |line: &str| {
+        if let Some((name, _)) = section(line).filter(|_| !is_vertices(line)) {
+            is_network = !NODE_DATA.contains(&name.as_str());
+        }
+        is_network && is_vertices(line)
+    };
+    let mut rows = content(text, &['%', '#']).skip_while(|(_, line)| !is_start(line)).peekable();
+    let Some((header, Some((_, mut sizes)))) = rows.next().map(|(line, row)| (line, section(row)))
+    else {
+        return Err(Malformed.because("a Pajek file needs a network with a *Vertices line"));
+    };
+    let nodes = number(sizes.next(), "the number of vertices", ANY, header)?;
+    let first_mode =
+        number(sizes.next().or(Some("0")), "the size of the first mode", 0..=nodes, header)?;
+    check_declared(nodes, text, header)?;
+    let vertex = |word: Option<&str>, line| {
+        number(word.map(|word| word.trim_start_matches('-')), "a vertex", 1..=nodes, line)
+            .map(|node| node as u32 - 1)
+    };
+    let is_data = |(_, row): &(usize, &str)| !row.starts_with('*');
+
+    let (mut labels, mut listed, mut words) = (Vec::new(), 0, Vec::new());
+    while let Some((line, row)) = rows.next_if(is_data) {
+        words.clear();
+        split_words(row, line, (2, false), &mut words)?;
+        let node = vertex(words.first().map(|word| &**word), line)?;
+        labels.extend(words.get(1).map(|label| (node, label.to_string())));
+        listed += 1;
+    }
+    if rows.peek().is_none() && (1..nodes).contains(&listed) {
+        return Err(Incomplete.at(
+            header,
+            format!("the file is incomplete: it ends after {listed} of its {nodes} vertices"),
+        ));
+    }
+
+    let mut graph = GraphBuilder::new(text);
+    while let Some((start, row)) = rows.next() {
+        let name = section(row).map_or(String::new(), |(name, _)| name);
+        let body = std::iter::from_fn(|| rows.next_if(is_data));
+        graph.directed |= name.starts_with("arcs");
+        match name.as_str() {
+            "edges" | "arcs" | "edgeslist" | "arcslist" => {
+                for (line, row) in body {
+                    let mut words = row.split_ascii_whitespace();
+                    let from = vertex(words.next(), line)?;
+                    if name.ends_with("list") {
+                        words.try_for_each(|word| {
+                            vertex(Some(word), line).map(|to| graph.edges.push([from, to]))
+                        })?;
+                    } else {
+                        graph.edges.push([from, vertex(words.next(), line)?]);
+                        graph.weighted |= words.next().is_some();
+                    }
+                }
+            }
+            "matrix" => matrix(body, start, nodes, first_mode, &mut graph)?,
+            _ if ["network", "vertices"].iter().chain(NODE_DATA).any(|other| *other == name) => {
+                notes.push(format!("only the first network is read, up to line {start}"));
+                break;
+            }
+            _ => return Err(Malformed.at(start, format!("{} is not a Pajek section", Quoted(row)))),
+        }
+    }
+
+    labels.sort_unstable();
+    let is_complete = labels.iter().map(|&(node, _)| node as usize).eq(0..nodes);
+    if !graph.labelled_nodes(labels.iter().map(|(_, label)| label.as_str()), is_complete, notes) {
+        graph.numbered_nodes("", nodes);
+    }
+    Ok(graph)
+}
+
+/// In a two-mode network the rows are the first mode, and the columns the second.
+fn matrix<'t>(
+    body: impl Iterator<Item = (usize, &'t str)>,
+    start: usize,
+    nodes: usize,
+    first_mode: usize,
+    graph: &mut GraphBuilder,
+) -> Parsed<()> {
+    let (height, width) =
+        if first_mode == 0 { (nodes, nodes) } else { (first_mode, nodes - first_mode) };
+    let mut entries = 0;
+    for (line, value) in
+        body.flat_map(|(line, row)| row.split_ascii_whitespace().map(move |value| (line, value)))
+    {
+        if is_nonzero(value, line)? && entries < height * width {
+            graph.edges.push([(entries / width) as u32, (first_mode + entries % width) as u32]);
+            graph.weighted |= value != "1";
+        }
+        entries += 1;
+    }
+    graph.directed |= first_mode == 0;
+    check_count("matrix entries", entries, height * width, start)
+}

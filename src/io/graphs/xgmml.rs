@@ -1,0 +1,70 @@
+//! XGMML. The graphs inside Cytoscape's groups are flattened.
+
+use super::builder::GraphBuilder;
+use super::declared::Declared;
+use crate::io::error::Parsed;
+use crate::io::text::xml::{self, Handler, Tag};
+
+/// What an open element is.
+#[derive(Clone, Copy)]
+enum Open {
+    Graph,
+    Node(u32),
+    Edge,
+    Other,
+}
+
+struct Parser<'t>(Declared<'t>);
+
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut parser = Parser(Declared::new(text));
+    xml::walk(text, &mut parser)?;
+    parser.0.finish(notes)
+}
+
+impl Handler for Parser<'_> {
+    type Open = Open;
+
+    fn start(&mut self, parent: Option<Open>, tag: &Tag) -> Parsed<Open> {
+        let declared = &mut self.0;
+        // A group refers to its members, which are declared elsewhere in the file.
+        let is_reference = |own| {
+            Ok::<_, crate::io::ReadError>(
+                tag.get(own)?.is_none() && tag.get("xlink:href")?.is_some(),
+            )
+        };
+        Ok(match (parent, tag.name()) {
+            (_, "graph") => {
+                declared.graph.directed |= tag.get("directed")?.as_deref() == Some("1");
+                Open::Graph
+            }
+            (None, _) => return Err(tag.is_not("XGMML")),
+            (Some(Open::Graph), "node") if !is_reference("id")? => {
+                let label = tag.get("label")?.or(tag.get("name")?);
+                let node =
+                    declared.node(tag.get("id")?.or(label.clone()).as_deref(), tag.offset)?;
+                *declared.label(node) = label;
+                Open::Node(node)
+            }
+            (Some(Open::Graph), "edge") if !is_reference("source")? => {
+                declared.graph.weighted |= tag.get("weight")?.is_some();
+                declared.edge(
+                    tag.get("source")?.as_deref(),
+                    tag.get("target")?.as_deref(),
+                    tag.offset,
+                )?;
+                Open::Edge
+            }
+            (Some(Open::Node(node)), "att") if tag.get("name")?.as_deref() == Some("name") => {
+                let label = declared.label(node);
+                *label = label.take().or(tag.get("value")?);
+                Open::Other
+            }
+            (Some(Open::Edge), "att") => {
+                declared.graph.weighted = true;
+                Open::Other
+            }
+            _ => Open::Other,
+        })
+    }
+}

@@ -1,0 +1,6 @@
+//! From the names in a file to indices.
+
+mod interner;
+mod natural;
+
+pub use interner::Interner;

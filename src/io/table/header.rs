@@ -1,0 +1,203 @@
+//! The words that people put at the top of a column.
+
+/// Names for the two ends of an edge, or the two objects of a pair.
+const ENDS: &[(&str, &str)] = &[
+    ("source", "target"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("source", "sink"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("src", "target"),
+    ("from", "to"),
+    ("origin", "destination"),
+    ("origin", "dest"),
+    ("tail", "head"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("parent", "child"),
+    ("ego", "alter"),
+    ("citing", "cited"),
+    ("follower", "followee"),
+    ("bait", "prey"),
+    ("regulator", "target"),
+    ("winner", "loser"),
+    ("caller", "callee"),
+    ("subject", "object"),
+    ("von", "nach"),
+    ("quelle", "ziel"),
+    ("source", "cible"),
+    ("origen", "destino"),
+    ("origem", "destino"),
+    ("van", "naar"),
+];
+/// Names that as often head times or ranks, so that any others come first.
+const WEAK_ENDS: &[(&str, &str)] = &[("start", "end"), ("first", "second")];
+const TAGS: &[(&str, &str)] = &[("1", "2"), ("a", "b"), ("i", "j"), ("u", "v")];
+/// Words that name an end when numbered, as in `node1` and `node2`, or follow one, as in `from_id`.
+const STEMS: &[&str] = &[
+    "node",
+    "nodeid",
+    "vertex",
+    "id",
+    "name",
+    "object",
+    "user",
+    "userid",
+    "person",
+    "actor",
+    "author",
+    "gene",
+    "protein",
+    "character",
+    "city",
+    "airport",
+    "station",
+    "item",
+    "label",
+    "column",
+    "col",
+    "var",
+    "v",
+    "n",
+    "x",
+];
+const ELEMENTS: &[&str] =
+    &["element", "elements", "elem", "elementid", "item", "covers", "covered"];
+const SETS: &[&str] =
+    &["set", "sets", "setid", "setname", "subset", "geneset", "pathway", "group", "collection"];
+/// Beside a column of sets, these head the elements too.
+const MEMBERS: &[&str] = &["items", "itemid", "member", "members", "gene", "genes"];
+const NEIGHBOURS: &[&str] = &["neighbours", "neighbors", "adjacent", "adjacency", "targets"];
+const WEIGHTS: &[&str] = &["weight", "weights", "value", "wt", "score"];
+const LISTS: &[&str] =
+    &["candidate", "candidates", "nodes", "names", "objects", "ids", "set", "sets"];
+
+/// Lower-case letters and digits only, so that `Node 1`, `node_1` and `NODE1` are one word.
+pub fn fold(field: &str) -> String {
+    field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The columns that a header gives the two ends.
+pub struct Ends {
+    pub columns: [usize; 2],
+    /// For names like `node1`, which could also be data, the word before the number.
+    pub stem: Option<&'static str>,
+}
+
+pub fn ends(fields: &[String]) -> Option<Ends> {
+    let words: Vec<_> = fields.iter().map(|field| fold(field)).collect();
+    let find = |front: &str, back: &str| {
+        words.iter().position(|word| word.strip_prefix(front) == Some(back))
+    };
+    let both = |[a, b]: [Option<usize>; 2], stem| Some(Ends { columns: [a?, b?], stem });
+    let suffixes = || std::iter::once(&"").chain(STEMS);
+    let named = |ends: &'static [(&str, &str)]| {
+        let mut named = suffixes().flat_map(|suffix| ends.iter().map(move |ends| (ends, suffix)));
+        named.find_map(|((a, b), suffix)| both([find(a, suffix), find(b, suffix)], None))
+    };
+    let mut numbered = STEMS.iter().flat_map(|stem| TAGS.iter().map(move |tags| (tags, *stem)));
+    named(ENDS)
+        .or_else(|| {
+            numbered.find_map(|((a, b), stem)| both([find(stem, a), find(stem, b)], Some(stem)))
+        })
+        .or_else(|| named(WEAK_ENDS))
+}
+
+/// The columns whose headings differ only as two ends do, as `Interactor A` and `Interactor B`.
+pub fn twins(fields: &[String]) -> Vec<[usize; 2]> {
+    let words: Vec<_> = fields.iter().take(64).map(|field| fold(field)).collect();
+    let are_twins = |x: &str, y: &str| {
+        let same = |stems: [Option<&str>; 2]| {
+            stems[0].is_some_and(|stem| stem.len() > 2) && stems[0] == stems[1]
+        };
+        (TAGS.iter().chain(ENDS).chain(WEAK_ENDS)).any(|(a, b)| {
+            same([x.strip_suffix(a), y.strip_suffix(b)])
+                || (a.len() > 1 && same([x.strip_prefix(a), y.strip_prefix(b)]))
+        })
+    };
+    let pairs = (0..words.len()).flat_map(|a| (0..words.len()).map(move |b| [a, b]));
+    pairs.filter(|&[a, b]| are_twins(&words[a], &words[b])).collect()
+}
+
+/// The columns that a header gives the set and the element.
+pub fn membership(fields: &[String]) -> Option<[usize; 2]> {
+    let element = element(fields).or_else(|| column(fields, MEMBERS))?;
+    let is_plural = fold(&fields[element]).ends_with('s') && fields.len() == 2;
+    Some([column(fields, SETS).or(is_plural.then(|| 1 - element))?, element])
+}
+
+/// Whether `field` heads a column of sets' names.
+pub fn names_sets(field: &str) -> bool {
+    SETS.iter().chain(&["name", "id"]).any(|&word| word == fold(field))
+}
+
+pub fn is_total(field: &str) -> bool {
+    ["total", "totals", "grandtotal", "sum"].contains(&fold(field).as_str())
+}
+
+pub fn names_neighbours(field: &str) -> bool {
+    NEIGHBOURS.contains(&fold(field).as_str())
+}
+
+/// Whether `field` is any word that heads columns, and is too long to be a likely name.
+pub fn is_known(field: &str) -> bool {
+    let ends = ENDS.iter().flat_map(|&(a, b)| [a, b]);
+    let mut words =
+        [STEMS, ELEMENTS, SETS, MEMBERS, WEIGHTS].into_iter().flatten().copied().chain(ends);
+    let field = fold(field);
+    field.len() > 3 && words.any(|word| word == field)
+}
+
+/// Whether `field` is `stem` and a short tag, as `node3` is.
+pub fn has_stem(field: &str, stem: &str) -> bool {
+    fold(field).strip_prefix(stem).is_some_and(|tag| tag.len() == 1 || tag.parse::<u64>().is_ok())
+}
+
+fn column(fields: &[String], names: &[&str]) -> Option<usize> {
+    let words: Vec<_> = fields.iter().map(|field| fold(field)).collect();
+    names.iter().find_map(|name| words.iter().position(|word| word == name))
+}
+
+/// The column with the heading `name`: exactly, or else apart from case and punctuation.
+pub fn find(fields: &[String], name: &str) -> Option<usize> {
+    let exact = fields.iter().position(|field| field == name);
+    exact.or_else(|| column(fields, &[&fold(name)]).filter(|_| !fold(name).is_empty()))
+}
+
+pub fn element(fields: &[String]) -> Option<usize> {
+    column(fields, ELEMENTS)
+}
+
+pub fn weight(fields: &[String]) -> Option<usize> {
+    column(fields, WEIGHTS)
+}
+
+/// The column of a list of names.
+pub fn names(fields: &[String]) -> Option<usize> {
+    column(fields, LISTS).or_else(|| column(fields, STEMS))
+}
+
+/// Whether a first column with this heading numbers the rows.
+pub fn is_index(field: &str) -> bool {
+    ["", "index", "idx", "row", "unnamed0"].contains(&fold(field).as_str())
+}
+
+/// Whether `fields` only count the columns: `item1`, `item2` and so on, or `0`, `1` and so on.
+pub fn is_numbered(fields: &[String]) -> bool {
+    let Some(first) = fields.first().map(|field| fold(field)) else { return false };
+    (0..2).any(|from: usize| {
+        let Some(stem) = first.strip_suffix(&from.to_string()) else { return false };
+        fields.iter().zip(from..).all(|(field, number)| fold(field) == format!("{stem}{number}"))
+    })
+}
+
+/// Whether `fields` are `item1`, `item2` and so on, and the row of `data` is not like that.
+pub fn numbers_columns(fields: &[String], data: &[String]) -> bool {
+    let heads =
+        |stem: &&&str| fields.first().is_some_and(|first| fold(first) == format!("{stem}1"));
+    let stem = STEMS.iter().chain(ELEMENTS).chain(MEMBERS).find(heads);
+    is_numbered(fields) && stem.is_some_and(|stem| !data.iter().any(|field| has_stem(field, stem)))
+}

@@ -1,0 +1,12 @@
+//! From bytes to lines, words and the syntax of XML and JSON.
+
+pub mod bytes;
+pub mod encoding;
+mod gzip;
+pub mod json;
+pub mod limits;
+pub mod lines;
+pub mod lists;
+pub mod signature;
+pub mod words;
+pub mod xml;
