@@ -28,6 +28,10 @@ fn push_row<'j>(csv: &mut String, cells: impl IntoIterator<Item = Option<&'j Jso
 
 /// A table kept by columns, as pandas writes one, if its keys are known headings.
 fn of_columns(columns: &[(Json, Json)], bytes: usize) -> Option<String> {
+    const MOST_COLUMNS: usize = 256;
+    if columns.len() > MOST_COLUMNS {
+        return None;
+    }
     let keys: Vec<_> =
         columns.iter().map(|column| Some(column.0.name()?.into_owned())).collect::<Option<_>>()?;
     let is_headed = header::ends(&keys).is_some_and(|ends| ends.stem.is_none())
