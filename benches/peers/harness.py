@@ -35,6 +35,10 @@ def run(*args: object) -> Answer:
     return answer
 
 
+def mci(case: dict[str, str], *more: object) -> Answer:
+    return run("mci", DATA / case["file"], "--target", case["target"], "-k", case["k"], *more)
+
+
 def peak_megabytes(*args: object) -> float:
     """The most memory that one command holds, by GNU time."""
     command = ["/usr/bin/time", "-f", "%M", str(BINARY), *map(str, args)]

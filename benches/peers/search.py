@@ -7,8 +7,7 @@ HIGHS_LIMIT = 20.0
 
 
 def mci(case: dict[str, str], *more: object) -> h.Answer:
-    where = [h.DATA / case["file"], "--target", case["target"], "-k", case["k"]]
-    return h.run("mci", *where, "--threads", 1, *more)
+    return h.mci(case, "--threads", 1, *more)
 
 
 def optima() -> h.Rows:

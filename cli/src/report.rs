@@ -30,26 +30,25 @@ impl Report<'_> {
 
     fn json(&self) -> serde_json::Value {
         let solution = self.solution;
+        let interval = |Estimate { low, high, confidence, .. }| json!({ "low": low, "high": high, "confidence": confidence });
         json!({
-                   "algorithm": solution.algorithm.name(),
-                   "k": solution.k,
-                   "chosen": self.names,
-                   "gains": solution.gains,
-                   "baseline": solution.baseline,
-                   "value": solution.value,
-                   "estimate": solution.estimate.map(|estimate| json!({
-        "low": estimate.low, "high": estimate.high, "confidence": estimate.confidence,
-        })),
-                   "guarantee": solution.guarantee,
-                   "upper_bound": solution.upper_bound,
-                   "optimal": solution.optimal,
-                   "stop": solution.stop.to_string(),
-                   "seconds": {
-                       "read": self.read_time.as_secs_f64(),
-                       "prepare": solution.prepare_time.as_secs_f64(),
-                       "solve": solution.solve_time.as_secs_f64(),
-                   },
-               })
+            "algorithm": solution.algorithm.name(),
+            "k": solution.k,
+            "chosen": self.names,
+            "gains": solution.gains,
+            "baseline": solution.baseline,
+            "value": solution.value,
+            "estimate": solution.estimate.map(interval),
+            "guarantee": solution.guarantee,
+            "upper_bound": solution.upper_bound,
+            "optimal": solution.optimal,
+            "stop": solution.stop.to_string(),
+            "seconds": {
+                "read": self.read_time.as_secs_f64(),
+                "prepare": solution.prepare_time.as_secs_f64(),
+                "solve": solution.solve_time.as_secs_f64(),
+            },
+        })
     }
 
     fn lines(&self) -> Vec<String> {
@@ -81,7 +80,7 @@ impl Report<'_> {
                     format!("{measure}, estimated: {baseline} before, {value} after ({percent}% interval {low} to {high}).")
                 },
             ));
-            lines.extend(self.claims(value));
+            lines.extend(self.claims());
         }
         let cause = match solution.stop {
             Stop::Finished => return lines,
@@ -97,7 +96,7 @@ impl Report<'_> {
         lines
     }
 
-    fn claims(&self, value: u64) -> Vec<String> {
+    fn claims(&self) -> Vec<String> {
         let solution = self.solution;
         let mut claims =
             vec![solution.guarantee.map_or("Guarantee: none for this run.".into(), |ratio| {
@@ -108,9 +107,10 @@ impl Report<'_> {
             })];
         if solution.optimal {
             claims.push("Proved optimal: no choice does better.".into());
-        } else if let Some(bound) = solution.upper_bound {
-            let gap = (1000.0 * (bound - value) as f64 / bound as f64).ceil() / 10.0;
-            claims.push(format!("Upper bound: no choice exceeds {bound}, a gap of {gap}%."));
+        } else if let Some((bound, gap)) = solution.upper_bound.zip(solution.gap_percent()) {
+            claims.push(format!(
+                "Upper bound: no choice exceeds {bound}, so this is at most {gap}% below the optimum."
+            ));
         }
         claims
     }

@@ -29,9 +29,9 @@ impl Memory {
         })
     }
 
-    /// The budget, if the caller set it or `ulimit` did. Only then may it change the method.
-    pub fn chosen(self) -> Option<u64> {
-        self.given.or_else(|| Self::room_under_ulimit().map(|_| self.budget()))
+    /// Whether the caller set the budget, or `ulimit` did. Only then may it change the method.
+    pub fn is_chosen(self) -> bool {
+        self.given.is_some() || Self::room_under_ulimit().is_some()
     }
 
     /// What `ulimit -v` and `ulimit -d` left when first asked. Past it, an allocation aborts.

@@ -1,7 +1,7 @@
 //! Users' evaluators, behind checks on every index and length that they give.
 
-use super::Nature;
 use super::pair::check_synergies;
+use super::{Nature, Relaxable};
 use crate::{Context, Error, Evaluator, Neighbourhoods, Pair, Problem, Result};
 
 /// The problem's evaluator with nothing selected; checked, unless it is this crate's own.
@@ -102,6 +102,19 @@ impl Evaluator for Checked<Box<dyn Evaluator + '_>> {
 
     fn nature(&self) -> Nature<'_> {
         self.inner.nature()
+    }
+
+    fn list(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>> {
+        self.inner.list(objects, room, context)
+    }
+
+    fn relaxable(&self) -> Option<&dyn Relaxable> {
+        self.inner.relaxable()
     }
 }
 

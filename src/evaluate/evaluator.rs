@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::overestimate::{Divider, Overestimate, Point};
 use super::{Approximation, pair, positive};
 use crate::{Context, Error, Pair, Result};
 
@@ -112,6 +113,25 @@ pub trait Evaluator: Send + Sync {
     fn nature(&self) -> Nature<'_> {
         Nature::Passes
     }
+
+    /// The problem of adding some of `objects`, which ascend, to the selection, with all its pairs at
+    /// hand. Each is numbered by its place there. `None` if that takes more than `room` bytes, or than
+    /// the budget has left, or if this evaluator cannot list.
+    #[doc(hidden)]
+    fn list(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>> {
+        let _ = (objects, room, context);
+        Ok(None)
+    }
+
+    #[doc(hidden)]
+    fn relaxable(&self) -> Option<&dyn Relaxable> {
+        None
+    }
 }
 
 /// An ordinary maximum coverage problem with one set for each object, as GREEDY2 needs it.
@@ -135,7 +155,7 @@ pub trait Neighbourhoods {
     }
 }
 
-// The three types below are `pub` only so that `Evaluator` may mention them. Users cannot name them.
+// The types below are `pub` only so that `Evaluator` may mention them. Users cannot name them.
 
 /// How an evaluator comes by its gains, which decides how it is best searched.
 pub enum Nature<'e> {
@@ -149,22 +169,32 @@ pub enum Nature<'e> {
     Approximate(&'e dyn Approximation),
 }
 
-/// An evaluator that can list a part of its problem, or all of it.
+/// An evaluator that has not yet asked about most pairs.
 pub trait OnDemand {
-    /// What [`list`](Self::list) would take for `objects`, judged from a few of their pairs.
+    /// What [`Evaluator::list`] would take for `objects`, judged from a few of their pairs.
     fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing>;
-
-    /// The problem of adding some of `objects`, which ascend, to the selection. Each is numbered by
-    /// its place there. `None` if that takes more than `room` bytes, or than the budget has left.
-    fn list(
-        &self,
-        objects: &[usize],
-        room: u64,
-        context: &Context,
-    ) -> Result<Option<Box<dyn Evaluator + '_>>>;
 
     /// The objects that can add to `object`, ascending; `None` if any can.
     fn partners(&self, object: usize) -> Option<&[u32]>;
+}
+
+/// An evaluator that knows its elements, and so can give the relaxation bound its rounds.
+pub trait Relaxable {
+    /// An over-estimate that is low at `point`; `None` if there is no memory for one.
+    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>>;
+
+    /// `None` if there is no room for the parts, or nothing to gain from them.
+    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
+        let _ = (divider, context);
+        Ok(None)
+    }
+}
+
+/// Two evaluators with the same objects, whose values add up to the whole one's as long as only the
+/// divider's objects are added.
+pub struct Division<'e> {
+    pub(crate) covered: Box<dyn Evaluator + 'e>,
+    pub(crate) paired: Box<dyn Evaluator + 'e>,
 }
 
 /// The cost of listing every pair of some objects.

@@ -60,6 +60,17 @@ impl<C: Cell> Rows<C> {
         self.cells.len() / self.stride
     }
 
+    pub fn bytes(&self) -> u64 {
+        size_of_val(&*self.cells) as u64
+    }
+
+    /// A copy, with `map` applied to every distance.
+    pub fn mapped(&self, map: impl Fn(C) -> C) -> Self {
+        let mut cells = self.cells.clone();
+        cells.iter_mut().for_each(|cell| *cell = map(*cell));
+        Self { cells, depths: self.depths.clone(), ..*self }
+    }
+
     /// Makes `node` unreachable in every row, so that no scan counts it.
     pub fn hide(&mut self, node: usize) {
         for row in self.cells.chunks_mut(self.stride) {
@@ -74,6 +85,13 @@ impl<C> std::ops::Index<usize> for Rows<C> {
     #[inline(always)]
     fn index(&self, row: usize) -> &[C] {
         &self.cells[row * self.stride..][..self.width]
+    }
+}
+
+impl<C> std::ops::IndexMut<usize> for Rows<C> {
+    #[inline(always)]
+    fn index_mut(&mut self, row: usize) -> &mut [C] {
+        &mut self.cells[row * self.stride..][..self.width]
     }
 }
 

@@ -1,9 +1,10 @@
-//! The gains kernels for AVX2.
+//! The kernels for AVX2.
 
 #[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
 
-use super::{BLOCK, TABLE};
+use super::rungs::{lanes_before, savings};
+use super::{BLOCK, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
 
 pub(super) fn detected() -> bool {
     is_x86_feature_detected!("avx2")
@@ -110,6 +111,51 @@ pub(super) fn spread(block: &[(&[u8], &[u16; TABLE])], levels: usize, totals: &m
                 let sums = _mm256_add_epi32(load(totals), _mm256_cvtepu16_epi32(words));
                 // SAFETY: `totals` is 32 writable bytes, and the store needs no alignment.
                 unsafe { _mm256_storeu_si256(totals.as_mut_ptr().cast(), sums) };
+            }
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn load_savings(node: usize, all: &[Rungs]) -> __m128i {
+    let savings = savings(node, all);
+    let [low, high] = [savings, savings >> 64].map(|half| (half as u64).cast_signed());
+    _mm_set_epi64x(high, low)
+}
+
+#[target_feature(enable = "avx2,popcnt")]
+pub(super) fn split(
+    node: usize,
+    all: &[Rungs],
+    counts: &mut [u16; RUNGS],
+    depths: impl Fn(usize) -> [u8; LANES],
+) {
+    let splat = |value: u8| _mm256_set1_epi8(value.cast_signed());
+    let savings = _mm256_broadcastsi128_si256(load_savings(node, all));
+    let (zero, height) = (_mm256_setzero_si256(), all[node / LANES].height);
+    let lanes = load::<u8, 32>(&std::array::from_fn(|lane| lane as u8));
+    for (vector, rungs) in all.iter().enumerate() {
+        for (half, depths) in depths(vector).as_chunks::<32>().0.iter().enumerate() {
+            let mut own = load(depths);
+            if _mm256_movemask_epi8(_mm256_cmpeq_epi8(own, splat(NO_RUNG))) == -1 {
+                continue;
+            }
+            let earlier = splat(lanes_before(node, vector * LANES + 32 * half) as u8);
+            let wins_ties = _mm256_abs_epi8(_mm256_cmpgt_epi8(earlier, lanes));
+            let (mut best, mut choice) = (zero, zero);
+            for costs in &rungs.costs[..rungs.height] {
+                // Off the ladder the top bit ends up set, for which a shuffle gives zero.
+                let left = _mm256_shuffle_epi8(savings, _mm256_adds_epu8(own, splat(0x70)));
+                let saving = _mm256_subs_epu8(left, load(&costs.as_chunks::<32>().0[half]));
+                let lead = _mm256_subs_epu8(_mm256_add_epi8(saving, wins_ties), best);
+                choice = _mm256_blendv_epi8(own, choice, _mm256_cmpeq_epi8(lead, zero));
+                (best, own) = (_mm256_max_epu8(best, saving), _mm256_sub_epi8(own, splat(1)));
+            }
+            let choice = _mm256_or_si256(choice, _mm256_cmpeq_epi8(best, zero));
+            for (count, rung) in counts[..height].iter_mut().zip(0..) {
+                *count += _mm256_movemask_epi8(_mm256_cmpeq_epi8(choice, splat(rung))).count_ones()
+                    as u16;
             }
         }
     }

@@ -1,9 +1,10 @@
-//! The gains kernels for AVX-512 with byte permutes and bit counts (Ice Lake, Zen 4 and later).
+//! The kernels for AVX-512 with byte permutes and bit counts (Ice Lake, Zen 4 and later).
 
 #[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
 
-use super::TABLE;
+use super::rungs::lanes_before;
+use super::{LANES, NO_RUNG, RUNGS, Rungs, TABLE};
 
 pub(super) fn detected() -> bool {
     super::avx2::detected()
@@ -159,6 +160,40 @@ fn spread_with<const WIDE: bool>(block: &[(&[u8], &[u16; TABLE])], totals: &mut 
             let sums = _mm512_add_epi32(load(totals), _mm512_cvtepu16_epi32(words));
             // SAFETY: `totals` is 64 writable bytes, and the store needs no alignment.
             unsafe { _mm512_storeu_si512(totals.as_mut_ptr().cast(), sums) };
+        }
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,popcnt,bmi1,bmi2")]
+pub(super) fn split(
+    node: usize,
+    all: &[Rungs],
+    counts: &mut [u16; RUNGS],
+    depths: impl Fn(usize) -> [u8; LANES],
+) {
+    let splat = |value: u8| _mm512_set1_epi8(value.cast_signed());
+    let savings = _mm512_broadcast_i32x4(super::avx2::load_savings(node, all));
+    let height = all[node / LANES].height;
+    for (vector, rungs) in all.iter().enumerate() {
+        let mut own = load(&depths(vector));
+        if _mm512_cmpneq_epi8_mask(own, splat(NO_RUNG)) == 0 {
+            continue;
+        }
+        let earlier = _bzhi_u64(u64::MAX, lanes_before(node, vector * LANES) as u32);
+        let wins_ties = _mm512_maskz_set1_epi8(earlier, 1);
+        let (mut best, mut choice) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+        for costs in &rungs.costs[..rungs.height] {
+            // Off the ladder the top bit ends up set, for which a shuffle gives zero.
+            let left = _mm512_shuffle_epi8(savings, _mm512_adds_epu8(own, splat(0x70)));
+            let saving = _mm512_subs_epu8(left, load(costs));
+            let wins = _mm512_cmpgt_epu8_mask(_mm512_add_epi8(saving, wins_ties), best);
+            choice = _mm512_mask_mov_epi8(choice, wins, own);
+            (best, own) = (_mm512_max_epu8(best, saving), _mm512_sub_epi8(own, splat(1)));
+        }
+        let has_cover = _mm512_test_epi8_mask(best, best);
+        for (count, rung) in counts[..height].iter_mut().zip(0..) {
+            *count +=
+                _mm512_mask_cmpeq_epi8_mask(has_cover, choice, splat(rung)).count_ones() as u16;
         }
     }
 }

@@ -20,6 +20,9 @@ pub(crate) trait Cell: Copy + Ord + Default + Debug + Send + Sync + 'static {
     fn index(self) -> usize;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
+    fn halved(self, times: u32) -> Self;
+    /// The value, or 255 if it is more.
+    fn byte(self) -> u8;
     /// Adds a truth value, without a check for overflow.
     fn counted(self, hit: bool) -> Self;
     fn as_bytes(cells: &[Self]) -> Option<&[u8]>;
@@ -48,6 +51,14 @@ macro_rules! cell {
             #[inline(always)]
             fn minus(self, other: Self) -> Self {
                 self.saturating_sub(other)
+            }
+            #[inline(always)]
+            fn halved(self, times: u32) -> Self {
+                self.wrapping_shr(times)
+            }
+            #[inline(always)]
+            fn byte(self) -> u8 {
+                self.min(255) as u8
             }
             #[inline(always)]
             fn counted(self, hit: bool) -> Self {

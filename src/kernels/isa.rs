@@ -2,7 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::{BLOCK, TABLE, avx2, avx512};
-use super::{Cell, portable};
+use super::{Cell, LANES, RUNGS, Rungs, portable};
 
 /// An instruction set that this processor has. That is the invariant that the `unsafe` calls rely on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -73,6 +73,30 @@ impl Isa {
             #[inline(always)]
             || portable::count(row, reach, cap, levels, table),
         );
+    }
+
+    /// For each node `t`, picks the rung `p` of `node` and the rung `q` of `t` that cost least among
+    /// those with `p + q = depth(t)`, unless none beats the full cost. Each win adds to `counts[p]`.
+    ///
+    /// `depths` gives one vector of depths: each below `2 · RUNGS`, or `NO_RUNG`. On a tie the smaller
+    /// node takes the deeper rung, so that the row of `t` makes the same choice.
+    #[inline]
+    pub fn split(
+        self,
+        node: usize,
+        rungs: &[Rungs],
+        counts: &mut [u16; RUNGS],
+        depths: impl Fn(usize) -> [u8; LANES],
+    ) {
+        match self.0 {
+            Level::Portable => portable::split(node, rungs, counts, depths),
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::split(node, rungs, counts, depths) },
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::split(node, rungs, counts, depths) },
+        }
     }
 
     /// Adds `table[row[u]]` to `totals[u]`, for every row and its table, and every `u`.

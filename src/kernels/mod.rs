@@ -1,7 +1,8 @@
 //! Vector kernels, chosen at run time. All `unsafe` code of the crate is in this module.
 //!
-//! The gains pass has two hand-written kernels, [`Isa::count`] and [`Isa::spread`]. Every other
-//! scan is a plain loop that the compiler vectorises inside [`Isa::run`].
+//! Three kernels are written by hand: [`Isa::count`] and [`Isa::spread`] for the gains, and
+//! [`Isa::split`] for the bound. Every other scan is a plain loop that the compiler vectorises inside
+//! [`Isa::run`].
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -12,6 +13,7 @@ mod bits;
 mod cell;
 mod isa;
 mod portable;
+mod rungs;
 mod scans;
 mod sizes;
 #[cfg(all(test, feature = "proptest"))]
@@ -20,5 +22,6 @@ mod tests;
 pub(crate) use bits::{elements_of, ones};
 pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
 pub(crate) use isa::Isa;
+pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs};
 pub(crate) use scans::{count_ones, for_each_contender};
 pub(crate) use sizes::{BLOCK, TABLE};

@@ -1,6 +1,7 @@
-//! The gains kernels for every processor and every width of distance.
+//! The kernels for every processor and every width of distance.
 
-use super::{Cell, LANES, TABLE, for_each_slack, mask, ones, tally};
+use super::rungs::{lanes_before, savings};
+use super::{Cell, LANES, NO_RUNG, RUNGS, Rungs, TABLE, for_each_slack, mask, ones, tally};
 
 /// Up to this many levels, one vectorised count a level beats a scalar histogram.
 const FEW_LEVELS: usize = 8;
@@ -33,6 +34,29 @@ pub(super) fn spread<C: Cell>(row: &[C], table: &[u16], totals: &mut [u32]) {
     {
         for lane in ones(mask(|lane| row[lane] < levels)) {
             totals[lane] += u32::from(table[row[lane].index()]);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn split(
+    node: usize,
+    all: &[Rungs],
+    counts: &mut [u16; RUNGS],
+    depths: impl Fn(usize) -> [u8; LANES],
+) {
+    let savings = savings(node, all).to_le_bytes();
+    for (vector, rungs) in all.iter().enumerate() {
+        let (depths, earlier) = (depths(vector), lanes_before(node, vector * LANES));
+        for lane in ones(mask(|lane| depths[lane] != NO_RUNG)) {
+            let (depth, mut best, mut choice) = (usize::from(depths[lane]), 0, 0);
+            for q in depth.saturating_sub(RUNGS - 1)..rungs.height.min(depth + 1) {
+                let saving = savings[depth - q].saturating_sub(rungs.costs[q][lane]);
+                if saving + u8::from(lane < earlier) > best {
+                    (best, choice) = (saving, depth - q);
+                }
+            }
+            counts[choice] += u16::from(best > 0);
         }
     }
 }

@@ -37,8 +37,8 @@ use crate::{Error, Result};
 )]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), local search, and as
-    /// much of a proof as is cheap. From an oracle it drafts a full selection at once, and improves
+    /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), local search, an upper
+    /// bound from a relaxation, and as much of a proof as is cheap. From an oracle it drafts a full selection at once, and improves
     /// it on ever larger parts of the problem.
     ///
     /// It is never worse than `Combined` and has its guarantee, unless that takes too much

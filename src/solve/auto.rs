@@ -1,11 +1,15 @@
 //! The default: the paper's algorithms, local search, and whatever can be proved cheaply.
 
 use super::approach::approach;
+use super::effort::in_time;
 use super::find::Finder;
+use super::greedy;
 use super::run::{Answer, Run};
-use super::{greedy, prove};
 use crate::evaluate::{Approximation, Nature};
 use crate::{Context, Result};
+
+/// More rounds in a row than this tighten the bound no further.
+const MOST_ROUNDS: usize = 1024;
 
 pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     if let Nature::Approximate(approximation) = run.root.evaluator.nature() {
@@ -19,13 +23,19 @@ pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
 
 fn thorough(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     let mut finder = Finder::start(run, t, context)?;
-    prove::try_to_prove(run, finder.effort.proof, context)?;
+    finder.prover.try_to_prove(run, finder.effort.proof, context)?;
     finder.deepen(run, context)?;
     // A proof gets as much work as the search, unless the tree is too deep to hope for one.
     let proof_share = if run.places() <= 15 { 1 } else { 16 };
+    let (mut rounds, mut work) = (finder.effort.rounds, finder.effort.bound);
     while !run.is_optimal() && context.watch.time_left().is_some() {
-        let work = finder.redouble(run, context)?;
-        prove::try_to_prove(run, work / proof_share, context)?;
+        (rounds, work) = ((2 * rounds).min(MOST_ROUNDS), work.saturating_mul(4));
+        finder.prover.tighten(run, rounds, in_time(work, 4, context), context)?;
+        // Where moves are costly, the search has by now found about all that it will.
+        let dividing = finder.effort.deep.map_or(u64::MAX, |_| in_time(work, 4, context));
+        finder.prover.divide(run, dividing, context)?;
+        let searched = finder.redouble(run, context)?;
+        finder.prover.try_to_prove(run, searched / proof_share, context)?;
     }
     Ok(())
 }

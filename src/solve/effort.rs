@@ -8,6 +8,8 @@ use crate::evaluate::Nature;
 pub(super) const COMBINED_CAP: u64 = 3_000_000_000;
 /// The same on a listing, where local search makes far better use of the time.
 const LISTED_COMBINED_CAP: u64 = 500_000_000;
+/// The work for the relaxation on a listing, before the search and again after it.
+const LISTED_BOUND: u64 = 100_000_000;
 /// No phase gets less than this.
 const LEAST: u64 = 4_000_000;
 
@@ -15,6 +17,9 @@ pub(super) struct Effort {
     pub combined: u64,
     /// For the first search, which also ends when it stops paying.
     pub search: u64,
+    /// For the relaxation, which also ends after so many rounds.
+    pub bound: u64,
+    pub rounds: usize,
     pub proof: u64,
     /// For long tabu walks or annealing, where moves are cheap.
     pub deep: Option<u64>,
@@ -25,8 +30,15 @@ impl Effort {
     pub fn of(run: &Run, single: u64, context: &Context) -> Self {
         let times = |factor: u64, most| single.saturating_mul(factor).clamp(LEAST, most);
         if !matches!(run.root.evaluator.nature(), Nature::Listed) {
-            let (search, proof) = (times(200, 2_500_000_000), times(80, 500_000_000));
-            return Self { combined: COMBINED_CAP, search, proof, deep: None };
+            let pass = single / run.places() as u64;
+            return Self {
+                combined: COMBINED_CAP,
+                search: in_time(times(200, 2_500_000_000), 2, context),
+                bound: in_time(pass.saturating_mul(200).max(LEAST), 3, context),
+                rounds: 24,
+                proof: times(80, 500_000_000),
+                deep: None,
+            };
         }
         let (places, objects) = (run.places() as u64, run.open.len() as u64);
         let deep = (8000 * objects).saturating_mul(places * places).clamp(LEAST, 400_000_000);
@@ -35,6 +47,8 @@ impl Effort {
             // Each of GREEDY1's steps scans all objects several times.
             combined: if (4 * places).saturating_mul(objects) > combined { 0 } else { combined },
             search: in_time(times(200, 30_000_000), 16, context),
+            bound: in_time(LISTED_BOUND, 8, context),
+            rounds: 128,
             proof: in_time(times(80, 30_000_000), 32, context),
             deep: Some(deep),
         }

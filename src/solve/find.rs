@@ -1,16 +1,23 @@
 //! The search that `auto` and `exact` share, once every pair is in reach.
 
 use super::effort::{COMBINED_CAP, Effort, in_time};
+use super::greedy;
+use super::oracle_bound::bound_by_oracle;
+use super::prove::{Prover, bound_at_once};
 use super::run::Run;
-use super::search::{LocalSearch, PATIENCE, anneal, roam};
-use super::{greedy, prove};
+use super::search::{LocalSearch, PATIENCE, anneal, roam, search_core};
+use crate::evaluate::Nature;
 use crate::{Context, Result};
 
 /// The most work for the trial of a method.
 const LONGEST_TRIAL: u64 = 50_000_000;
+/// The size of the core that the relaxation picks.
+const CORE_PER_PLACE: usize = 12;
+const SMALLEST_CORE: usize = 64;
 
-/// A search that can go on.
-pub(super) struct Finder {
+/// A search that can go on, with its bounds.
+pub(super) struct Finder<'a> {
+    pub prover: Prover<'a>,
     search: LocalSearch,
     pub effort: Effort,
     rounds: u64,
@@ -21,26 +28,49 @@ pub(super) struct Finder {
 enum Method {
     Kicks,
     Roaming,
+    /// Kicks among the objects that the relaxation favours.
+    Core,
     Annealing,
 }
 
-impl Finder {
+impl<'a> Finder<'a> {
     /// Runs the greedy algorithms and a short search, and bounds the result.
-    pub fn start(run: &mut Run, t: usize, context: &Context) -> Result<Self> {
+    pub fn start(run: &mut Run<'a>, t: usize, context: &Context) -> Result<Self> {
         run.bound(run.ceiling);
         let counted = context.allowing(u64::MAX);
         let has_a_choice = run.budget < run.open.len();
         if has_a_choice { greedy::single(run, &counted) } else { take_everything(run, context) }?;
-        let (effort, earned) = (Effort::of(run, counted.spent(), context), run.guarantee);
-        let combined = |capped: &Context| greedy::combined(run, t, capped);
-        if has_a_choice && context.within(effort.combined, combined)?.is_none() {
+        let effort = Effort::of(run, counted.spent(), context);
+        bound_at_once(run, effort.proof, context)?;
+        let mut prover = Prover::new(run, context)?;
+        prover.tighten(run, effort.rounds, effort.bound, context)?;
+
+        let earned = run.guarantee;
+        if run.is_optimal() {
+            run.earn(1.0);
+        } else if context
+            .within(effort.combined, |capped| greedy::combined(run, t, capped))?
+            .is_none()
+        {
             run.guarantee = earned;
             context.watch.note("combined passed its cap on work, so its guarantee is not claimed");
         }
+        if prover.is_near(run) {
+            prover.tighten(run, 2 * effort.rounds, effort.bound, context)?;
+            prover.try_to_prove(run, effort.proof / 2, context)?;
+        }
         let mut search = LocalSearch::new(run, context)?;
         search.improve(run, effort.search, PATIENCE, context)?;
-        prove::bound(run, effort.proof, context)?;
-        Ok(Self { search, effort, rounds: 0 })
+        let mut finder = Self { prover, search, effort, rounds: 0 };
+        if finder.effort.deep.is_none() {
+            finder.improves(Method::Core, run, finder.effort.search / 32, context)?;
+        }
+        finder.prover.divide(run, finder.effort.bound, context)?;
+        let evaluator = &run.root.evaluator;
+        if evaluator.relaxable().is_none() && matches!(evaluator.nature(), Nature::Passes) {
+            bound_by_oracle(run, finder.effort.proof, context)?;
+        }
+        Ok(finder)
     }
 
     /// Where moves are cheap, searches at length. Each method gets a trial, and the last one that found
@@ -49,7 +79,7 @@ impl Finder {
         let Some(deep) = self.effort.deep else { return Ok(()) };
         let mut winner = None;
         self.search.lengthen_walks(run);
-        for method in [Method::Kicks, Method::Roaming, Method::Annealing] {
+        for method in [Method::Kicks, Method::Roaming, Method::Core, Method::Annealing] {
             if self.improves(
                 method,
                 run,
@@ -59,18 +89,36 @@ impl Finder {
                 winner = Some(method);
             }
         }
-        let Some(method) = winner else { return Ok(()) };
+        if let Some(method) = winner {
+            self.pursue(method, run, deep / 4 * 3, context)?;
+        }
+        self.prover.tighten(
+            run,
+            self.effort.rounds,
+            in_time(self.effort.bound, 2, context),
+            context,
+        )
+    }
+
+    /// Goes on with `method` for up to `work`, while it pays.
+    fn pursue(
+        &mut self,
+        method: Method,
+        run: &mut Run,
+        work: u64,
+        context: &Context,
+    ) -> Result<()> {
         // One slow cooling does better than several quick ones.
         let rounds = if method == Method::Annealing { 1 } else { 3 };
         let mut idle = 0;
         for _ in 0..rounds {
-            let has_paid = self.improves(method, run, deep / 4 * 3 / rounds, context)?;
+            let has_paid = self.improves(method, run, work / rounds, context)?;
             idle = if has_paid { 0 } else { idle + 1 };
             if idle == 2 {
                 break;
             }
         }
-        prove::bound(run, self.effort.proof, context)
+        Ok(())
     }
 
     /// Searches for about `work`, and says whether that found something better.
@@ -88,6 +136,12 @@ impl Finder {
             Method::Roaming => roam(run, work, self.rounds, context)?,
             Method::Kicks => self.search.improve(run, work, usize::MAX, context)?,
             Method::Annealing => anneal(run, work, self.rounds, context)?,
+            Method::Core => {
+                let core = self.prover.core((CORE_PER_PLACE * run.places()).max(SMALLEST_CORE));
+                if let Some(core) = core.filter(|core| !core.is_empty()) {
+                    search_core(run, core, work, self.rounds, context)?;
+                }
+            }
         }
         Ok(run.best.value > before)
     }

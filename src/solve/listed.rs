@@ -4,6 +4,11 @@ use super::run::{Answer, Run};
 use crate::evaluate::{Nature, OnDemand};
 use crate::{Context, Result, Selection};
 
+/// The memory for a listing that is held beside the run's own evaluator.
+pub(super) fn spare_room(context: &Context) -> u64 {
+    context.plan.memory.given.map_or(128 << 20, |budget| budget / 16)
+}
+
 /// The oracle behind `selection`, if that has one.
 pub(super) fn oracle_of<'s>(selection: &'s Selection) -> Option<&'s dyn OnDemand> {
     match selection.evaluator.nature() {
@@ -36,13 +41,15 @@ impl<'a> Part<'a> {
         work: impl FnOnce(&mut Run) -> Result<()>,
     ) -> Result<bool> {
         let Self { base, objects, room } = *self;
-        let Some(oracle) = oracle_of(base) else { return Ok(false) };
-        context.watch.begin("asking the oracle", 0);
-        let Some(evaluator) = oracle.list(objects, room, context)? else { return Ok(false) };
+        context.watch.begin("listing pairs", 0);
+        let Some(evaluator) = base.evaluator.list(objects, room, context)? else {
+            return Ok(false);
+        };
         let root = Selection::over(evaluator, vec![true; objects.len()], context.clone());
         let kept = base.objects().len() - run.root.objects().len();
         let open = root.open();
         let mut inner = Run::new(run.problem, &root, &open, run.budget - kept, run.ceiling);
+        inner.upper_bound = run.upper_bound;
         let start: Vec<_> =
             run.added().iter().filter_map(|object| objects.binary_search(object).ok()).collect();
         inner.attempt(context, |selection| selection.take(&start))?;
@@ -55,8 +62,8 @@ impl<'a> Part<'a> {
             value: inner.best.value,
         };
         if kept == 0 && objects.len() == run.open.len() {
-            (run.best, run.guarantee, run.upper_bound) =
-                (answer, inner.guarantee, inner.upper_bound);
+            (run.best, run.upper_bound) = (answer, inner.upper_bound);
+            run.earn(inner.guarantee.unwrap_or(0.0));
         } else {
             run.offer(answer);
         }

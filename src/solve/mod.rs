@@ -9,6 +9,7 @@ mod exact;
 mod find;
 mod greedy;
 mod listed;
+mod oracle_bound;
 mod prove;
 mod question;
 mod run;

@@ -24,6 +24,27 @@ pub(super) struct Question {
 
 impl Question {
     pub fn answer(&self, problem: &dyn Problem) -> Result<Solution> {
+        self.answer_by(problem, |run, context| self.dispatch(run, context))
+    }
+
+    /// The relaxation's bound alone. No search comes first, so none can hide a false one.
+    #[cfg(feature = "proptest")]
+    pub fn relaxation(&self, problem: &dyn Problem) -> Result<Option<u64>> {
+        use super::oracle_bound::{bound_by_oracle, relax};
+        let solution =
+            self.answer_by(problem, |run, context| match run.root.evaluator.relaxable() {
+                _ if run.places() == 0 => Ok(()),
+                Some(_) => relax(run, context),
+                None => bound_by_oracle(run, u64::MAX, context),
+            });
+        Ok(solution?.upper_bound)
+    }
+
+    fn answer_by(
+        &self,
+        problem: &dyn Problem,
+        algorithm: impl FnOnce(&mut Run, &Context) -> Result<()>,
+    ) -> Result<Solution> {
         let (ceiling, required, allowed) = self.check(problem)?;
         let budget = self.k - required.len();
         let open = allowed.iter().filter(|&&allowed| allowed).count() - required.len();
@@ -61,7 +82,7 @@ impl Question {
         if let Some((root, baseline, first)) = prepared {
             let open = root.open();
             let mut run = Run { best: first, ..Run::new(problem, &root, &open, budget, ceiling) };
-            unless_interrupted(self.dispatch(&mut run, &context))?;
+            unless_interrupted(algorithm(&mut run, &context))?;
             (solution.baseline, solution.value) = (Some(baseline), Some(run.best.value));
             (solution.guarantee, solution.upper_bound) = (run.guarantee, run.upper_bound);
             solution.optimal = run.is_optimal();

@@ -111,7 +111,12 @@ impl<'a> Run<'a> {
 
     /// Records that no selection exceeds `bound`.
     pub fn bound(&mut self, bound: u64) {
-        self.upper_bound = Some(self.upper_bound.map_or(bound, |known| known.min(bound)));
+        self.upper_bound = Some(self.least_bound().min(bound));
+    }
+
+    /// The best bound so far, however weak.
+    pub fn least_bound(&self) -> u64 {
+        self.upper_bound.unwrap_or(u64::MAX)
     }
 
     /// Records that the best answer is within `ratio` of the optimum.

@@ -45,6 +45,23 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// How far `value` is below the optimum at most, in percent of the optimum, and rounded up to two
+    /// digits. `None` without an `upper_bound`.
+    ///
+    /// ```
+    /// let problem = paircover::from_fn(5, 9, |i, j, out| out.insert(i + j));
+    /// assert_eq!(paircover::Solver::new(3).solve(&problem)?.gap_percent(), Some(0.0));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn gap_percent(&self) -> Option<f64> {
+        let bound = self.upper_bound?;
+        let (mut gap, mut scale) = (100 * u128::from(bound.saturating_sub(self.value?)), 1.0);
+        while gap > 0 && gap < 10 * u128::from(bound) {
+            (gap, scale) = (10 * gap, 10.0 * scale);
+        }
+        Some(gap.div_ceil(bound.max(1).into()) as f64 / scale)
+    }
+
     /// Replaces the figures of a sampled search, which proves nothing.
     pub(super) fn revise(&mut self, appraisal: &Appraisal) {
         (self.baseline, self.value, self.estimate) =
@@ -88,9 +105,9 @@ impl fmt::Display for Solution {
             (Some(value), None) => write!(f, ", of value {value}"),
             (Some(value), Some(_)) => write!(f, ", of estimated value {value}"),
         }?;
-        match self.upper_bound {
+        match self.upper_bound.zip(self.gap_percent()) {
             _ if self.optimal => write!(f, ", which is optimal"),
-            Some(bound) => write!(f, "; the optimum is at most {bound}"),
+            Some((bound, gap)) => write!(f, ", at most {gap}% below the optimum (bound {bound})"),
             None => Ok(()),
         }?;
         match self.stop {

@@ -128,6 +128,11 @@ impl Solver {
         self.0.answer(problem)
     }
 
+    #[cfg(feature = "proptest")]
+    pub(crate) fn relaxation(&self, problem: &dyn Problem) -> Result<Option<u64>> {
+        self.0.relaxation(problem)
+    }
+
     /// The integer program for this `k` and these constraints, from the problem's oracle. The time
     /// limit does not apply.
     ///

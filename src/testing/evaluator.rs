@@ -3,9 +3,11 @@
 use rand::RngExt;
 
 use super::answers::Answers;
+use super::overestimates::check_overestimates;
 use super::sample::Sampler;
 use super::state::State;
 use super::violation::Violation;
+use crate::problem::total_weight;
 use crate::{Context, Evaluator, Problem};
 
 /// The walk selects up to this many objects: enough to overflow a mask of one word.
@@ -15,7 +17,8 @@ const FEW_OBJECTS: usize = 16;
 
 /// Walks the problem's evaluator through a seeded series of additions and removals, up to 66 objects
 /// and back to none. At each step it checks the methods against the oracle, and that changing a
-/// [`fork`](Evaluator::fork) leaves the original alone.
+/// [`fork`](Evaluator::fork) leaves the original alone. Where this crate builds the evaluator, it also
+/// checks that the rounds of the relaxation bound never fall below a selection's value.
 ///
 /// With more than 16 objects, each step checks a seeded sample of them.
 ///
@@ -35,6 +38,7 @@ pub(crate) fn check_walk(
     let (answers, mut sampler) = (Answers::new(problem)?, Sampler::new(problem));
     let (group, all) = (sampler.group(DEPTH + 8), (0..problem.objects()).collect::<Vec<_>>());
     let (mut selected, mut is_rising, is_small) = (Vec::new(), true, all.len() <= FEW_OBJECTS);
+    let total = total_weight(problem)?;
     for step in 0.. {
         let state = State::new(&answers, &selected, context)?;
         let open: Vec<_> = group.iter().copied().filter(|i| !selected.contains(i)).collect();
@@ -52,6 +56,7 @@ pub(crate) fn check_walk(
             let others = if is_small { open.clone() } else { sampler.some(&open, 8) };
             state.check_pairs(evaluator, &some, &others)?;
             state.check_neighbourhoods(evaluator, &some, &others)?;
+            check_overestimates(&state, evaluator, (&others, total), &mut sampler, context)?;
         }
         check(evaluator)?;
 

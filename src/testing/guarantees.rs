@@ -14,8 +14,8 @@ const CANDIDATES: usize = 14;
 const BUDGET: usize = 8;
 
 /// Runs every algorithm with budget `k`, and checks each solution against brute force: that it is
-/// valid, that its figures recount, and that its guarantee, upper bound and optimality hold. Then
-/// does so again with one object required and one excluded.
+/// valid, that its figures recount, and that its guarantee, upper bound and optimality hold. The
+/// relaxation bound is checked by itself too. Then does so again with one object required and one excluded.
 ///
 /// A problem with more than 10⁸ selections or 500 objects is checked on seeded samples of 14
 /// [candidates](Solver::candidates), with a budget of at most 8.
@@ -54,6 +54,11 @@ fn check_under(
     if objects.len() < answers.problem.objects() {
         solver = solver.candidates(objects);
     }
+    let bound = solver.relaxation(answers.problem)?.unwrap_or(u64::MAX);
+    ensure!(
+        bound >= optimum,
+        "the relaxation gives {bound}, but {required:?} with some of {open:?} reach {optimum}"
+    );
     let runs = Algorithm::ALL.iter().map(|&algorithm| (algorithm, 2));
     for (algorithm, t) in runs.chain([(Algorithm::Greedy1, 3), (Algorithm::Greedy1, 4)]) {
         let solution = solver.clone().algorithm(algorithm).step(t).solve(answers.problem)?;

@@ -20,6 +20,7 @@ mod brute_force;
 mod evaluator;
 mod guarantees;
 mod oracle;
+mod overestimates;
 mod sample;
 mod state;
 mod strategies;

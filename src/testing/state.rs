@@ -30,8 +30,12 @@ impl<'a> State<'a> {
         Ok(covered)
     }
 
+    pub fn value_with(&self, more: &[usize]) -> Result<u64> {
+        Ok(self.answers.weigh(&self.with_each([more])?))
+    }
+
     fn gain(&self, more: &[usize]) -> Result<u64> {
-        Ok(self.answers.weigh(&self.with_each([more])?) - self.value)
+        Ok(self.value_with(more)? - self.value)
     }
 
     fn agree<T: PartialEq + Debug>(

@@ -1,6 +1,7 @@
 //! The library's tests, in one binary so that they link once.
 
 mod adapters;
+mod bounds;
 mod centrality;
 mod common;
 mod exact;

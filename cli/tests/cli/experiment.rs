@@ -25,7 +25,7 @@ fn names_stay_text_in_tables_and_plots() {
 fn unproved_points_are_marked() {
     let folder = Folder::with(&[]);
     let summary = folder
-        .text("experiment lesmis.txt --synthetic --output out -k 10 --targets 1 --time-limit 0");
+        .text("experiment lesmis.txt --synthetic --output out -k 20 --targets 1 --time-limit 0");
     assert!(
         summary.contains("50 nodes, 96 edges") && summary.contains("50 nodes, 85 edges"),
         "{summary}"

@@ -1,11 +1,12 @@
 //! The exact evaluator, whose whole state is the reach of each node.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::matrix::Matrix;
 use super::neighbourhoods::MatrixNeighbourhoods;
-use super::{Mci, pairs};
-use crate::evaluate::positive;
+use super::relax::{Layout, overestimate};
+use super::{Mci, divide, pairs};
+use crate::evaluate::{Divider, Division, Overestimate, Point, Relaxable, positive};
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
 
@@ -15,6 +16,8 @@ const FEW: usize = 4;
 #[derive(Clone)]
 pub(super) struct MatrixEvaluator<'p, C: Cell> {
     matrix: Arc<Matrix<'p, C>>,
+    /// Worked out for the first over-estimate.
+    layout: Arc<OnceLock<Layout>>,
     /// The reach with nothing selected.
     original: Arc<Aligned<C>>,
     reach: Aligned<C>,
@@ -31,7 +34,12 @@ impl<'p, C: Cell> MatrixEvaluator<'p, C> {
         let matrix = Matrix::new(problem, workers, context)?;
         let nowhere = Aligned::filled(C::INFINITE, matrix.rows.width);
         let reach = matrix.lowered(&nowhere, problem.graph.neighbours(problem.target));
+        Self::starting_at(matrix, reach, context)
+    }
+
+    fn starting_at(matrix: Matrix<'p, C>, reach: Aligned<C>, context: &Context) -> Result<Self> {
         Ok(Self {
+            layout: Arc::default(),
             value: matrix.value(&reach, context)?,
             matrix: Arc::new(matrix),
             original: Arc::new(reach.clone()),
@@ -157,5 +165,30 @@ impl<C: Cell> Evaluator for MatrixEvaluator<'_, C> {
         _: &Context,
     ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
         Ok(Some(Box::new(MatrixNeighbourhoods::new(&self.matrix, &self.reach, partners))))
+    }
+
+    fn relaxable(&self) -> Option<&dyn Relaxable> {
+        Some(self)
+    }
+}
+
+impl<C: Cell> Relaxable for MatrixEvaluator<'_, C> {
+    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
+        let layout = match self.layout.get() {
+            Some(layout) => layout,
+            None => {
+                Layout::new(&self.matrix, context).map(|new| self.layout.get_or_init(|| new))?
+            }
+        };
+        overestimate((&self.matrix, layout), &self.reach, point, context).map(Some)
+    }
+
+    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
+        let Some([covered, paired]) = divide::divide(&self.matrix, &self.reach, divider, context)?
+        else {
+            return Ok(None);
+        };
+        let part = |matrix| Self::starting_at(matrix, self.reach.clone(), context).map(Box::new);
+        Ok(Some(Division { covered: part(covered)?, paired: part(paired)? }))
     }
 }

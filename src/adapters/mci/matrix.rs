@@ -1,6 +1,7 @@
 //! All distances, and the scans that count pairs.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Mci;
 use crate::context::share;
@@ -16,7 +17,9 @@ const PORTION: usize = 1 << 18;
 pub(super) struct Matrix<'p, C> {
     pub problem: &'p Mci<'p>,
     /// The target's column is infinite, and so is its reach: it is in no pair.
-    pub rows: Rows<C>,
+    pub rows: Arc<Rows<C>>,
+    /// The same, with 0 for pairs that do not count: they are never covered.
+    pub pairs: Arc<Rows<C>>,
     workers: usize,
 }
 
@@ -24,8 +27,18 @@ impl<'p, C: Cell> Matrix<'p, C> {
     pub fn new(problem: &'p Mci<'p>, workers: usize, context: &Context) -> Result<Self> {
         let all: Vec<_> = (0..problem.graph.nodes()).collect();
         context.watch.begin("distances", all.len());
-        let rows = problem.rows::<C>(&all, workers, context)?;
-        Ok(Self { problem, rows, workers })
+        let rows = Arc::new(problem.rows::<C>(&all, workers, context)?);
+        Ok(Self { problem, pairs: Arc::clone(&rows), rows, workers })
+    }
+
+    /// The same distances, for only some of the pairs.
+    pub fn counting(&self, pairs: Rows<C>) -> Self {
+        Self { rows: Arc::clone(&self.rows), pairs: Arc::new(pairs), ..*self }
+    }
+
+    /// The threads that are worth using for a scan of this many rows.
+    pub fn workers_for(&self, rows: usize) -> usize {
+        self.workers.min(rows.div_ceil(self.portion()))
     }
 
     /// `reach`, lowered by edges to `nodes`.
@@ -66,7 +79,7 @@ impl<'p, C: Cell> Matrix<'p, C> {
                 #[inline(always)]
                 || {
                     for node in portion {
-                        if let Some(count) = count(node, &self.rows[node]) {
+                        if let Some(count) = count(node, &self.pairs[node]) {
                             (*sum, read) = (*sum + count, read + 1);
                         }
                     }

@@ -37,7 +37,7 @@ pub(super) fn evaluator<'p>(
     };
     let fits_given = |rows| {
         let needed = held(rows) + scratch;
-        memory.fits(needed) || memory.chosen().is_none()
+        memory.fits(needed) || !memory.is_chosen()
     };
     let sizes = |rows| Sizes::new(rows, plan.places + plan.pinned.len());
     let is_long = usize::from(cell > 1);
@@ -75,7 +75,7 @@ pub(super) fn evaluator<'p>(
     let advice = match (rows, plan.demand) {
         (None, Demand::Proof) => "raise the budget, or use an algorithm that may sample",
         _ if problem.sample.is_some() => "raise the budget, or sample fewer rows",
-        _ if memory.chosen().is_none() => "set a budget, so that a sample is sized to it",
+        _ if !memory.is_chosen() => "set a budget, so that a sample is sized to it",
         _ => "raise the budget",
     };
     memory.require(held + scratch, advice)?;

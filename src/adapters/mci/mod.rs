@@ -5,8 +5,10 @@
 //! `a(s) + a(t) ≤ D(s,t)` with a finite left side. `D(s,t) − a(t)` is the *slack* of `t` in row `s`.
 
 mod distances;
+mod divide;
 mod evaluator;
 mod instance;
+mod ladders;
 mod matrix;
 mod method;
 mod neighbourhoods;
@@ -14,6 +16,9 @@ mod oracle;
 mod pairs;
 mod pass;
 mod problem;
+mod relax;
+#[cfg(all(test, feature = "proptest"))]
+mod relax_tests;
 mod sampled;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;

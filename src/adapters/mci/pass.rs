@@ -17,6 +17,8 @@ pub(super) struct Tabulation<'a, C> {
     /// Space for a changed copy of the row, and for a second table.
     pub spare_row: &'a mut [C],
     pub spare_table: &'a mut [u16],
+    /// The target's total, to which no table adds.
+    pub spare_total: &'a mut u32,
 }
 
 impl<C: Cell> Matrix<'_, C> {
@@ -54,8 +56,10 @@ impl<C: Cell> Matrix<'_, C> {
             {
                 let (row, levels) = (&self.rows[node], self.levels(node, reach[node]));
                 let table = &mut tables[block.len * span..][..span];
-                let peak =
-                    tabulate(Tabulation { node, row, table, spare_row, spare_table }, levels);
+                let (pairs, spare_total) = (&self.pairs[node], &mut totals[self.problem.target]);
+                let at =
+                    Tabulation { node, row: pairs, table, spare_row, spare_table, spare_total };
+                let peak = tabulate(at, levels);
                 work += Self::row_work(width, levels);
                 if levels <= 2 && (levels - 1) * graph.degree(node) <= width / 32 {
                     // Only the node and its few neighbours gain anything from this row.

@@ -6,7 +6,9 @@ use super::bonds::Bonds;
 use super::neighbourhoods::CompiledNeighbourhoods;
 use super::parts::{Compiled, State};
 use super::peeling::peel;
-use crate::evaluate::Nature;
+use super::recompile::{Element, Rest};
+use super::relax::{LinkCovers, overestimate};
+use crate::evaluate::{Divider, Division, Nature, Overestimate, Point, Relaxable};
 use crate::{Context, Evaluator, Neighbourhoods, Result};
 
 #[derive(Clone)]
@@ -44,6 +46,20 @@ impl CompiledEvaluator<'_> {
             work += part.change::<ADDING>(object, is_selected, links, margins);
         }
         context.spend(work as u64)
+    }
+
+    /// What is left for `objects`, where `number` turns a place among them into a new number.
+    fn rest<'a>(
+        &'a self,
+        objects: &'a [usize],
+        universe: usize,
+        number: impl Fn(usize) -> usize,
+    ) -> Rest<'a> {
+        let mut numbers = vec![None; self.state.margins.len()];
+        for (place, &object) in objects.iter().enumerate() {
+            numbers[object] = Some(number(place) as u32);
+        }
+        Rest { parts: &self.parts, state: &self.state, objects, numbers, universe }
     }
 }
 
@@ -139,5 +155,50 @@ impl Evaluator for CompiledEvaluator<'_> {
 
     fn nature(&self) -> Nature<'_> {
         Nature::Listed
+    }
+
+    fn list(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>> {
+        let rest = self.rest(objects, objects.len(), |place| place);
+        Ok(rest.recompile(|_| true, room, context)?.map(Compiled::evaluator))
+    }
+
+    fn relaxable(&self) -> Option<&dyn Relaxable> {
+        Some(self)
+    }
+}
+
+impl Relaxable for CompiledEvaluator<'_> {
+    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
+        overestimate(&self.parts, &self.state, point, context).map(Some)
+    }
+
+    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
+        let (Divider { point, room, .. }, universe) = (divider, self.state.margins.len());
+        if self.parts.synergy_limits.is_empty() {
+            return Ok(None);
+        }
+        let x = point.by_object(universe);
+        let choose = |links| LinkCovers::choose(links, &self.state.links, &x, point, context);
+        let covers = self.parts.links.as_ref().map(choose).transpose()?;
+        let is_paired = |element| match element {
+            Element::Plain => false,
+            Element::Bond(i, j) => divider.is_paired(x[i] * x[j], x[i].min(x[j])),
+            Element::Linked(e) => {
+                covers.as_ref().is_some_and(|LinkCovers { costs, chances, .. }| {
+                    costs[e].is_some_and(|cost| divider.is_paired(chances[e], cost))
+                })
+            }
+        };
+        let rest = self.rest(point.objects, universe, |place| point.objects[place]);
+        let Some(paired) = rest.recompile(is_paired, *room, context)? else { return Ok(None) };
+        let room = room.saturating_sub(paired.bytes());
+        let covered = rest.recompile(|element| !is_paired(element), room, context)?;
+        Ok(covered
+            .map(|covered| Division { covered: covered.evaluator(), paired: paired.evaluator() }))
     }
 }

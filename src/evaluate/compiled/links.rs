@@ -12,15 +12,15 @@ use crate::lists::Lists;
 pub(super) struct Link {
     pub partner: u32,
     pub element: u32,
-    own_slot: u32,
-    partner_slot: u32,
+    pub own_slot: u32,
+    pub partner_slot: u32,
 }
 
 pub(super) struct Links {
     /// Sorted by partner.
     pub by_object: Lists<Link>,
     /// For each element, the objects that have a slot in it. Slots are numbered through all lists.
-    holders: Lists<u32>,
+    pub holders: Lists<u32>,
     pub weights: Vec<u64>,
 }
 
@@ -50,6 +50,11 @@ impl LinkState {
 
     pub fn elements(&self) -> usize {
         self.elements.len()
+    }
+
+    /// Whether the object of `slot` would cover its element without another addition.
+    pub fn is_offered(&self, slot: usize) -> bool {
+        self.offers[slot] > 0
     }
 
     /// Whether both objects of `link` are needed to cover its element.
@@ -107,6 +112,11 @@ impl Links {
         }
         let elements = vec![Active::default(); self.weights.len()];
         LinkState { elements, degrees: vec![0; offers.len()], offers }
+    }
+
+    /// The slots of `element`, each with its object.
+    pub fn slots(&self, element: usize) -> impl Iterator<Item = (usize, usize)> {
+        (self.holders.start(element)..).zip(self.holders[element].iter().map(|&i| i as usize))
     }
 
     fn loops(&self, object: usize) -> impl Iterator<Item = &Link> {

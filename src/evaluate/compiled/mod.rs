@@ -19,6 +19,8 @@ mod links;
 mod neighbourhoods;
 mod parts;
 mod peeling;
+mod recompile;
+mod relax;
 mod sets;
 
 pub(super) use compile::{BYTES_PER_ROW, WORK_PER_ROW, compile};

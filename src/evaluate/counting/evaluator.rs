@@ -5,7 +5,7 @@ use super::neighbourhoods::AskedNeighbourhoods;
 use super::offers::Offers;
 use super::source::Answers;
 use super::tally::Tally;
-use crate::evaluate::{Listing, Nature, OnDemand};
+use crate::evaluate::{Listing, Nature, OnDemand, Overestimate, Point, Relaxable};
 use crate::{Context, Evaluator, Neighbourhoods, Problem, Result};
 
 /// Up to this many selected objects, listed bitsets are quicker to unite than to count.
@@ -145,12 +145,6 @@ impl Evaluator for Counting<'_> {
     fn nature(&self) -> Nature<'_> {
         if self.is_listed() { Nature::Listed } else { Nature::OnDemand(self) }
     }
-}
-
-impl OnDemand for Counting<'_> {
-    fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing> {
-        Ok(Part::survey(&self.tally, objects, context)?.cost)
-    }
 
     fn list(
         &self,
@@ -160,6 +154,22 @@ impl OnDemand for Counting<'_> {
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
         let listed = Part::survey(&self.tally, objects, context)?.list(room, context)?;
         Ok(listed.map(Listed::evaluator))
+    }
+
+    fn relaxable(&self) -> Option<&dyn Relaxable> {
+        self.is_listed().then_some(self)
+    }
+}
+
+impl Relaxable for Counting<'_> {
+    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
+        super::relax::overestimate(&self.tally, point, context)
+    }
+}
+
+impl OnDemand for Counting<'_> {
+    fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing> {
+        Ok(Part::survey(&self.tally, objects, context)?.cost)
     }
 
     fn partners(&self, object: usize) -> Option<&[u32]> {

@@ -10,6 +10,7 @@ mod listing;
 mod neighbourhoods;
 mod offers;
 mod oracle;
+mod relax;
 mod shelf;
 mod source;
 mod tally;

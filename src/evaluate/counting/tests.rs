@@ -4,7 +4,6 @@ use proptest::prelude::*;
 
 use super::plain_evaluator;
 use crate::context::{Controls, Memory, Plan};
-use crate::evaluate::Nature;
 use crate::testing::{self, check_walk, seeded};
 use crate::{Context, Error, Problem, from_fn};
 
@@ -26,8 +25,7 @@ fn check_each_form(problem: &dyn Problem, spare: u64) -> Result<(), TestCaseErro
     }
     let context = &Context::default();
     let evaluator = plain_evaluator(problem, context)?;
-    let Nature::OnDemand(oracle) = evaluator.nature() else { panic!("it asks the oracle") };
-    let listed = oracle.list(&(0..problem.objects()).collect::<Vec<_>>(), u64::MAX, context)?;
+    let listed = evaluator.list(&(0..problem.objects()).collect::<Vec<_>>(), u64::MAX, context)?;
     Ok(check_walk(problem, &mut *listed.expect("there is room"), context)?)
 }
 

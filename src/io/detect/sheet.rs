@@ -90,13 +90,14 @@ fn sheet(
 #[cfg(feature = "spreadsheets")]
 fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
     use super::fit::Fit;
-    use crate::io::hints::Column;
     use crate::io::table::{Layout, Row, header, heading};
 
     let Ok(layout) = Layout::detect(text, content, hints) else { return Fit::No };
     let is_given = |row: &Row| {
-        let heads = |column: &Column| matches!(column, Column::Heading(name) if header::find(&row.fields, name).is_some());
-        hints.columns.as_ref().is_some_and(|columns| columns.iter().all(heads))
+        hints
+            .columns
+            .as_ref()
+            .is_some_and(|columns| columns.iter().all(|column| heading::heads(row, column)))
     };
     let is_headed = |row: &Row| match content {
         Content::Sets => header::membership(&row.fields).is_some(),

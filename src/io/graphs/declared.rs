@@ -6,6 +6,7 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::text::lines::line_at;
+use crate::io::text::xml::Tag;
 use crate::text::Quoted;
 
 struct Node {
@@ -67,6 +68,11 @@ impl<'t> Declared<'t> {
         let ends = [self.number(source, offset), self.number(target, offset)];
         self.graph.edges.push(ends);
         Ok(())
+    }
+
+    /// The edge of an XML tag with the attributes `source` and `target`.
+    pub fn xml_edge(&mut self, tag: &Tag) -> Parsed<()> {
+        self.edge(tag.get("source")?.as_deref(), tag.get("target")?.as_deref(), tag.offset)
     }
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {

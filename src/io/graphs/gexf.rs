@@ -48,11 +48,7 @@ impl Handler for Parser<'_> {
             (Some(Open::Holder), "edge") => {
                 declared.graph.directed |= tag.get("type")?.as_deref() == Some("directed");
                 declared.graph.weighted |= tag.get("weight")?.is_some();
-                declared.edge(
-                    tag.get("source")?.as_deref(),
-                    tag.get("target")?.as_deref(),
-                    tag.offset,
-                )?;
+                declared.xml_edge(tag)?;
                 return Ok(Open::Edge);
             }
             (parent, name) => {

@@ -65,10 +65,8 @@ impl Handler for Parser<'_> {
                 Open::Node(self.declared.node(id.as_deref(), offset)?)
             }
             (Some(Open::Graph), "edge") => {
-                let (source, target, directed) =
-                    (tag.get("source")?, tag.get("target")?, tag.get("directed")?);
-                self.declared.graph.directed |= directed.as_deref() == Some("true");
-                self.declared.edge(source.as_deref(), target.as_deref(), offset)?;
+                self.declared.graph.directed |= tag.get("directed")?.as_deref() == Some("true");
+                self.declared.xml_edge(tag)?;
                 Open::Edge
             }
             (Some(Open::Graph), "hyperedge") => {

@@ -48,11 +48,7 @@ impl Handler for Parser<'_> {
             }
             (Some(Open::Graph), "edge") if !is_reference("source")? => {
                 declared.graph.weighted |= tag.get("weight")?.is_some();
-                declared.edge(
-                    tag.get("source")?.as_deref(),
-                    tag.get("target")?.as_deref(),
-                    tag.offset,
-                )?;
+                declared.xml_edge(tag)?;
                 Open::Edge
             }
             (Some(Open::Node(node)), "att") if tag.get("name")?.as_deref() == Some("name") => {

@@ -41,7 +41,6 @@ pub fn has_named_header(rows: &[Row]) -> bool {
 /// The place of the header among `rows`. The rows above it are titles.
 pub fn place(rows: &[Row], content: Content, hints: &Hints) -> Parsed<Option<usize>> {
     let top = &rows[..rows.len().min(TITLE_ROWS)];
-    let heads = |row: &Row, column: &Column| matches!(column, Column::Heading(name) if header::find(&row.fields, name).is_some());
     let given = hints.columns.as_deref().unwrap_or_default();
     if let Some(place) = top.iter().position(|row| given.iter().any(|column| heads(row, column))) {
         return Ok(Some(place));
@@ -181,4 +180,9 @@ fn may_be_header(row: &Row, below: &[Row], content: Content) -> bool {
             && below.len() >= 3
             && row.names().all(|name| name.len() > 2)
             && 10 * below.iter().filter(|row| !is_joined(row)).count() < below.len())
+}
+
+/// Whether `column` is given by a heading that `row` has.
+pub fn heads(row: &Row, column: &Column) -> bool {
+    matches!(column, Column::Heading(name) if header::find(&row.fields, name).is_some())
 }

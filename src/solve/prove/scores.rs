@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::synergies::Synergies;
-use crate::{Context, Result, Selection};
+use crate::{Result, Selection};
 
 struct Candidate {
     object: usize,
@@ -28,7 +28,7 @@ fn halve(doubled: u128) -> u64 {
 }
 
 impl Candidates {
-    pub fn new(selection: &mut Selection, open: &[usize]) -> Result<Self> {
+    pub fn new(open: &[usize], selection: &mut Selection) -> Result<Self> {
         selection.context.spend(32 + selection.universe() as u64)?;
         let gains = selection.evaluator.gains_of(open, &selection.context)?;
         Ok(Self(
@@ -46,18 +46,17 @@ impl Candidates {
     /// Scores the candidates, and puts the best first.
     pub fn score(
         &mut self,
-        value: u64,
+        selection: &Selection,
         places: usize,
         synergies: &Synergies,
         is_open: &[bool],
-        context: &Context,
     ) -> Result<Bounds> {
-        let places = places.min(self.0.len());
+        let (places, value) = (places.min(self.0.len()), selection.value());
         for candidates in self.0.chunks_mut(1024) {
-            context.spend(32 + (candidates.len() * (8 + places.min(64))) as u64)?;
+            selection.context.spend(32 + (candidates.len() * (8 + places.min(64))) as u64)?;
             for candidate in candidates {
-                candidate.score = 2 * u128::from(candidate.gain)
-                    + synergies.sum(candidate.object, places - 1, is_open);
+                candidate.score =
+                    synergies.doubled_score(candidate.object, candidate.gain, places, is_open);
             }
         }
         let order = |candidate: &Candidate| (Reverse(candidate.score), candidate.object);
@@ -87,6 +86,18 @@ impl Candidates {
             }
             has_hope
         });
+    }
+
+    pub fn retain(&mut self, is_open: &[bool]) {
+        self.0.retain(|candidate| is_open[candidate.object]);
+    }
+
+    /// Removes the candidate for whose object and gain `key` is largest.
+    pub fn take_most(&mut self, key: impl Fn(usize, u64) -> f64) -> Option<usize> {
+        let ranked = self.0.iter().enumerate().map(|(place, &Candidate { object, gain, .. })| {
+            (key(object, gain).to_bits(), Reverse(object), place)
+        });
+        ranked.max().map(|(.., place)| self.0.swap_remove(place).object)
     }
 
     /// Removes the best candidate.

@@ -1,23 +1,55 @@
 //! Each open object's largest synergies.
 
 use std::cmp::Reverse;
+use std::time::{Duration, Instant};
 
 use crate::lists::Lists;
-use crate::{Error, Result, Selection};
+use crate::{Context, Error, Result, Selection};
 
 /// Rows after which the cost of the whole table is judged.
 const TRIAL_ROWS: u64 = 32;
+
+/// The memory for the tables of a proof.
+pub(super) fn table_room(context: &Context) -> u64 {
+    context.plan.memory.given.map_or(1 << 30, |budget| budget / 16)
+}
 
 pub(super) struct Synergies {
     /// For each object, partners by falling synergy.
     largest: Lists<(usize, u64)>,
     /// For each object, a bound on the synergies that are not listed.
     others: Vec<u64>,
-    /// The work that one row took, on average.
-    pub row_work: u64,
+    /// The work that one row took, on average; `None` if no row was asked for.
+    pub row_work: Option<u64>,
+    is_zero: bool,
 }
 
 impl Synergies {
+    /// Only the limits that the evaluator knows without work.
+    pub fn limits(selection: &Selection) -> Self {
+        let objects = 0..selection.universe();
+        let others = objects.map(|object| selection.evaluator.synergy_limit(object)).collect();
+        Self::new(Lists::group(selection.universe(), std::iter::empty), others, None)
+    }
+
+    fn new(largest: Lists<(usize, u64)>, others: Vec<u64>, row_work: Option<u64>) -> Self {
+        let is_zero = largest.total() == 0 && others.iter().all(|&bound| bound == 0);
+        Self { largest, others, row_work, is_zero }
+    }
+
+    /// About what [`of`](Self::of) would take, in work and by the clock. Judged from a few rows.
+    pub fn cost(selection: &mut Selection, is_open: &[bool]) -> Result<(u64, Duration)> {
+        let open: Vec<_> = (0..is_open.len()).filter(|&object| is_open[object]).collect();
+        let (context, stride) = (&selection.context, open.len().div_ceil(3).max(1));
+        let (spent, started) = (context.spent(), Instant::now());
+        for &object in open.iter().step_by(stride) {
+            let row = selection.evaluator.synergies(object, context)?;
+            context.spend(16 + 8 * row.len() as u64)?;
+        }
+        let work = (context.spent() - spent).saturating_mul(stride as u64);
+        Ok((work, started.elapsed().saturating_mul(stride as u32)))
+    }
+
     /// The synergies among the objects marked in `is_open`. Rows are cut to fit `room` bytes.
     pub fn of(
         selection: &mut Selection,
@@ -55,18 +87,19 @@ impl Synergies {
             largest.push(row);
         }
         context.spend(4 * is_open.len() as u64)?;
-        Ok(Self { largest, others, row_work: (context.spent() - started) / open.max(1) })
+        Ok(Self::new(largest, others, Some((context.spent() - started) / open.max(1))))
     }
 
     /// Whether there is nothing that a newer table could tighten.
     pub fn is_zero(&self) -> bool {
-        self.largest.total() == 0 && self.others.iter().all(|&bound| bound == 0)
+        self.is_zero
     }
 
-    /// A bound on the sum of the synergies of `object` with any `count` open objects.
+    /// Twice the score of `object`, so that halves stay whole. The score is its `gain`, plus half of
+    /// its largest synergies with open objects, one for each other place.
     #[inline]
-    pub fn sum(&self, object: usize, mut count: usize, is_open: &[bool]) -> u128 {
-        let mut sum = 0;
+    pub fn doubled_score(&self, object: usize, gain: u64, places: usize, is_open: &[bool]) -> u128 {
+        let (mut sum, mut count) = (2 * u128::from(gain), places - 1);
         for &(partner, synergy) in &self.largest[object] {
             if count == 0 {
                 break;

@@ -1,61 +1,130 @@
-//! The tree by itself. Through the public API, local search would leave it nothing to find.
+//! The bounds and the tree by themselves. Through the public API, local search would leave them nothing
+//! to find.
 
 use proptest::prelude::*;
 
 use super::*;
 use crate::context::{Controls, Memory, Plan};
+use crate::problem::total_weight;
+use crate::solve::listed::on_all_pairs;
 use crate::solve::run::{Answer, Run};
-use crate::testing::{self, optimum, seeded};
-use crate::{Context, Dks, Mci, Problem, Result, Selection};
+use crate::testing::{self, RandomProblem, optimum, seeded};
+use crate::{Context, Dks, Mci, Problem, Result, Selection, from_fn};
 
-/// What `work` makes of a run that starts from nothing: its answer and its upper bound.
-fn bare(
-    problem: &dyn Problem,
-    k: usize,
-    budget: Option<u64>,
-    work: impl FnOnce(&mut Run, &Context) -> Result<()>,
-) -> (Answer, u64) {
-    let root = Selection::new(problem).unwrap();
-    let open = root.open();
-    let mut run = Run::new(problem, &root, &open, k, u64::MAX);
-    work(&mut run, &Context::new(&Controls::default(), Plan::within(Memory { given: budget })))
-        .unwrap();
-    (run.best, run.upper_bound.unwrap_or(u64::MAX))
+/// A question in which the first `required` objects are chosen, and the last `excluded` may not be.
+#[derive(Debug, Clone, Copy)]
+struct Case {
+    places: usize,
+    required: usize,
+    excluded: usize,
+    /// Where the capped attempts stop.
+    work: u64,
 }
 
-fn check(problem: &dyn Problem, k: usize, work: u64) -> Result<(), TestCaseError> {
-    prop_assume!(problem.objects() > 0);
-    let best = optimum(problem, k, &[], &[])?;
-    let (serial, _) = bare(problem, k, None, |run, context| prove(run, 1, context));
-    // The small budget cuts the rows of synergies short.
-    for (workers, budget) in [(1, None), (4, None), (2, Some(30_000))] {
-        let (answer, bound) = bare(problem, k, budget, |run, context| prove(run, workers, context));
-        prop_assert_eq!(
-            (answer.value, bound, crate::value(problem, &answer.chosen)?),
-            (best, best, best)
-        );
-        prop_assert!(budget.is_some() || answer.chosen == serial.chosen);
+fn cases() -> impl Strategy<Value = Case> {
+    (1..7usize, 0..2usize, 0..3usize, prop_oneof![0..30_000u64, 0..600_000u64])
+        .prop_map(|(places, required, excluded, work)| Case { places, required, excluded, work })
+}
+
+/// Random problems, half of them with weights that add up to nearly the largest `u64`.
+fn weighted_problems() -> impl Strategy<Value = RandomProblem> {
+    (testing::problems(12), any::<bool>()).prop_map(|(mut problem, is_heavy)| {
+        let total = problem.weights.iter().sum::<u64>().max(1);
+        let factor = if is_heavy { u64::MAX / total } else { 1 };
+        for (weight, odd) in problem.weights.iter_mut().zip(0..) {
+            *weight = (*weight * factor).saturating_sub(u64::from(is_heavy) * (odd % 7));
+        }
+        problem
+    })
+}
+
+impl Case {
+    /// What `work` makes of a run that has found nothing: its answer and its upper bound.
+    fn bare(
+        self,
+        problem: &dyn Problem,
+        budget: Option<u64>,
+        work: impl for<'a> Fn(&mut Run<'a>, Prover<'a>, &Context) -> Result<()>,
+    ) -> Result<(Answer, u64)> {
+        let is_open = (0..problem.objects()).rev().map(|later| later >= self.excluded).collect();
+        let mut root = Selection::of(problem, is_open, Context::default())?;
+        root.take(&(0..self.required).collect::<Vec<_>>())?;
+        let open = root.open();
+        let mut run = Run::new(problem, &root, &open, self.places, total_weight(problem)?);
+        let context = &Context::new(&Controls::default(), Plan::within(Memory { given: budget }));
+        on_all_pairs(&mut run, context, |run| {
+            let prover = Prover::new(run, context)?;
+            work(run, prover, context)
+        })?;
+        Ok((run.best.clone(), run.least_bound()))
     }
-    let (answer, bound) = bare(problem, k, None, |run, context| {
-        try_to_prove(run, work, context).and_then(|()| super::bound(run, work, context))
-    });
-    prop_assert!(answer.value <= best && best <= bound);
-    Ok(())
+
+    fn check(self, problem: &dyn Problem) -> Result<(), TestCaseError> {
+        let objects = problem.objects();
+        if objects <= self.required + self.excluded {
+            return Ok(());
+        }
+        let [required, excluded] =
+            [0..self.required, objects - self.excluded..objects].map(Vec::from_iter);
+        let best = optimum(problem, self.places + self.required, &required, &excluded)?;
+
+        // Synergies alone, covers, and both. The small budget cuts the rows of synergies short.
+        for (rounds, dividing) in [(0, 0), (3, 0), (12, u64::MAX)] {
+            let mut choices = Vec::new();
+            for (workers, budget) in [(1, None), (4, None), (2, Some(30_000))] {
+                let (answer, bound) = self.bare(problem, budget, |run, mut prover, context| {
+                    prover.tighten(run, rounds, u64::MAX, context)?;
+                    prover.divide(run, dividing, context)?;
+                    prover.prove(run, workers, context)
+                })?;
+                let recounted = crate::value(problem, &answer.chosen)?;
+                prop_assert_eq!((answer.value, bound, recounted), (best, best, best));
+                choices.push(answer.chosen);
+            }
+            prop_assert_eq!(&choices[0], &choices[1]);
+        }
+
+        // A run keeps the least of its bounds, so one that holds at the end held after every round.
+        let (answer, bound) = self.bare(problem, None, |run, mut prover, context| {
+            for _ in 0..2 {
+                prover.tighten(run, 200, self.work, context)?;
+                prover.divide(run, self.work, context)?;
+                prover.try_to_prove(run, self.work / 16, context)?;
+                bound_at_once(run, self.work, context)?;
+            }
+            Ok(())
+        })?;
+        prop_assert!(answer.value <= best && best <= bound);
+        Ok(())
+    }
 }
 
 proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn the_tree_finds_the_optimum_and_no_cut_loses_it(
-        problem in testing::problems(12),
+    fn the_tree_finds_the_optimum_and_no_stop_loses_it(
+        problem in weighted_problems(),
         graph in testing::graphs(13),
         sets in testing::set_covers(12),
-        k in 1..7usize,
-        work in 0..30_000u64,
+        case in cases(),
     ) {
         for problem in [&problem as &dyn Problem, &Dks::new(&graph), &sets, &Mci::new(&graph, 0)?] {
-            check(problem, k, work)?;
+            case.check(problem)?;
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn so_it_does_where_answers_stay_bitsets(seed in 1..1000usize, is_heavy: bool, case in cases()) {
+        let problem = from_fn(10, 200, |i, j, out| {
+            let size = if i == j { 3 } else { 24 };
+            out.extend((0..size).map(|step| (seed * (10 * i + j) + step * (1 + (i + j) % 3)) % 200));
+        });
+        let unit = if is_heavy { u64::MAX / 600 } else { 1 };
+        case.check(&problem.with_weights((0..200).map(|element| unit * (1 + element % 5)).collect()))?;
     }
 }

@@ -1,16 +1,15 @@
-//! The search tree, shared among threads.
+//! Branch and bound: depth-first searches that share a tree among threads.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
+use super::node::Node;
+use super::parts::Parts;
+use super::position::Position;
 use super::queue::Queue;
-use super::scores::Candidates;
-use super::synergies::Synergies;
+use super::synergies::table_room;
 use crate::solve::run::{Answer, Run};
 use crate::{Context, Error, Result, Selection};
-
-/// A node with more candidates than this forgets them while its child is searched.
-const MOST_KEPT: usize = 1024;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -22,9 +21,9 @@ pub(super) enum Goal {
 
 pub(super) struct Tree<'a> {
     run: &'a Run<'a>,
-    context: &'a Context,
+    parts: Option<&'a Parts<'a>>,
     goal: Goal,
-    /// The memory for one node's own synergies.
+    /// The memory for each of one node's tables.
     room: u64,
     /// Only selections above this value are of interest.
     bar: AtomicU64,
@@ -36,60 +35,40 @@ pub(super) struct Tree<'a> {
 }
 
 /// The selections that add open objects to `path`.
-struct Task {
-    path: Vec<usize>,
-    is_open: Vec<bool>,
-    node: Node,
-}
-
-struct Node {
-    candidates: Option<Candidates>,
-    synergies: Arc<Synergies>,
-    /// Whether the synergies were computed at this node.
-    is_fresh: bool,
-    /// A bound on what is left of this node, apart from the child being searched.
-    bound: u64,
-    /// The length of the trail, and the work done, when the node was entered.
-    trail: usize,
-    work: u64,
+pub(super) struct Task {
+    pub path: Vec<usize>,
+    pub is_open: Vec<bool>,
+    pub node: Node,
 }
 
 impl<'a> Tree<'a> {
     /// Returns how the search ended, the best new answer, and a bound on all that it did not see.
     pub fn search(
         run: &'a Run<'a>,
-        goal: Goal,
-        synergies: &Arc<Synergies>,
-        room: u64,
-        context: &'a Context,
+        parts: Option<&'a Parts<'a>>,
+        (task, goal): (Task, Goal),
+        context: &Context,
     ) -> (Result<()>, Option<Answer>, u64) {
         let workers = if let Goal::Prove { workers } = goal { workers } else { 1 };
-        let node = Node {
-            candidates: None,
-            synergies: Arc::clone(synergies),
-            is_fresh: true,
-            bound: u64::MAX,
-            trail: 0,
-            work: 0,
-        };
-        let task = Task { path: Vec::new(), is_open: run.root.open_marks().to_vec(), node };
         let tree = Self {
             run,
-            context,
+            parts,
             goal,
-            room: if synergies.is_zero() { 0 } else { room / (run.places() * workers) as u64 },
+            room: table_room(context) / (2 * run.places() * workers) as u64,
             bar: AtomicU64::new(run.best.value - u64::from(goal == Goal::FindAgain)),
             unsearched: AtomicU64::new(0),
             tasks: Queue::starting_with(task),
             abandoned: AtomicBool::new(false),
             results: Mutex::new((Ok(()), None)),
         };
-        context.crew.run(workers, || tree.tasks.serve(|task| tree.run_task(task)));
+        context
+            .crew
+            .run(workers, || tree.tasks.serve(|task| tree.run_task(task, &context.branch())));
         let (outcome, found) = tree.results.into_inner().unwrap_or_else(PoisonError::into_inner);
         (outcome, found, tree.unsearched.into_inner())
     }
 
-    fn run_task(&self, task: Task) {
+    fn run_task(&self, Task { path, is_open, node }: Task, context: &Context) {
         /// Ends the other tasks if this one panics.
         struct Guard<'g>(&'g AtomicBool);
         impl Drop for Guard<'_> {
@@ -98,13 +77,13 @@ impl<'a> Tree<'a> {
             }
         }
         let _guard = Guard(&self.abandoned);
-        let Task { path, is_open, node } = task;
-        let selection = self.run.root.fork(&self.context.branch());
-        let mut walk =
-            Walk { tree: self, selection, is_open, trail: Vec::new(), nodes: vec![node] };
-        if let Err(error) = walk.selection.take(&path).and_then(|()| walk.search()) {
+        let mut at =
+            Position::new((self.run.root, self.parts), self.run.places(), is_open, context);
+        // The search keeps its own stack, as `k` may be large.
+        let mut nodes = vec![node];
+        if let Err(error) = at.selection.take(&path).and_then(|()| self.walk(&mut at, &mut nodes)) {
             self.unsearched
-                .fetch_max(walk.nodes.iter().map(|node| node.bound).max().unwrap_or(0), Relaxed);
+                .fetch_max(nodes.iter().map(|node| node.bound).max().unwrap_or(0), Relaxed);
             let outcome = &mut self.results.lock().unwrap_or_else(PoisonError::into_inner).0;
             if !self.abandoned.swap(true, Relaxed) {
                 *outcome = Err(error);
@@ -112,138 +91,51 @@ impl<'a> Tree<'a> {
         }
     }
 
+    fn walk(&self, at: &mut Position, nodes: &mut Vec<Node>) -> Result<()> {
+        while let Some(node) = nodes.last_mut() {
+            if self.abandoned.load(Relaxed) {
+                return Err(Error::Interrupted);
+            }
+            if at.selection.value() > self.bar.load(Relaxed) {
+                self.record(&at.selection);
+            }
+            let (trail, closed) = (node.trail, at.trail.len());
+            let Some((object, child)) = node.branch(at, self.bar.load(Relaxed), self.room)? else {
+                nodes.pop();
+                at.retreat(trail)?;
+                continue;
+            };
+            if at.added().is_empty() {
+                at.selection.context.watch.advance(at.trail.len() - closed);
+            }
+            nodes.push(child);
+            at.selection.add(object)?;
+            if self.tasks.is_wanted() {
+                self.give_away(at, nodes);
+            }
+        }
+        Ok(())
+    }
+
     fn record(&self, selection: &Selection) {
         let found = &mut self.results.lock().unwrap_or_else(PoisonError::into_inner).1;
         if selection.value() > self.bar.load(Relaxed) {
             *found = Some(Answer::of(selection));
-            self.bar.store(
-                if self.goal == Goal::FindAgain { u64::MAX } else { selection.value() },
-                Relaxed,
-            );
-            self.context.watch.reached(selection.value());
-        }
-    }
-}
-
-/// One thread's depth-first search. It keeps its own stack, as `k` may be large.
-struct Walk<'s> {
-    tree: &'s Tree<'s>,
-    selection: Selection<'s>,
-    is_open: Vec<bool>,
-    /// The objects closed so far, to be reopened on the way back.
-    trail: Vec<usize>,
-    nodes: Vec<Node>,
-}
-
-impl Walk<'_> {
-    fn search(&mut self) -> Result<()> {
-        loop {
-            if self.tree.abandoned.load(Relaxed) {
-                return Err(Error::Interrupted);
-            }
-            if self.selection.value() > self.tree.bar.load(Relaxed) {
-                self.tree.record(&self.selection);
-            }
-            if let Some((object, child)) = self.branch()? {
-                self.nodes.push(child);
-                self.selection.add(object)?;
-                if self.tree.tasks.is_wanted() {
-                    self.give_away();
-                }
-                continue;
-            }
-            let Some(done) = self.nodes.pop().filter(|_| !self.nodes.is_empty()) else {
-                return Ok(());
-            };
-            for object in self.trail.drain(done.trail..) {
-                self.is_open[object] = true;
-            }
-            let last = self.selection.objects()[self.selection.objects().len() - 1];
-            self.selection.remove(last)?;
-        }
-    }
-
-    fn places(&self) -> usize {
-        self.tree.run.places() + self.tree.run.root.objects().len() - self.selection.objects().len()
-    }
-
-    /// The next object to take at the current node, and the node below it; `None` if it is done.
-    fn branch(&mut self) -> Result<Option<(usize, Node)>> {
-        let (places, bar, context) =
-            (self.places(), self.tree.bar.load(Relaxed), self.selection.context.clone());
-        let Self { tree, selection, is_open, trail, nodes } = self;
-        let Some(node) = nodes.last_mut().filter(|node| places > 0 && node.bound > bar) else {
-            return Ok(None);
-        };
-        let open = || (0..is_open.len()).filter(|&object| is_open[object]).collect::<Vec<_>>();
-        let mut candidates =
-            node.candidates.take().map_or_else(|| Candidates::new(selection, &open()), Ok)?;
-        loop {
-            let bounds =
-                candidates.score(selection.value(), places, &node.synergies, is_open, &context)?;
-            node.bound = node.bound.min(bounds.all);
-            if node.bound <= bar {
-                return Ok(None);
-            }
-            let mut close = |object: usize| {
-                is_open[object] = false;
-                trail.push(object);
-            };
-            let before = candidates.len();
-            candidates.drop_hopeless(&bounds, bar, &mut close);
-            if 8 * candidates.len() < 7 * before {
-                continue;
-            }
-            // New synergies are bought once the search below has cost as much as they would.
-            let is_due =
-                context.spent() - node.work > node.synergies.row_work * candidates.len() as u64;
-            if is_due
-                && !node.is_fresh
-                && places > 2
-                && tree.room > 32 * selection.universe() as u64
-            {
-                node.synergies = Arc::new(Synergies::of(selection, is_open, places, tree.room)?);
-                node.is_fresh = true;
-                continue;
-            }
-            let object = candidates.take_best();
-            close(object);
-            let (synergies, bound) = (Arc::clone(&node.synergies), node.bound);
-            node.bound = bound.min(bounds.without_best);
-            if places == tree.run.places() {
-                context.watch.advance(before - candidates.len());
-            }
-            node.candidates = Some(candidates).filter(|candidates| candidates.len() <= MOST_KEPT);
-            let child = Node {
-                candidates: None,
-                synergies,
-                is_fresh: false,
-                bound,
-                trail: trail.len(),
-                work: context.spent(),
-            };
-            return Ok(Some((object, child)));
+            let bar = if self.goal == Goal::FindAgain { u64::MAX } else { selection.value() };
+            self.bar.store(bar, Relaxed);
+            selection.context.watch.reached(selection.value());
         }
     }
 
     /// Hands what is left of the shallowest unfinished node to another thread.
-    fn give_away(&mut self) {
-        let (tree, above) = (self.tree, self.nodes.len() - 1);
-        let Some(depth) =
-            self.nodes[..above].iter().position(|node| node.bound > tree.bar.load(Relaxed))
-        else {
-            return;
-        };
-        let mut is_open = self.is_open.clone();
-        for &object in &self.trail[self.nodes[depth + 1].trail..] {
+    fn give_away(&self, at: &Position, nodes: &mut [Node]) {
+        let (above, bar) = (nodes.len() - 1, self.bar.load(Relaxed));
+        let Some(depth) = nodes[..above].iter().position(|node| node.bound > bar) else { return };
+        let mut is_open = at.is_open.clone();
+        for &object in &at.trail[nodes[depth + 1].trail..] {
             is_open[object] = true;
         }
-        let objects = self.selection.objects();
-        let path = objects[tree.run.root.objects().len()..objects.len() - (above - depth)].to_vec();
-        let own = &mut self.nodes[depth];
-        let (candidates, synergies, bound) =
-            (own.candidates.take(), Arc::clone(&own.synergies), std::mem::take(&mut own.bound));
-        let node = Node { candidates, synergies, is_fresh: own.is_fresh, bound, trail: 0, work: 0 };
-        tree.tasks.push(Task { path, is_open, node });
+        let path = at.added()[..at.added().len() - (above - depth)].to_vec();
+        self.tasks.push(Task { path, is_open, node: nodes[depth].hand_over() });
     }
 }

@@ -14,24 +14,28 @@ pub fn anneal(run: &mut Run, work: u64, round: u64, context: &Context) -> Result
     let rng = generator(run.seed, (1 << 32) + round);
     let (worth, places) = ((run.best.value - run.root.value()).max(1), run.places() as u64);
     let heat = Heat::new(worth as f64 / places as f64, work / places);
-    let outcome =
-        Chain::new(run, heat, rng, &own).and_then(|chain| cool(chain, work, &mut best, &own));
+    let chain = Chain::new(run, heat, rng, &own);
+    let outcome = chain.and_then(|chain| cool(chain, work, run.least_bound(), &mut best, &own));
     if best.0 > run.best.value {
         run.best = run.replay(&best.1, &context.unwatched())?;
     }
     outcome
 }
 
-/// Leaves in `best` the best value seen, and its objects.
+/// Leaves in `best` the best value seen, and its objects. Ends early if that reaches `bound`.
 fn cool(
     mut chain: Chain,
     work: u64,
+    bound: u64,
     best: &mut (u64, Vec<usize>),
     context: &Context,
 ) -> Result<()> {
     let (watch, time) = (&context.watch, context.watch.time_left());
     let (mut done, mut reported) = (0.0, 0);
     for probes in (0u64..).take_while(|_| context.spent() < work) {
+        if best.0 >= bound {
+            break;
+        }
         if probes % 16 == 0 {
             let left = time.zip(watch.time_left()).map(|(all, left)| left.div_duration_f64(all));
             done = (context.spent() as f64 / work as f64).max(1.0 - left.unwrap_or(1.0));

@@ -55,13 +55,18 @@ impl LocalSearch {
             ranking = run.open.to_vec();
             ranking.sort_by_key(|&object| Reverse(gains[object]));
         }
+        Ok(Self::ranked(run, ranking, run.seed))
+    }
+
+    /// Half of the lanes start from the first objects of `ranking`, and all kicks draw from it.
+    pub fn ranked(run: &Run, ranking: Vec<usize>, seed: u64) -> Self {
         let lane = |number: usize| {
             let objects = if number.is_multiple_of(2) {
                 run.added()
             } else {
                 &ranking[..run.places().min(ranking.len())]
             };
-            let rng = generator(run.seed, 1 + number as u64);
+            let rng = generator(seed, 1 + number as u64);
             Lane {
                 objects: objects.to_vec(),
                 value: 0,
@@ -74,7 +79,7 @@ impl LocalSearch {
                 found: None,
             }
         };
-        Ok(Self { lanes: (0..LANES).map(lane).collect(), ranking })
+        Self { lanes: (0..LANES).map(lane).collect(), ranking }
     }
 
     /// Makes every later walk a long one, which pays where steps are cheap.
@@ -113,7 +118,8 @@ impl LocalSearch {
                 u64::default,
                 |spent, lane| {
                     let own = context.allowing(u64::MAX);
-                    while own.spent() < EPOCH.min(epoch.allowance) {
+                    while own.spent() < EPOCH.min(epoch.allowance) && lane.value < run.least_bound()
+                    {
                         lane.round(&epoch, &own)?;
                     }
                     *spent += own.spent();

@@ -123,11 +123,12 @@ impl<'a> Walker<'a> {
     }
 
     /// Adds the best object and drops the worst, even at a loss, and forbids undoing either for a
-    /// while. Ends after `patience` steps without a better selection than its `record`.
-    pub fn wander(&mut self, tenure: &Tenure, patience: usize) -> Result<()> {
+    /// while. Ends after `patience` steps without a better selection than its `record`, or when that
+    /// reaches `bound`.
+    pub fn wander(&mut self, tenure: &Tenure, patience: usize, bound: u64) -> Result<()> {
         self.record = (self.selection.value(), self.movable().to_vec());
         let mut idle = 0;
-        while idle < patience && !self.is_spent() {
+        while idle < patience && self.record.0 < bound && !self.is_spent() {
             self.step += 1;
             let Some((entering, _)) = self.best_in(u64::MAX)? else { break };
             self.selection.add(entering)?;
@@ -154,7 +155,7 @@ impl<'a> Walker<'a> {
         let size = self.places.min(200) as u32;
         let outside = 2..=self.rng.random_range(2 + size / 25..=14 + size / 16);
         let inside = 1..=self.rng.random_range(1 + size / 64..=(size / 3).clamp(1, 7));
-        self.wander(&Tenure { inside, outside }, patience)?;
+        self.wander(&Tenure { inside, outside }, patience, u64::MAX)?;
         let best = std::mem::take(&mut self.record.1);
         let mut kept = best.clone();
         kept.sort_unstable();

@@ -16,7 +16,7 @@ pub fn roam(run: &mut Run, work: u64, round: u64, context: &Context) -> Result<(
     let size = run.places().min(run.open.len() - run.places()).min(250) as u32;
     let tenure =
         Tenure { inside: 1 + size / 20..=2 + size / 8, outside: 2 + size / 10..=6 + size / 4 };
-    let outcome = walker.wander(&tenure, usize::MAX);
+    let outcome = walker.wander(&tenure, usize::MAX, run.least_bound());
     if walker.record.0 > run.best.value {
         run.best = run.replay(&walker.record.1, &context.unwatched())?;
     }

@@ -1,0 +1,165 @@
+//! What a fractional selection holds around each node.
+//!
+//! The *ball* of `s` at level `i` holds the objects that would lower `a(s)` to at most `i`, and its
+//! cost is the sum of their fractions. A node's *ladder* starts at the highest level below `a(s)` whose
+//! ball costs less than 1, and leads down from there.
+
+use super::matrix::Matrix;
+use crate::context::share;
+use crate::evaluate::Point;
+use crate::kernels::{Aligned, Cell, FULL_COST, LANES, NO_RUNG, RUNGS, Rungs};
+use crate::{Context, Result};
+
+/// A fraction of 1, in the sums.
+const ONE: f32 = 32768.0;
+/// Smaller fractions are not worth reading a row for.
+const NEGLIGIBLE: f32 = 2.5e-4;
+/// How far the limits vary at full softness.
+const NOISE: f32 = 0.1;
+/// Rungs lie as far apart as lets an average ladder reach the ground in this many.
+const USUAL_HEIGHT: usize = 14;
+
+pub(super) struct Ladders<C> {
+    /// The level of each node's first rung.
+    pub tops: Aligned<C>,
+    /// The number of each node's last rung.
+    pub lasts: Aligned<u8>,
+    /// Rungs lie 2 to this power of levels apart.
+    pub spacing: u32,
+    pub rungs: Vec<Rungs>,
+}
+
+/// The rows of the objects that count, each with its fraction.
+struct Support<'m, C>(Vec<(&'m [[C; LANES]], u16)>);
+
+impl<C: Cell> Support<'_, C> {
+    /// The costs of one vector of balls.
+    #[inline(always)]
+    fn costs(&self, vector: usize, levels: &[C; LANES]) -> [u16; LANES] {
+        let mut costs = [0u16; LANES];
+        for &(row, fraction) in &self.0 {
+            for ((cost, &distance), &level) in costs.iter_mut().zip(&row[vector]).zip(levels) {
+                *cost = cost.saturating_add(if distance < level { fraction } else { 0 });
+            }
+        }
+        costs
+    }
+}
+
+/// A random number for each node of a vector.
+#[inline(always)]
+fn draws(vector: usize, salt: u32) -> [u16; LANES] {
+    std::array::from_fn(|lane| {
+        let seed = ((vector * LANES + lane) as u32 ^ salt).wrapping_mul(0x9e37_79b9);
+        ((seed ^ seed >> 15).wrapping_mul(0x85eb_ca6b) >> 16) as u16
+    })
+}
+
+/// What counts as a cost of 1 for each node of a vector. It varies a little, so that nodes with equal
+/// balls do not all make the same choice.
+#[inline(always)]
+fn limits(draws: &[u16; LANES], noise: f32) -> [u16; LANES] {
+    let range = (ONE * noise) as u16;
+    draws.map(|drawn| ONE as u16 - range + ((u32::from(drawn) * u32::from(2 * range)) >> 16) as u16)
+}
+
+impl<C: Cell> Ladders<C> {
+    pub fn new(matrix: &Matrix<C>, reach: &[C], point: &Point, context: &Context) -> Result<Self> {
+        let (problem, width, noise) = (matrix.problem, matrix.rows.width, NOISE * point.softness);
+        let counted = point.entries().filter(|&(_, fraction)| fraction >= NEGLIGIBLE);
+        let row = |object| matrix.rows[problem.node(object)].as_chunks().0;
+        let support = &Support(counted.map(|(u, x)| (row(u), (x * ONE) as u16)).collect());
+        let workers = matrix.workers_for(4 * support.0.len());
+        let spend = |scans: usize| context.spend(((scans * (16 + support.0.len())) * 2) as u64);
+
+        // No ball matters beyond the farthest node.
+        let mut tops = Aligned::filled(C::ZERO, width);
+        for ((top, &reach), &depth) in tops.iter_mut().zip(reach).zip(&matrix.rows.depths) {
+            *top = reach.min(C::clamped(depth)).minus(C::ONE);
+        }
+        let vectors = tops.as_chunks_mut().0.iter_mut().enumerate();
+        share(
+            vectors,
+            workers,
+            || (),
+            |(), (vector, tops)| {
+                spend(problem.isa.run(
+                    #[inline(always)]
+                    || lower(tops, &limits(&draws(vector, point.salt), noise), support, vector),
+                ))
+            },
+        )?;
+
+        let mean = tops.iter().map(|top| top.index()).sum::<usize>() / matrix.rows.len();
+        let spacing = mean.div_ceil(USUAL_HEIGHT).next_power_of_two().ilog2();
+        let mut lasts = Aligned::filled(0, width);
+        for (last, top) in lasts.iter_mut().zip(&*tops) {
+            *last = top.halved(spacing).byte().min(RUNGS as u8 - 1);
+        }
+        let mut rungs = vec![Rungs { costs: [[NO_RUNG; LANES]; RUNGS], height: 0 }; width / LANES];
+        let vectors = rungs.iter_mut().zip(tops.as_chunks().0).zip(lasts.as_chunks().0).enumerate();
+        share(
+            vectors,
+            workers,
+            || (),
+            |(), (vector, ((rungs, tops), lasts))| {
+                problem.isa.run(
+                    #[inline(always)]
+                    || {
+                        let price = |levels: &[C; LANES]| support.costs(vector, levels);
+                        let draws = &draws(vector, point.salt);
+                        fill(rungs, (tops, lasts, spacing), [draws, &limits(draws, noise)], price);
+                    },
+                );
+                spend(rungs.height)
+            },
+        )?;
+        Ok(Self { tops, lasts, spacing, rungs })
+    }
+}
+
+/// Lowers each of `tops` until its ball costs less than its limit, by bisection. Returns the steps.
+#[inline(always)]
+fn lower<C: Cell>(
+    tops: &mut [C; LANES],
+    limits: &[u16; LANES],
+    support: &Support<C>,
+    vector: usize,
+) -> usize {
+    let highest = tops.iter().fold(C::ZERO, |highest, &top| highest.max(top)).index();
+    let (mut levels, steps) = ([C::ZERO; LANES], (usize::BITS - highest.leading_zeros()) as usize);
+    for step in (0..steps).rev() {
+        let step = C::clamped(1 << step);
+        let trials = std::array::from_fn(|lane| levels[lane].plus(step).min(tops[lane]));
+        let costs = support.costs(vector, &trials);
+        for lane in 0..LANES {
+            levels[lane] = if costs[lane] < limits[lane] { trials[lane] } else { levels[lane] };
+        }
+    }
+    *tops = levels;
+    steps
+}
+
+/// Costs are rounded to a byte, up or down by the draws, so that small ones count on average.
+#[inline(always)]
+fn fill<C: Cell>(
+    rungs: &mut Rungs,
+    (tops, lasts, spacing): (&[C; LANES], &[u8; LANES], u32),
+    [draws, limits]: [&[u16; LANES]; 2],
+    price: impl Fn(&[C; LANES]) -> [u16; LANES],
+) {
+    rungs.height = 1 + usize::from(lasts.iter().fold(0, |highest, &last| highest.max(last)));
+    // Two fixed points: 16 bits for the scale, and 7 for the draw.
+    let full = f32::from(FULL_COST) * (1 << 23) as f32;
+    let scales = limits.map(|limit| (full / f32::from(limit)) as u32);
+    for (rung, bytes) in rungs.costs[..rungs.height].iter_mut().enumerate() {
+        let drop = C::clamped(rung << spacing);
+        let levels = std::array::from_fn(|lane| tops[lane].minus(drop));
+        let costs = if levels == [C::ZERO; LANES] { [0; LANES] } else { price(&levels) };
+        for lane in 0..LANES {
+            let fine = (u32::from(costs[lane].min(limits[lane])) * scales[lane]) >> 16;
+            let cost = ((fine + u32::from(draws[lane] % 128)) >> 7).min(FULL_COST.into()) as u8;
+            bytes[lane] = if rung as u8 <= lasts[lane] { cost } else { NO_RUNG };
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The over-estimate of a compiled problem: each form of element has its own covers.
+
+use super::bonds::Bonds;
+use super::links::{LinkState, Links};
+use super::parts::{Compiled, State};
+use super::sets::{SetState, Sets};
+use crate::evaluate::overestimate::{Overestimate, Point, WHOLE, portion, raise};
+use crate::{Context, Result};
+
+pub(super) fn overestimate(
+    parts: &Compiled,
+    state: &State,
+    point: &Point,
+    context: &Context,
+) -> Result<Overestimate> {
+    let own = |&object: &usize| point.unit.scale(parts.own.get(object).copied().unwrap_or(0));
+    let (constant, scores) = (point.unit.scale(state.value), point.objects.iter().map(own));
+    let mut sum = Overestimate { constant, scores: scores.collect() };
+    if let Some(sets) = &parts.sets {
+        add_sets(sets, &state.sets, point, &mut sum, context)?;
+    }
+    if parts.bonds.is_none() && parts.links.is_none() {
+        return Ok(sum);
+    }
+    let fractions = point.by_object(state.is_selected.len());
+    context.spend(fractions.len() as u64 / 4)?;
+    if let Some(bonds) = &parts.bonds {
+        add_bonds(bonds, &state.is_selected, &fractions, point, &mut sum, context)?;
+    }
+    if let Some(links) = &parts.links {
+        let covers = LinkCovers::choose(links, &state.links, &fractions, point, context)?;
+        covers.add(links, fractions.len(), point, &mut sum);
+    }
+    Ok(sum)
+}
+
+/// Calls `visit` with the place, object and fraction of each entry, and spends the work it returns.
+fn for_each_entry(
+    point: &Point,
+    context: &Context,
+    mut visit: impl FnMut(usize, usize, f32) -> usize,
+) -> Result<()> {
+    let mut work = 0;
+    for (place, (object, fraction)) in point.entries().enumerate() {
+        work += 4 + visit(place, object, fraction);
+        if work > 1 << 16 {
+            context.spend(std::mem::take(&mut work) as u64)?;
+        }
+    }
+    context.spend(work as u64)
+}
+
+/// The only cover gives 1 to every holder.
+fn add_sets(
+    sets: &Sets,
+    state: &SetState,
+    point: &Point,
+    sum: &mut Overestimate,
+    context: &Context,
+) -> Result<()> {
+    let mut loads = vec![(0.0, 0u32); state.len()];
+    for_each_entry(point, context, |_, object, fraction| {
+        for &element in &sets.members[object] {
+            let (cost, holders) = &mut loads[element as usize];
+            (*cost, *holders) = (*cost + fraction, *holders + 1);
+        }
+        sets.members[object].len()
+    })?;
+    context.spend(4 * state.len() as u64)?;
+    let hand_out = |((&(cost, holders), &(selected, _)), element)| match (selected, holders) {
+        (1.., _) | (_, 0) => 0,
+        (_, 1) => point.unit.scale(sets.weight(element)),
+        _ => point.hand_out(sets.weight(element), cost, &mut sum.constant),
+    };
+    let handed: Vec<_> = loads.iter().zip(state).zip(0..).map(hand_out).collect();
+    for_each_entry(point, context, |place, object, _| {
+        for &element in &sets.members[object] {
+            raise(&mut sum.scores[place], handed[element as usize]);
+        }
+        sets.members[object].len()
+    })
+}
+
+/// A bond goes to the end with the smaller fraction.
+fn add_bonds(
+    bonds: &Bonds,
+    is_selected: &[bool],
+    fractions: &[f32],
+    point: &Point,
+    sum: &mut Overestimate,
+    context: &Context,
+) -> Result<()> {
+    for_each_entry(point, context, |place, object, fraction| {
+        let mut shared = 0;
+        let visited = bonds.for_each(object, |partner, weight| {
+            let share = if fractions[partner] < 0.0 {
+                WHOLE * u32::from(is_selected[partner])
+            } else {
+                point.share(fractions[partner], fraction)
+            };
+            shared += u128::from(weight) * u128::from(share);
+        });
+        raise(&mut sum.scores[place], point.unit.scale_shared(shared));
+        3 * visited
+    })
+}
+
+/// A cover for each element of the links.
+pub(super) struct LinkCovers {
+    /// By slot.
+    shares: Vec<u32>,
+    /// By element; `None` if it is covered, or out of reach.
+    pub costs: Vec<Option<f32>>,
+    /// By element: the expected number of pairs that cover it.
+    pub chances: Vec<f32>,
+}
+
+impl LinkCovers {
+    /// The cheaper of two covers. One gives a half to every object. The other gives each pair to the
+    /// end with the heavier partners, which is the cheapest for stars and complete bipartite graphs.
+    pub fn choose(
+        links: &Links,
+        state: &LinkState,
+        fractions: &[f32],
+        point: &Point,
+        context: &Context,
+    ) -> Result<Self> {
+        let slots = links.holders.total();
+        context.spend(4 * slots as u64)?;
+        let joint = |object: usize| {
+            let open = links.by_object[object].iter();
+            open.filter(|link| fractions[link.partner as usize] >= 0.0 && state.is_joint(link))
+        };
+        // The weight of each slot's partners; negative if it has none.
+        let (mut around, mut shares) = (vec![-1.0f32; slots], vec![0; slots]);
+        for_each_entry(point, context, |_, object, _| {
+            for link in joint(object) {
+                let weight = &mut around[link.own_slot as usize];
+                *weight = weight.max(0.0) + fractions[link.partner as usize];
+            }
+            5 * links.by_object[object].len()
+        })?;
+        for_each_entry(point, context, |_, object, _| {
+            for link in joint(object) {
+                let [own, other] = [link.own_slot, link.partner_slot].map(|slot| slot as usize);
+                shares[own] = shares[own].max(point.share(around[own], around[other]));
+            }
+            7 * links.by_object[object].len()
+        })?;
+
+        context.spend(6 * slots as u64)?;
+        let (mut costs, mut chances) = (vec![None; state.elements()], vec![0.0; state.elements()]);
+        for element in (0..state.elements()).filter(|&element| !state.is_covered(element)) {
+            let open = || links.slots(element).filter(|&(_, holder)| fractions[holder] >= 0.0);
+            let (mut alone, mut leaning, mut halves, mut is_in_reach) = (0.0, 0.0, 0.0, false);
+            for (slot, holder) in open() {
+                if state.is_offered(slot) {
+                    (alone, shares[slot], is_in_reach) = (alone + fractions[holder], WHOLE, true);
+                } else if around[slot] >= 0.0 {
+                    leaning += fractions[holder] * shares[slot] as f32 / WHOLE as f32;
+                    (halves, is_in_reach) = (halves + fractions[holder] / 2.0, true);
+                    chances[element] += fractions[holder] * around[slot] / 2.0;
+                }
+            }
+            if halves < leaning {
+                let paired = open().filter(|&(slot, _)| around[slot] >= 0.0);
+                paired.for_each(|(slot, _)| shares[slot] = WHOLE / 2);
+            }
+            costs[element] = is_in_reach.then_some(alone + halves.min(leaning));
+            chances[element] += alone;
+        }
+        Ok(Self { shares, costs, chances })
+    }
+
+    fn add(&self, links: &Links, objects: usize, point: &Point, sum: &mut Overestimate) {
+        let mut scores = vec![0; objects];
+        for (element, cost) in self.costs.iter().enumerate() {
+            let Some(cost) = *cost else { continue };
+            let handed = point.hand_out(links.weights[element], cost, &mut sum.constant);
+            for (slot, holder) in links.slots(element).filter(|_| handed > 0) {
+                raise(&mut scores[holder], portion(handed, self.shares[slot]));
+            }
+        }
+        for (score, &object) in sum.scores.iter_mut().zip(point.objects) {
+            raise(score, scores[object]);
+        }
+    }
+}

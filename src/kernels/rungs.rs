@@ -1,0 +1,35 @@
+//! What the kernel for MCI's covers reads: the costs of each node's options, a vector at a time.
+
+use super::cell::LANES;
+
+/// The options that a node has, at most. A byte shuffle looks up this many.
+pub(crate) const RUNGS: usize = 16;
+/// The cost of the constant, which two rungs must beat together.
+pub(crate) const FULL_COST: u8 = 254;
+/// The cost of a rung that a node does not have, and the depth of a pair that has no options.
+pub(crate) const NO_RUNG: u8 = 255;
+
+/// The rungs of one vector of nodes.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(crate) struct Rungs {
+    pub costs: [[u8; LANES]; RUNGS],
+    /// The most rungs that one of the nodes has.
+    pub height: usize,
+}
+
+/// What each rung of `node` leaves of the full cost, a byte each from the lowest.
+#[inline(always)]
+pub(super) fn savings(node: usize, all: &[Rungs]) -> u128 {
+    let rungs = &all[node / LANES];
+    let push = |savings: u128, costs: &[u8; LANES]| {
+        savings << 8 | u128::from(FULL_COST.saturating_sub(costs[node % LANES]))
+    };
+    rungs.costs[..rungs.height].iter().rev().fold(0, push)
+}
+
+/// The number of lanes before `node`, in the vector that starts at `first`.
+#[inline(always)]
+pub(super) fn lanes_before(node: usize, first: usize) -> usize {
+    node.saturating_sub(first).min(LANES)
+}

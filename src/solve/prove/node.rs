@@ -1,0 +1,166 @@
+//! A node of the search tree: its bounds, and the object that it branches on.
+//!
+//! A node is first bounded by synergies. With `r` places left, an open object scores its gain plus half
+//! its `r − 1` largest synergies, and the `r` best scores bound every completion. Synergies only fall as
+//! objects are added, so a node can use those of an ancestor, and costs one pass. Then come a few
+//! rounds of the relaxation, which go on from the parent's. Both bounds close objects by their scores.
+
+use std::sync::Arc;
+
+use super::ascent::{Ascent, BYTES_PER_OBJECT};
+use super::position::Position;
+use super::scores::{Bounds, Candidates};
+use super::synergies::Synergies;
+use crate::Result;
+
+/// A node with more candidates than this forgets them while its child is searched.
+const MOST_KEPT: usize = 1024;
+/// The most rounds before each branch.
+const ROUNDS: usize = 16;
+/// With no more places than this, a pass for each object costs less than the rounds would.
+const FEW_PLACES: usize = 2;
+
+pub(super) struct Node {
+    candidates: Option<Candidates>,
+    synergies: Arc<Synergies>,
+    /// Whether the synergies were computed at this node.
+    is_fresh: bool,
+    /// Dropped, for all nodes below too, where the synergies do about as well.
+    ascent: Option<Ascent>,
+    /// A bound on what is left of this node, apart from the child being searched.
+    pub bound: u64,
+    /// The length of the trail, and the work done, when the node was entered.
+    pub trail: usize,
+    work: u64,
+}
+
+impl Node {
+    pub fn root(synergies: Arc<Synergies>, ascent: Option<Ascent>, bound: u64) -> Self {
+        let is_fresh = synergies.row_work.is_some();
+        Self { candidates: None, synergies, is_fresh, ascent, bound, trail: 0, work: 0 }
+    }
+
+    /// What is left of this node, as the root of another thread's search.
+    pub fn hand_over(&mut self) -> Self {
+        let (synergies, bound) = (Arc::clone(&self.synergies), std::mem::take(&mut self.bound));
+        let rest = Self::root(synergies, self.ascent.take(), bound);
+        Self { candidates: self.candidates.take(), is_fresh: self.is_fresh, ..rest }
+    }
+
+    /// Closes the next object to take, and returns it with the node below; `None` if no selection that
+    /// is left can pass `bar`. The node's own tables take at most `room` bytes.
+    pub fn branch(
+        &mut self,
+        at: &mut Position,
+        bar: u64,
+        room: u64,
+    ) -> Result<Option<(usize, Self)>> {
+        if at.places() == 0 || self.bound <= bar {
+            return Ok(None);
+        }
+        let mut candidates = match self.candidates.take() {
+            Some(kept) => kept,
+            None => Candidates::new(&at.open(), &mut at.selection)?,
+        };
+        let (object, without) = loop {
+            let bounds = self.weigh_synergies(at, &mut candidates, bar, room)?;
+            if self.bound <= bar {
+                return Ok(None);
+            }
+            let Some(ascent) = &mut self.ascent else {
+                break (candidates.take_best(), bounds.without_best);
+            };
+            let relaxed = climb(ascent, at, bar)?;
+            self.bound = self.bound.min(relaxed);
+            if self.bound <= bar {
+                return Ok(None);
+            }
+            ascent.hopeless(bar).for_each(|object| at.close(object));
+            candidates.retain(&at.is_open);
+            let urgency = |object, gain: u64| {
+                f64::from(ascent.fraction(object)) * (1.0 + gain as f64) * (1.0 + gain as f64)
+            };
+            if relaxed - bar > (bounds.all - bar) - (bounds.all - bar) / 4 {
+                self.ascent = None;
+            } else if let Some(object) = candidates.take_most(urgency) {
+                break (object, u64::MAX);
+            }
+        };
+        at.close(object);
+        let climbs =
+            at.places() > FEW_PLACES + 1 && BYTES_PER_OBJECT * candidates.len() as u64 <= room;
+        let child = Self {
+            candidates: None,
+            synergies: Arc::clone(&self.synergies),
+            is_fresh: false,
+            ascent: self.ascent.as_ref().filter(|_| climbs).map(|ascent| ascent.taking(object)),
+            bound: self.bound,
+            trail: at.trail.len(),
+            work: at.selection.context.spent(),
+        };
+        self.bound = self.bound.min(without);
+        self.candidates = Some(candidates).filter(|candidates| candidates.len() <= MOST_KEPT);
+        Ok(Some((object, child)))
+    }
+
+    /// Lowers the bound, and closes the candidates that cannot pass `bar`.
+    fn weigh_synergies(
+        &mut self,
+        at: &mut Position,
+        candidates: &mut Candidates,
+        bar: u64,
+        room: u64,
+    ) -> Result<Bounds> {
+        loop {
+            let bounds =
+                candidates.score(&at.selection, at.places(), &self.synergies, &at.is_open)?;
+            self.bound = self.bound.min(bounds.all);
+            if self.bound <= bar {
+                return Ok(bounds);
+            }
+            let before = candidates.len();
+            candidates.drop_hopeless(&bounds, bar, |object| at.close(object));
+            if 8 * candidates.len() < 7 * before {
+                continue;
+            }
+            if !self.wants_synergies(at, candidates.len(), room) {
+                return Ok(bounds);
+            }
+            let places = at.places();
+            self.synergies = Synergies::of(&mut at.selection, &at.is_open, places, room)?.into();
+            self.is_fresh = true;
+        }
+    }
+
+    /// Without an ascent, new synergies are bought once the search below has cost as much as they would.
+    fn wants_synergies(&self, at: &Position, candidates: usize, room: u64) -> bool {
+        let price = self.synergies.row_work.unwrap_or(0).saturating_mul(candidates as u64);
+        let could_help = !self.is_fresh && !self.synergies.is_zero() && at.places() > FEW_PLACES;
+        could_help
+            && self.ascent.is_none()
+            && room > 32 * at.is_open.len() as u64
+            && at.selection.context.spent() - self.work >= price
+    }
+}
+
+/// Makes rounds while they may soon bring the bound down to `bar`. Returns the least that they gave.
+fn climb(ascent: &mut Ascent, at: &mut Position, bar: u64) -> Result<u64> {
+    let (places, needed) = (at.places(), bar.saturating_sub(at.selection.value()));
+    let Some((parts, is_open)) = at.parts()? else { return Ok(u64::MAX) };
+    ascent.rejuvenate();
+    ascent.enter(parts, is_open, places)?;
+    // The bound stays a little above what any fractions are worth.
+    let too_good = bar as f64 + 1.0 - 0.003 * needed as f64;
+    let mut least = ascent.bound();
+    for _ in 0..ROUNDS {
+        if least <= bar {
+            break;
+        }
+        let worth = ascent.round(parts)?;
+        least = least.min(ascent.bound());
+        if worth > too_good {
+            break;
+        }
+    }
+    Ok(least)
+}

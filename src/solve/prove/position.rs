@@ -1,0 +1,64 @@
+//! Where one thread stands in the search tree.
+
+use super::parts::Parts;
+use crate::{Context, Result, Selection};
+
+pub(super) struct Position<'s> {
+    pub selection: Selection<'s>,
+    /// Brought up to date only when a node makes rounds.
+    parts: Option<Parts<'s>>,
+    pub is_open: Vec<bool>,
+    /// The objects closed so far, to be reopened on the way back.
+    pub trail: Vec<usize>,
+    /// The size of the root's selection, and of a full one.
+    fixed: usize,
+    full: usize,
+}
+
+impl<'s> Position<'s> {
+    /// At the root, with `places` left. It reports its work to `context`.
+    pub fn new(
+        (root, parts): (&'s Selection, Option<&'s Parts>),
+        places: usize,
+        is_open: Vec<bool>,
+        context: &Context,
+    ) -> Self {
+        let (selection, parts) = (root.fork(context), parts.map(|parts| parts.fork(context)));
+        let fixed = root.objects().len();
+        Self { selection, parts, is_open, trail: Vec::new(), fixed, full: fixed + places }
+    }
+
+    /// The objects beyond the root.
+    pub fn added(&self) -> &[usize] {
+        &self.selection.objects()[self.fixed..]
+    }
+
+    pub fn places(&self) -> usize {
+        self.full - self.selection.objects().len()
+    }
+
+    pub fn open(&self) -> Vec<usize> {
+        (0..self.is_open.len()).filter(|&object| self.is_open[object]).collect()
+    }
+
+    pub fn close(&mut self, object: usize) {
+        self.is_open[object] = false;
+        self.trail.push(object);
+    }
+
+    /// Takes back the last object, and reopens all but the first `trail` that were closed.
+    pub fn retreat(&mut self, trail: usize) -> Result<()> {
+        for object in self.trail.drain(trail..) {
+            self.is_open[object] = true;
+        }
+        let last = self.added().last().copied();
+        last.map_or(Ok(()), |last| self.selection.remove(last).map(drop))
+    }
+
+    /// The relaxation's parts at this position, and which objects are open.
+    pub fn parts(&mut self) -> Result<Option<(&mut Parts<'s>, &[bool])>> {
+        let Some(parts) = &mut self.parts else { return Ok(None) };
+        parts.follow(&self.selection.objects()[self.fixed..])?;
+        Ok(Some((parts, &self.is_open)))
+    }
+}
