@@ -42,7 +42,7 @@ def outcome(answer: h.Answer) -> str:
 
 def proofs() -> h.Rows:
     for file in SMALL_NETWORKS:
-        ranking = h.run("centrality", h.DATA / file, "--top", 500)["nodes"]
+        ranking = h.run("centrality", h.DATA / file)["ranking"]
         targets = [ranking[step * len(ranking) // 6]["node"] for step in range(1, 6)]
         slowest = max((exact(file, target, 10, 20) for target in targets), key=h.seconds)
         yield f"`exact` on {file.split('/')[-1]}, k = 10, slowest of five targets", outcome(slowest)

@@ -113,6 +113,10 @@ impl Evaluator for Checked<Box<dyn Evaluator + '_>> {
         self.inner.list(objects, room, context)
     }
 
+    fn twins(&self, object: usize) -> Vec<usize> {
+        self.inner.twins(object)
+    }
+
     fn relaxable(&self) -> Option<&dyn Relaxable> {
         self.inner.relaxable()
     }

@@ -128,6 +128,14 @@ pub trait Evaluator: Send + Sync {
         Ok(None)
     }
 
+    /// Some other objects that can each change places with `object` in any selection, without a change
+    /// in its value.
+    #[doc(hidden)]
+    fn twins(&self, object: usize) -> Vec<usize> {
+        let _ = object;
+        Vec::new()
+    }
+
     #[doc(hidden)]
     fn relaxable(&self) -> Option<&dyn Relaxable> {
         None

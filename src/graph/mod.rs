@@ -130,6 +130,19 @@ impl Graph {
         self.adjacency[u].binary_search(&(w as u32)).is_ok()
     }
 
+    /// The other nodes with the same neighbours as `node`, the two themselves apart. None are given for
+    /// a node without neighbours.
+    pub(crate) fn twins(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        let apart = |u: usize, w: usize| self.neighbours(u).filter(move |&other| other != w);
+        let quietest = self.neighbours(node).min_by_key(|&other| self.degree(other));
+        let near = quietest.into_iter().flat_map(|other| self.neighbours(other).chain([other]));
+        near.filter(move |&other| {
+            other != node
+                && self.degree(other) == self.degree(node)
+                && apart(node, other).eq(apart(other, node))
+        })
+    }
+
     pub(crate) fn check_node(&self, node: usize) -> Result<()> {
         let nodes = self.nodes();
         if node < nodes { Ok(()) } else { Err(Error::NodeOutOfRange { node, nodes }) }

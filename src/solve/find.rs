@@ -63,7 +63,7 @@ impl<'a> Finder<'a> {
         search.improve(run, effort.search, PATIENCE, context)?;
         let mut finder = Self { prover, search, effort, rounds: 0 };
         if finder.effort.deep.is_none() {
-            finder.improves(Method::Core, run, finder.effort.search / 32, context)?;
+            finder.improves(Method::Core, run, finder.effort.search / 64, context)?;
         }
         finder.prover.divide(run, finder.effort.bound, context)?;
         let evaluator = &run.root.evaluator;

@@ -95,6 +95,14 @@ impl<'a> State<'a> {
                 self.agree(&format!("the synergy bound for {u} and {w}"), &bound, &least)?;
             }
         }
+        for (u, w) in some.iter().zip(others).map(|(&u, &w)| (u, w)).filter(|(u, w)| u != w) {
+            for twin in evaluator.twins(u) {
+                if twin != w && !self.selected.contains(&twin) {
+                    let what = format!("the gain of {w} with {twin}, a twin of {u},");
+                    self.agree(&what, &self.gain(&[twin, w])?, &self.gain(&[u, w])?)?;
+                }
+            }
+        }
         for open in [others, some] {
             let later = |u| open.iter().filter(move |&&w| u < w).map(move |&w| (u, w));
             let pairs = open.iter().copied().flat_map(later);

@@ -167,6 +167,12 @@ impl<C: Cell> Evaluator for MatrixEvaluator<'_, C> {
         Ok(Some(Box::new(MatrixNeighbourhoods::new(&self.matrix, &self.reach, partners))))
     }
 
+    fn twins(&self, object: usize) -> Vec<usize> {
+        let problem = self.matrix.problem;
+        let nodes = problem.graph.twins(self.node(object));
+        nodes.filter_map(|node| problem.candidates.binary_search(&(node as u32)).ok()).collect()
+    }
+
     fn relaxable(&self) -> Option<&dyn Relaxable> {
         Some(self)
     }

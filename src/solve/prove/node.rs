@@ -27,6 +27,8 @@ pub(super) struct Node {
     is_fresh: bool,
     /// Dropped, for all nodes below too, where the synergies do about as well.
     ascent: Option<Ascent>,
+    /// The object of the last branch.
+    taken: Option<usize>,
     /// A bound on what is left of this node, apart from the child being searched.
     pub bound: u64,
     /// The length of the trail, and the work done, when the node was entered.
@@ -37,14 +39,28 @@ pub(super) struct Node {
 impl Node {
     pub fn root(synergies: Arc<Synergies>, ascent: Option<Ascent>, bound: u64) -> Self {
         let is_fresh = synergies.row_work.is_some();
-        Self { candidates: None, synergies, is_fresh, ascent, bound, trail: 0, work: 0 }
+        Self {
+            candidates: None,
+            synergies,
+            is_fresh,
+            ascent,
+            taken: None,
+            bound,
+            trail: 0,
+            work: 0,
+        }
     }
 
     /// What is left of this node, as the root of another thread's search.
     pub fn hand_over(&mut self) -> Self {
         let (synergies, bound) = (Arc::clone(&self.synergies), std::mem::take(&mut self.bound));
         let rest = Self::root(synergies, self.ascent.take(), bound);
-        Self { candidates: self.candidates.take(), is_fresh: self.is_fresh, ..rest }
+        Self {
+            candidates: self.candidates.take(),
+            is_fresh: self.is_fresh,
+            taken: self.taken,
+            ..rest
+        }
     }
 
     /// Closes the next object to take, and returns it with the node below; `None` if no selection that
@@ -62,6 +78,10 @@ impl Node {
             Some(kept) => kept,
             None => Candidates::new(&at.open(), &mut at.selection)?,
         };
+        // A selection with a twin in place of that object has been seen in its mirror image.
+        if self.taken.take().is_some_and(|object| at.close_twins(object)) {
+            candidates.retain(&at.is_open);
+        }
         let (object, without) = loop {
             let bounds = self.weigh_synergies(at, &mut candidates, bar, room)?;
             if self.bound <= bar {
@@ -80,7 +100,7 @@ impl Node {
             let urgency = |object, gain: u64| {
                 f64::from(ascent.fraction(object)) * (1.0 + gain as f64) * (1.0 + gain as f64)
             };
-            if relaxed - bar > (bounds.all - bar) - (bounds.all - bar) / 4 {
+            if !rounds_pay(relaxed - bar, bounds.all - bar, bar.saturating_sub(at.root_value)) {
                 self.ascent = None;
             } else if let Some(object) = candidates.take_most(urgency) {
                 break (object, u64::MAX);
@@ -93,12 +113,13 @@ impl Node {
             candidates: None,
             synergies: Arc::clone(&self.synergies),
             is_fresh: false,
+            taken: None,
             ascent: self.ascent.as_ref().filter(|_| climbs).map(|ascent| ascent.taking(object)),
             bound: self.bound,
             trail: at.trail.len(),
             work: at.selection.context.spent(),
         };
-        self.bound = self.bound.min(without);
+        (self.bound, self.taken) = (self.bound.min(without), Some(object));
         self.candidates = Some(candidates).filter(|candidates| candidates.len() <= MOST_KEPT);
         Ok(Some((object, child)))
     }
@@ -141,6 +162,14 @@ impl Node {
             && room > 32 * at.is_open.len() as u64
             && at.selection.context.spent() - self.work >= price
     }
+}
+
+/// Whether the relaxation is worth its rounds, given how far each bound is above the bar, and the gain
+/// that the root `needed` to reach it. Synergies tighten faster with depth, so a wide gap must be far narrower
+/// than theirs.
+fn rounds_pay(gap: u64, synergy_gap: u64, needed: u64) -> bool {
+    let quarters = if gap > needed / 5 { 1 } else { 3 };
+    4 * u128::from(gap) <= quarters * u128::from(synergy_gap)
 }
 
 /// Makes rounds while they may soon bring the bound down to `bar`. Returns the least that they gave.

@@ -47,6 +47,10 @@ impl<'a> Parts<'a> {
         Parts { covered: self.covered.fork(context), paired }
     }
 
+    pub fn is_divided(&self) -> bool {
+        self.paired.is_some()
+    }
+
     pub fn context(&self) -> &Context {
         &self.covered.context
     }

@@ -10,6 +10,7 @@ pub(super) struct Position<'s> {
     pub is_open: Vec<bool>,
     /// The objects closed so far, to be reopened on the way back.
     pub trail: Vec<usize>,
+    pub root_value: u64,
     /// The size of the root's selection, and of a full one.
     fixed: usize,
     full: usize,
@@ -24,8 +25,16 @@ impl<'s> Position<'s> {
         context: &Context,
     ) -> Self {
         let (selection, parts) = (root.fork(context), parts.map(|parts| parts.fork(context)));
-        let fixed = root.objects().len();
-        Self { selection, parts, is_open, trail: Vec::new(), fixed, full: fixed + places }
+        let (root_value, fixed) = (root.value(), root.objects().len());
+        Self {
+            selection,
+            parts,
+            is_open,
+            trail: Vec::new(),
+            root_value,
+            fixed,
+            full: fixed + places,
+        }
     }
 
     /// The objects beyond the root.
@@ -44,6 +53,17 @@ impl<'s> Position<'s> {
     pub fn close(&mut self, object: usize) {
         self.is_open[object] = false;
         self.trail.push(object);
+    }
+
+    /// Closes the objects that could stand in for `object`, and says whether there were any.
+    pub fn close_twins(&mut self, object: usize) -> bool {
+        let closed = self.trail.len();
+        for twin in self.selection.evaluator.twins(object) {
+            if self.is_open[twin] {
+                self.close(twin);
+            }
+        }
+        self.trail.len() > closed
     }
 
     /// Takes back the last object, and reopens all but the first `trail` that were closed.

@@ -11,8 +11,8 @@ use crate::{Context, Result};
 const CLOSING: usize = 8;
 /// The rounds that a new division gets to show its worth.
 const TRIAL: usize = 48;
-/// The first caution to try; then the next if that helped, and if it did not.
-const CAUTIONS: [f32; 3] = [2.2, 1.4, 6.0];
+/// The cautions to try. The search starts at the second, and goes the way that helps.
+const CAUTIONS: [f32; 4] = [1.4, 2.2, 5.0, 11.0];
 
 pub(super) struct Relaxation<'a> {
     pub parts: Parts<'a>,
@@ -21,8 +21,8 @@ pub(super) struct Relaxation<'a> {
     pub bound: u64,
     /// Whether its fractions were found to be worth far more than a known bound.
     pub is_beaten: bool,
-    /// For the next division.
-    caution: Option<f32>,
+    /// The place in `CAUTIONS` of the next division.
+    next: Option<usize>,
 }
 
 impl<'a> Relaxation<'a> {
@@ -36,7 +36,7 @@ impl<'a> Relaxation<'a> {
     }
 
     fn of(parts: Parts<'a>, ascent: Ascent) -> Self {
-        Self { parts, ascent, bound: u64::MAX, is_beaten: false, caution: Some(CAUTIONS[0]) }
+        Self { parts, ascent, bound: u64::MAX, is_beaten: false, next: Some(1) }
     }
 
     /// Makes up to `rounds` rounds. The run gets each bound, and the objects that are in no selection
@@ -71,7 +71,7 @@ impl<'a> Relaxation<'a> {
 
     /// Whether a division is yet to be tried.
     pub fn may_divide(&self) -> bool {
-        self.caution.is_some()
+        self.next.is_some()
     }
 
     /// Tries one division of the elements at the current fractions, and keeps it if it is tighter.
@@ -81,13 +81,14 @@ impl<'a> Relaxation<'a> {
         is_open: &mut [bool],
         context: &Context,
     ) -> Result<()> {
-        let Some(caution) = self.caution else { return Ok(()) };
+        let Some(tried) = self.next else { return Ok(()) };
+        let caution = CAUTIONS[tried];
         let mut ascent = self.ascent.restarted();
         ascent.enter(&mut self.parts.fork(context), is_open, run.places())?;
         let divider = Divider { point: ascent.point(), caution, room: table_room(context) / 4 };
         let Some(parts) = Parts::divided(run.root, &divider, (is_open, run.places()), context)?
         else {
-            self.caution = None;
+            self.next = None;
             return Ok(());
         };
         let mut rival = Self::of(parts, ascent);
@@ -97,8 +98,12 @@ impl<'a> Relaxation<'a> {
         if is_tighter {
             *self = rival;
         }
-        let is_first = caution.to_bits() == CAUTIONS[0].to_bits();
-        self.caution = is_first.then_some(CAUTIONS[if is_tighter { 1 } else { 2 }]);
+        self.next = match tried {
+            1 => Some(2),
+            2 if is_tighter => Some(3),
+            2 if self.parts.is_divided() => Some(0),
+            _ => None,
+        };
         Ok(())
     }
 }
