@@ -90,8 +90,7 @@ impl Node {
             let Some(ascent) = &mut self.ascent else {
                 break (candidates.take_best(), bounds.without_best);
             };
-            let relaxed = climb(ascent, at, bar)?;
-            self.bound = self.bound.min(relaxed);
+            self.bound = self.bound.min(climb(ascent, at, bar)?);
             if self.bound <= bar {
                 return Ok(None);
             }
@@ -100,7 +99,7 @@ impl Node {
             let urgency = |object, gain: u64| {
                 f64::from(ascent.fraction(object)) * (1.0 + gain as f64) * (1.0 + gain as f64)
             };
-            if !rounds_pay(relaxed - bar, bounds.all - bar, bar.saturating_sub(at.root_value)) {
+            if !rounds_pay(self.bound - bar, bounds.all - bar, bar.saturating_sub(at.root_value)) {
                 self.ascent = None;
             } else if let Some(object) = candidates.take_most(urgency) {
                 break (object, u64::MAX);
