@@ -117,6 +117,27 @@ pub enum Error {
         /// The budget.
         k: usize,
     },
+    /// The required objects cost more than the budget.
+    #[error("{}", over_budget(cost, budget))]
+    #[non_exhaustive]
+    RequiredOverBudget {
+        /// What they cost.
+        cost: u64,
+        /// The budget.
+        budget: u64,
+    },
+    /// A run ended, without being stopped, and no selection that it found meets the goal.
+    #[error("{}", miss(*goal, *found, *bound, |units| units.to_string()))]
+    #[non_exhaustive]
+    GoalOutOfReach {
+        /// The goal, as a value.
+        goal: u64,
+        /// The most that was reached.
+        found: u64,
+        /// A proved bound on the most that can be. Without one below the goal, another algorithm may
+        /// yet reach it.
+        bound: Option<u64>,
+    },
     /// An object is both required and excluded.
     #[error("object {object} is both required and excluded")]
     #[non_exhaustive]
@@ -266,4 +287,28 @@ fn suggest(nearest: &[String]) -> String {
 
 fn asker(pair: Option<(usize, usize)>) -> String {
     pair.map_or("the baseline".into(), |(i, j)| format!("the cover of objects {i} and {j}"))
+}
+
+/// The message of [`Error::GoalOutOfReach`], with each figure as `show` writes it.
+pub(crate) fn miss(
+    goal: u64,
+    found: u64,
+    bound: Option<u64>,
+    show: impl Fn(u64) -> String,
+) -> String {
+    let most = match bound.filter(|&bound| bound < goal) {
+        Some(bound) if bound == found => show(found),
+        Some(bound) => format!("from {} to {}", show(found), show(bound)),
+        None => {
+            let (goal, found) = (show(goal), show(found));
+            return format!(
+                "the goal {goal} was not reached: the most that was found is {found}; allow more objects, or use exact"
+            );
+        }
+    };
+    format!("the goal {} is out of reach: the most that can be reached is {most}", show(goal))
+}
+
+pub(crate) fn over_budget(cost: impl std::fmt::Display, budget: impl std::fmt::Display) -> String {
+    format!("the required objects cost {cost}, but the budget is {budget}")
 }

@@ -18,6 +18,7 @@
 //! |---|---|
 //! | Add edges at a node, find a dense subgraph, or cover with sets | [`Mci`], [`Dks`], [`SetCover`] |
 //! | Describe your own problem | [`Table`], [`from_fn`], or the [`Problem`] trait |
+//! | Give costs, a budget or a goal | [`Solver`], and [`Decimals`] for figures that are not whole |
 //! | Pick an algorithm | [`Algorithm`] |
 //! | Inspect any selection | [`value`], [`covered`] |
 //! | Make your problem faster, or write an algorithm | [`Evaluator`], [`Selection`] |
@@ -31,8 +32,10 @@
 
 mod adapters;
 mod context;
+mod decimals;
 mod error;
 mod evaluate;
+mod figure;
 mod graph;
 mod indices;
 #[cfg(feature = "io")]
@@ -52,6 +55,7 @@ mod text;
 pub use adapters::{Dks, Mci, SetCover};
 pub use bitvec;
 pub use context::{Context, Progress, Stop};
+pub use decimals::Decimals;
 pub use error::{Error, Result};
 pub use evaluate::{Covered, Estimate, Evaluator, Neighbourhoods, Pair, Selection, covered, value};
 pub use graph::Graph;
@@ -62,7 +66,7 @@ pub use indices::Indices;
 pub use names::Names;
 pub use oracle_error::OracleError;
 pub use problem::{Cover, FnProblem, Problem, Table, cover_of, from_fn, try_from_fn};
-pub use solve::{Algorithm, IntegerProgram, Solution, Solver};
+pub use solve::{Algorithm, CurvePoint, IntegerProgram, Solution, Solver};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/problems.md")]

@@ -35,7 +35,8 @@ class IntegerProgram(unittest.TestCase):
         highs.setOptionValue("mip_rel_gap", 0.0)
         self.assertEqual(highs.readModel(str(path)), highspy.HighsStatus.kOk)
         highs.run()
-        self.assertEqual(round(highs.getObjectiveValue()), answer["value"])
+        objective = answer["value"] if answer["goal"] is None else answer["cost"]
+        self.assertAlmostEqual(highs.getObjectiveValue(), objective, places=5)
         names = dict(re.findall(r'^\\ (x_\d+) = "(.*)"$', path.read_text("ascii"), re.MULTILINE))
         values = zip(highs.allVariableNames(), highs.allVariableValues(), strict=True)
         return answer["value"], [names[x] for x, value in values if x in names and value > 0.5]
@@ -53,6 +54,17 @@ class IntegerProgram(unittest.TestCase):
                 value, chosen = self.solve(*args)
                 required = [word for name in chosen for word in ("--require", name)]
                 self.assertEqual(paircover(*args, *required)["value"], value)
+
+    def test_budgets_and_goals_in_the_users_units(self):
+        costs, graph = self.folder / "costs.csv", self.folder / "graph.csv"
+        costs.write_text("".join(f"{node},{node * 7 % 10 / 10}\n" for node in range(34)))
+        edges = [(u, (u * u + step) % 34, step / 4) for u in range(34) for step in (1, 2, 5)]
+        graph.write_text("from,to,km\n" + "".join("{},{},{}\n".format(*edge) for edge in edges))
+        for problem in [["mci", "karate.txt", "--target", 11], ["dks", graph, "--edge-weights", "km"]]:
+            for terms in [["--budget", 0.6], ["--budget", 1.5, "-k", 4], ["--goal", "20%"]]:
+                with self.subTest((problem, terms)):
+                    self.solve(*problem, "--costs", costs, *terms)
+        self.solve("cover", "sets.txt", "--goal", "100%")
 
     def test_required_objects(self):
         self.assertIn("Oslo", self.solve("pairs", "hubs.csv", "-k", 3, "--require", "Oslo")[1])

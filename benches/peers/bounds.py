@@ -1,7 +1,6 @@
 """The upper bounds, beside known ones and linear programs, and the proofs that rest on them."""
 
 import harness as h
-import highspy
 
 SMALL_NETWORKS = [
     "graphs/dolphins.gml",
@@ -53,14 +52,8 @@ def proofs() -> h.Rows:
 
 
 def linear_relaxation(*command: object) -> float:
-    path = h.SCRATCH / "program.lp"
-    h.run(*command, "--time-limit", 0, "--write-lp", path)
-    highs = highspy.Highs()
-    for option, value in [("output_flag", False), ("solve_relaxation", True), ("solver", "ipm")]:
-        highs.setOptionValue(option, value)
-    highs.readModel(str(path))
-    highs.run()
-    return float(highs.getInfo().objective_function_value)
+    h.run(*command, "--time-limit", 0, "--write-lp", h.PROGRAM)
+    return float(h.highs(solve_relaxation=True, solver="ipm").getObjectiveValue())
 
 
 def other_problems() -> h.Rows:

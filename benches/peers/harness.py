@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
+import highspy
 import igraph
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -21,6 +22,7 @@ SCRATCH = ROOT / "target/bench-data"
 SHARED = ROOT / os.environ["PAIRCOVER_SHARED"]
 DATA = SHARED / "data"
 FACEBOOK = DATA / "graphs/facebook_combined.txt.gz"
+PROGRAM = SCRATCH / "program.lp"
 SCRATCH.mkdir(exist_ok=True)
 
 Answer = dict[str, Any]
@@ -61,6 +63,20 @@ def timed(work: Callable[[], object], repeats: int = 3) -> float:
         return time.perf_counter() - started
 
     return median(once() for _ in range(repeats))
+
+
+def highs(**options: object) -> highspy.Highs:
+    """HiGHS, after a run on the program that was last written."""
+    solver = highspy.Highs()
+    for option, value in {"output_flag": False, **options}.items():
+        solver.setOptionValue(option, value)
+    solver.readModel(str(PROGRAM))
+    solver.run()
+    return solver
+
+
+def is_solved(solver: highspy.Highs) -> bool:
+    return bool(solver.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
 
 def expected(name: str) -> list[dict[str, str]]:

@@ -3,12 +3,13 @@
 import sys
 
 import bounds
+import costs
 import greedy
 import problems
 import scale
 import search
 
-SECTIONS = {"greedy": greedy, "search": search, "bounds": bounds, "problems": problems, "scale": scale}
+SECTIONS = {"greedy": greedy, "search": search, "bounds": bounds, "costs": costs, "problems": problems, "scale": scale}
 
 for name in sys.argv[1:] or SECTIONS:
     print(f"\n## {name}\n\n| Case | Measured |\n|---|---|")

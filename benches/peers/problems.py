@@ -54,12 +54,16 @@ def read_sets(path: Path) -> list[set[int]]:
     return sets
 
 
+def as_matrix(sets: list[set[int]]) -> csr_matrix:
+    cells = [(row, element) for row, members in enumerate(sets) for element in members]
+    return csr_matrix(([1.0] * len(cells), tuple(zip(*cells, strict=True))))
+
+
 def set_cover(file: str, k: int) -> h.Rows:
     path = h.DATA / "setcover" / file
     sets = read_sets(path)
     elements = max(map(max, sets)) + 1
-    cells = [(row, element) for row, members in enumerate(sets) for element in members]
-    matrix = csr_matrix(([1.0] * len(cells), tuple(zip(*cells, strict=True))))
+    matrix = as_matrix(sets)
 
     def submodlib() -> None:
         function = SetCoverFunction(n=len(sets), cover_set=sets, num_concepts=elements)

@@ -1,7 +1,6 @@
 """`auto` and `exact`, beside known optima, HiGHS and published solvers."""
 
 import harness as h
-import highspy
 
 HIGHS_LIMIT = 20.0
 
@@ -36,7 +35,7 @@ def best_known() -> h.Rows:
 
 
 def against_highs() -> h.Rows:
-    ours, theirs, unfinished, path = 0.0, 0.0, 0, h.SCRATCH / "program.lp"
+    ours, theirs, unfinished = 0.0, 0.0, 0
     small = [
         case
         for case in h.expected("mci-optima")
@@ -44,17 +43,10 @@ def against_highs() -> h.Rows:
     ]
     cases = small[4::33]
     for case in cases:
-        ours += h.seconds(mci(case, "--algorithm", "exact", "--write-lp", path))
-        highs = highspy.Highs()
-        for option, value in [
-            ("output_flag", False),
-            ("mip_rel_gap", 0.0),
-            ("time_limit", HIGHS_LIMIT),
-        ]:
-            highs.setOptionValue(option, value)
-        highs.readModel(str(path))
-        theirs += h.timed(highs.run, repeats=1)
-        unfinished += highs.getModelStatus() != highspy.HighsModelStatus.kOptimal
+        ours += h.seconds(mci(case, "--algorithm", "exact", "--write-lp", h.PROGRAM))
+        highs = h.highs(mip_rel_gap=0.0, time_limit=HIGHS_LIMIT)
+        theirs += highs.getRunTime()
+        unfinished += not h.is_solved(highs)
     measured = f"{theirs / ours:,.0f} times ({ours:.3f} s against {theirs:.0f} s; HiGHS was cut off in {unfinished})"
     yield (
         f"`exact` against HiGHS, {len(cases)} cases of karate and windsurfers",

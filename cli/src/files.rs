@@ -81,7 +81,7 @@ impl ReadOptions {
         &self,
         path: &Path,
         read: impl FnOnce(Input<'static>) -> Result<Loaded<T>, ReadError>,
-    ) -> anyhow::Result<(T, Duration)> {
+    ) -> anyhow::Result<(Loaded<T>, Duration)> {
         let started = Instant::now();
         let data = noted(read(self.open(path))?);
         Ok((data, started.elapsed()))
@@ -97,8 +97,8 @@ pub fn open(path: &Path) -> Input<'static> {
     }
 }
 
-/// The content, after printing its notes.
-pub fn noted<T>(loaded: Loaded<T>) -> T {
+/// The same, after printing its notes.
+pub fn noted<T>(loaded: Loaded<T>) -> Loaded<T> {
     output::notes(&loaded.notes);
-    loaded.data
+    loaded
 }

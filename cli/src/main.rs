@@ -1,6 +1,8 @@
 //! The `paircover` command line.
 
+mod chart;
 mod commands;
+mod curve_plot;
 mod files;
 mod interrupt;
 mod memory;
@@ -9,6 +11,8 @@ mod progress;
 mod report;
 mod saving;
 mod solving;
+mod task;
+mod terms;
 
 use std::process::ExitCode;
 

@@ -43,6 +43,11 @@ pub fn print(lines: impl IntoIterator<Item = impl AsRef<str>>) -> anyhow::Result
     }
 }
 
+/// A decimal as a JSON number, which is whole if it can be.
+pub fn number(decimal: &str) -> serde_json::Value {
+    decimal.parse::<u64>().map_or_else(|_| decimal.parse::<f64>().ok().into(), Into::into)
+}
+
 pub fn print_json(value: &serde_json::Value) -> anyhow::Result<()> {
     print(format!("{value:#}").lines())
 }

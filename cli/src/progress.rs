@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use paircover::Progress;
+use paircover::{Decimals, Progress};
 
 const STEPS: u64 = 1000;
 /// Shorter runs show nothing.
@@ -29,6 +29,7 @@ impl Bar {
     pub fn observer(
         &self,
         limit: Option<Duration>,
+        weights: Decimals,
     ) -> impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static {
         let bar = self.0.clone();
         move |progress| {
@@ -36,8 +37,9 @@ impl Bar {
                 let share = limit
                     .map(|limit| progress.elapsed.div_duration_f64(limit))
                     .or(progress.fraction);
-                let best =
-                    progress.best.map_or(String::new(), |best| format!(", best so far {best}"));
+                let best = progress
+                    .best
+                    .map_or(String::new(), |best| format!(", best so far {}", weights.show(best)));
                 let message =
                     format!("{:.1} s, {}{best}", progress.elapsed.as_secs_f64(), progress.phase);
                 show(&bar, share.unwrap_or(0.0), &message);

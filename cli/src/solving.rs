@@ -3,20 +3,22 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, bail};
+use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paircover::{Algorithm, Mci, Names, Problem, Solver};
+use paircover::io::write_graphml;
+use paircover::{Algorithm, Decimals, Error, Graph, Solver};
 
 use crate::memory::{self, Budget};
 use crate::progress::Bar;
-use crate::report::{Report, Wording};
-use crate::{files, interrupt, output, saving};
+use crate::report::Report;
+use crate::task::Task;
+use crate::terms::TermOptions;
+use crate::{curve_plot, files, interrupt, output, saving};
 
 #[derive(clap::Args)]
 pub struct SolveOptions {
-    /// The most objects to choose
-    #[arg(short)]
-    k: usize,
+    #[command(flatten)]
+    terms: TermOptions,
 
     /// How to choose them
     #[arg(long, default_value = "auto", value_parser = algorithms())]
@@ -54,6 +56,14 @@ pub struct SolveOptions {
     #[arg(long, value_name = "FILE")]
     write_lp: Option<PathBuf>,
 
+    /// Also give the best value at each smaller k, or at ten budgets
+    #[arg(long)]
+    curve: bool,
+
+    /// Draw that curve with its bound, as SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+
     /// The seed of all random choices
     #[arg(long, default_value_t = 0, value_name = "N")]
     seed: u64,
@@ -75,69 +85,42 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, 0 or more")
 }
 
-/// A problem, and the names that users know its objects by.
-pub struct Task<'a> {
-    pub problem: &'a dyn Problem,
-    pub names: &'a Names,
-    /// For MCI, the names are those of all nodes, and only some nodes are objects.
-    pub mci: Option<&'a Mci<'a>>,
-    pub wording: Wording,
-    pub read_time: Duration,
-}
-
-impl Task<'_> {
-    fn object(&self, index: usize) -> paircover::Result<usize> {
-        self.mci.map_or(Ok(index), |mci| mci.object(index))
-    }
-
-    fn name(&self, object: usize) -> &str {
-        &self.names[self.mci.map_or(object, |mci| mci.node(object))]
-    }
-
-    fn indices(&self, flag: &'static str, names: &[String]) -> anyhow::Result<Vec<usize>> {
-        names.iter().map(|name| self.names.index(name).context(flag)).collect()
-    }
-
-    /// The objects with these names, all of which must be objects.
-    fn objects(&self, flag: &'static str, names: &[String]) -> anyhow::Result<Vec<usize>> {
-        self.indices(flag, names)?
-            .into_iter()
-            .map(|index| self.object(index).context(flag))
-            .collect()
-    }
-
-    /// The objects among `indices`. The others could never be chosen anyway.
-    fn objects_among(&self, flag: &str, indices: &[usize]) -> Vec<usize> {
-        let objects: Vec<_> = indices.iter().filter_map(|&index| self.object(index).ok()).collect();
-        if objects.len() < indices.len() {
-            let ignored = indices.len() - objects.len();
-            output::tell(
-                "note",
-                &format!("{flag}: {ignored} ignored, being the target or joined to it already"),
-            );
-        }
-        objects
-    }
-}
-
 impl SolveOptions {
-    pub fn run(&self, task: &Task) -> anyhow::Result<()> {
-        let (solver, bar) = (self.solver(task)?, Bar::new());
-        let solver = solver.cancel_flag(interrupt::flag()).observer(bar.observer(self.time_limit));
-        let explain = |error| memory::explain(error, self.max_memory);
+    /// Solves the task, prints the report, and returns the chosen objects by the indices of their names.
+    pub fn run(&self, task: &Task) -> anyhow::Result<Vec<usize>> {
+        let (solver, costs) = self.solver(task)?;
+        let (whole, bar) = (Decimals::default(), Bar::new());
+        let observer = bar.observer(self.time_limit, task.weights.clone());
+        let solver = solver.cancel_flag(interrupt::flag()).observer(observer);
+        let units = costs.as_ref().unwrap_or(&whole);
+        let explain = |error| match error {
+            Error::GoalOutOfReach { .. } | Error::RequiredOverBudget { .. } => {
+                anyhow!(task.weights.explain(units, &error))
+            }
+            _ => memory::explain(error, self.max_memory),
+        };
         if let Some(path) = &self.write_lp {
             let program =
                 solver.integer_program(task.problem).map_err(explain).context("--write-lp")?;
+            let program = program.in_units(&task.weights, units);
             saving::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
         }
         let solution = solver.solve(task.problem).map_err(explain)?;
         drop(bar);
-        let names = solution.chosen.iter().map(|&object| task.name(object)).collect();
-        Report { solution: &solution, names, wording: &task.wording, read_time: task.read_time }
-            .print(self.json)
+        let report =
+            Report { solution: &solution, task, terms: &self.terms, costs: costs.as_ref() };
+        report.print(self.json)?;
+        if let Some(path) = &self.plot {
+            let curve = solution.curve.as_deref().context("--plot: no value was known yet")?;
+            saving::write(path, |out| {
+                Ok(out.write_all(curve_plot::draw(&report, curve)?.as_bytes())?)
+            })?;
+        }
+        Ok(solution.chosen.iter().map(|&object| task.index(object)).collect())
     }
 
-    fn solver(&self, task: &Task) -> anyhow::Result<Solver> {
+    /// The solver, and the costs that it was given.
+    fn solver(&self, task: &Task) -> anyhow::Result<(Solver, Option<Decimals>)> {
         let required = task.objects("--require", &self.require)?;
         let excluded = task.objects_among("--exclude", &task.indices("--exclude", &self.exclude)?);
         if let Some(name) = self.require.iter().find(|name| self.exclude.contains(name)) {
@@ -146,18 +129,51 @@ impl SolveOptions {
         if !self.start.is_empty() && !matches!(self.algorithm, Algorithm::Auto | Algorithm::Exact) {
             output::tell("note", "--start is ignored: only auto and exact use it");
         }
-        let mut solver =
-            Solver::new(self.k).algorithm(self.algorithm).step(self.t as usize).seed(self.seed);
+        let mut is_allowed = vec![self.candidates.is_none(); task.problem.objects()];
+        let mut allow =
+            |objects: &[usize], is_so| objects.iter().for_each(|&i| is_allowed[i] = is_so);
         if let Some(path) = &self.candidates {
-            let listed = files::noted(files::open(path).names(task.names)?);
-            solver = solver.candidates(task.objects_among("--candidates", &listed));
+            let listed = files::noted(files::open(path).names(task.names)?).data;
+            allow(&task.objects_among("--candidates", &listed), true);
         }
+        allow(&excluded, false);
+        allow(&required, true);
+
+        let costs = self.terms.costs(task, |object| is_allowed[object])?;
+        let mut solver = self.terms.solver(task, costs.as_ref())?;
+        solver = solver.algorithm(self.algorithm).step(self.t as usize).seed(self.seed);
+        solver = solver.exclude((0..is_allowed.len()).filter(|&object| !is_allowed[object]));
         if let Some(budget) = self.max_memory {
             solver = solver.max_memory(budget.share());
         }
         if let Some(limit) = self.time_limit {
             solver = solver.time_limit(limit);
         }
-        Ok(solver.require(required).exclude(excluded).start(task.objects("--start", &self.start)?))
+        if self.curve || self.plot.is_some() {
+            solver = solver.curve();
+        }
+        Ok((solver.require(required).start(task.objects("--start", &self.start)?), costs))
+    }
+}
+
+/// The option of the commands that work on a graph.
+#[derive(clap::Args)]
+pub struct GraphOutput {
+    /// Also write the graph with the solution marked, as GraphML
+    #[arg(long, value_name = "FILE")]
+    #[expect(clippy::doc_markdown, reason = "it is help text")]
+    write_graph: Option<PathBuf>,
+}
+
+impl GraphOutput {
+    /// See [`write_graphml`].
+    pub fn write(
+        &self,
+        graph: &Graph,
+        solution: (&[usize], Option<usize>),
+        weights: Option<&Decimals>,
+    ) -> anyhow::Result<()> {
+        let Some(path) = &self.write_graph else { return Ok(()) };
+        saving::write(path, |out| Ok(write_graphml(graph, solution, weights, out)?))
     }
 }

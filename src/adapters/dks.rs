@@ -1,6 +1,7 @@
 //! Densest-k-Subgraph.
 
 use crate::evaluate::{Compiled, require_memory};
+use crate::problem::total_weight;
 use crate::{Context, Cover, Evaluator, Graph, Problem, Result};
 
 /// Densest-k-Subgraph: which `k` nodes have the most edges among them?
@@ -20,6 +21,7 @@ pub struct Dks<'g> {
     graph: &'g Graph,
     /// For each node, the number of edges whose smaller end is at most that node.
     edges_up_to: Vec<usize>,
+    weights: Option<Vec<u64>>,
 }
 
 impl<'g> Dks<'g> {
@@ -30,7 +32,16 @@ impl<'g> Dks<'g> {
             edges += graph.neighbours(node).filter(|&other| other > node).count();
             edges
         };
-        Self { graph, edges_up_to: (0..graph.nodes()).map(count).collect() }
+        Self { graph, edges_up_to: (0..graph.nodes()).map(count).collect(), weights: None }
+    }
+
+    /// Sets the weight of each edge, in the order of [`Graph::edge_list`].
+    ///
+    /// # Errors
+    /// When there is not one weight for each edge, or they add up past `u64::MAX`.
+    pub fn with_weights(self, weights: Vec<u64>) -> Result<Self> {
+        let weighted = Self { weights: Some(weights), ..self };
+        total_weight(&weighted).map(|_| weighted)
     }
 }
 
@@ -49,19 +60,25 @@ impl Problem for Dks<'_> {
         }
     }
 
+    fn weights(&self) -> Option<&[u64]> {
+        self.weights.as_deref()
+    }
+
     fn partners(&self, object: usize) -> Option<Vec<usize>> {
         Some(self.graph.neighbours(object).collect())
     }
 
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
         let (graph, nodes) = (self.graph, self.graph.nodes());
-        require_memory(
-            context,
-            nodes,
-            graph.bytes() + 8 * (nodes + graph.edges()) as u64,
-            16 * nodes as u64,
-        )?;
+        let per_edge = if self.weights.is_some() { 80 } else { 8 };
+        let shared = graph.bytes() + (8 * nodes + per_edge * graph.edges()) as u64;
+        require_memory(context, nodes, shared, 16 * nodes as u64)?;
         context.watch.vouch_for(self.problem_type_name());
-        Ok(Compiled::of_edges(graph.adjacency()).evaluator())
+        let Some(weights) = &self.weights else {
+            return Ok(Compiled::of_edges(graph.adjacency()).evaluator());
+        };
+        let edges =
+            || graph.edge_list().zip(weights).map(|((u, w), &weight)| (u as u32, w as u32, weight));
+        Ok(Compiled::of_weighted_edges(nodes, weights.len(), edges).evaluator())
     }
 }

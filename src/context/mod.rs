@@ -29,19 +29,38 @@ pub struct Context {
     pub(crate) watch: Arc<Watch>,
     pub(crate) plan: Arc<Plan>,
     pub(crate) crew: Arc<Crew>,
-    spent: Arc<AtomicU64>,
+    meter: Arc<Meter>,
+}
+
+/// A count of work. When it ends, it adds to the run's total.
+#[derive(Debug)]
+struct Meter {
+    spent: AtomicU64,
     allowance: u64,
+    watch: Arc<Watch>,
+}
+
+impl Meter {
+    fn start(allowance: u64, watch: &Arc<Watch>) -> Arc<Self> {
+        Arc::new(Self { spent: 0.into(), allowance, watch: Arc::clone(watch) })
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        // What threads spend past the allowance depends on their timing.
+        self.watch.work.fetch_add(self.allowance.min(*self.spent.get_mut()), Relaxed);
+    }
 }
 
 impl Context {
     pub(crate) fn new(controls: &Controls, plan: Plan) -> Self {
         let watch = Arc::new(Watch::start(controls));
         Self {
+            meter: Meter::start(u64::MAX, &watch),
             watch,
             plan: Arc::new(plan),
             crew: Arc::default(),
-            spent: Arc::default(),
-            allowance: u64::MAX,
         }
     }
 
@@ -54,9 +73,9 @@ impl Context {
     /// [`Error::Interrupted`] when the work must stop. Pass it up with `?`.
     #[inline]
     pub fn spend(&self, work: u64) -> Result<()> {
-        let before = self.spent.fetch_add(work, Relaxed);
+        let before = self.meter.spent.fetch_add(work, Relaxed);
         let after = before.saturating_add(work);
-        if after > self.allowance {
+        if after > self.meter.allowance {
             Err(Error::Interrupted)
         } else if before / CLOCK_INTERVAL == after / CLOCK_INTERVAL {
             Ok(())
@@ -72,18 +91,34 @@ impl Context {
 
     /// The same run, with a new count of work that is interrupted past `allowance`.
     pub(crate) fn allowing(&self, allowance: u64) -> Self {
-        Self { spent: Arc::default(), allowance, ..self.clone() }
+        Self { meter: Meter::start(allowance, &self.watch), ..self.clone() }
     }
 
     /// The same run, with a count of its own and the allowance that is left.
     pub(crate) fn branch(&self) -> Self {
-        self.allowing(self.allowance.saturating_sub(self.spent()))
+        self.allowing(self.meter.allowance.saturating_sub(self.spent()))
     }
 
     /// The same plan with no limits, for the short work that turns a stopped search into an answer.
     pub(crate) fn unwatched(&self) -> Self {
-        let watch = Arc::new(Watch::start(&Controls::default()));
-        Self { watch, ..self.allowing(u64::MAX) }
+        self.under(Watch::start(&Controls::default()))
+    }
+
+    fn under(&self, watch: Watch) -> Self {
+        let watch = Arc::new(watch);
+        Self { meter: Meter::start(u64::MAX, &watch), watch, ..self.clone() }
+    }
+
+    /// Gives `work` one of `parts` of the time that is left. Returns why it ended, and the work done.
+    pub(crate) fn lap(
+        &self,
+        parts: u32,
+        work: impl FnOnce(&Self) -> Result<()>,
+    ) -> Result<(Stop, u64)> {
+        let lap = self.under(self.watch.part(parts));
+        crate::error::unless_interrupted(work(&lap))?;
+        lap.watch.take_notes().into_iter().for_each(|note| self.watch.note(note));
+        Ok((lap.watch.stop(), lap.spent().saturating_add(lap.watch.work.load(Relaxed))))
     }
 
     /// The result of `work`, or `None` if it needed more than `allowance`.
@@ -99,11 +134,11 @@ impl Context {
     }
 
     pub(crate) fn affords(&self, work: u64) -> bool {
-        self.spent().saturating_add(work) <= self.allowance
+        self.spent().saturating_add(work) <= self.meter.allowance
     }
 
     pub(crate) fn spent(&self) -> u64 {
-        self.spent.load(Relaxed)
+        self.meter.spent.load(Relaxed)
     }
 }
 

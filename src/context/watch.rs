@@ -27,6 +27,13 @@ pub enum Stop {
     Cancelled,
 }
 
+impl Stop {
+    /// The graver of two reasons.
+    pub(crate) fn or(self, other: Self) -> Self {
+        if self == Self::Finished || other == Self::Cancelled { other } else { self }
+    }
+}
+
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -86,6 +93,8 @@ pub(crate) struct Watch {
     /// Microseconds from the start until the observer is next due.
     next_report: AtomicU64,
     board: Mutex<Board>,
+    /// The work of the counts that have ended.
+    pub(super) work: AtomicU64,
 }
 
 impl Watch {
@@ -96,6 +105,16 @@ impl Watch {
             stop: OnceLock::new(),
             next_report: AtomicU64::new(0),
             board: Mutex::default(),
+            work: AtomicU64::new(0),
+        }
+    }
+
+    /// A watch that stops after one of `parts` of the time that is left.
+    pub(super) fn part(&self, parts: u32) -> Self {
+        let time_limit = self.time_left().map(|left| self.elapsed().saturating_add(left / parts));
+        Self {
+            started: self.started,
+            ..Self::start(&Controls { time_limit, ..self.controls.clone() })
         }
     }
 
@@ -130,8 +149,10 @@ impl Watch {
         observer(&Progress { phase, fraction, best, elapsed })
     }
 
-    fn halt(&self, reason: Stop) {
-        self.stop.get_or_init(|| reason);
+    pub fn halt(&self, reason: Stop) {
+        if reason != Stop::Finished {
+            self.stop.get_or_init(|| reason);
+        }
     }
 
     pub fn stop(&self) -> Stop {
@@ -163,7 +184,10 @@ impl Watch {
     }
 
     pub fn note(&self, note: impl Into<String>) {
-        self.board().notes.push(note.into());
+        let (note, notes) = (note.into(), &mut self.board().notes);
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
     }
 
     pub fn take_notes(&self) -> Vec<String> {

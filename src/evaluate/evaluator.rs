@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::overestimate::{Divider, Overestimate, Point};
+use super::pressure::Pressure;
 use super::{Approximation, pair, positive};
 use crate::{Context, Error, Pair, Result};
 
@@ -194,6 +195,18 @@ pub trait Relaxable {
     /// `None` if there is no room for the parts, or nothing to gain from them.
     fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
         let _ = (divider, context);
+        Ok(None)
+    }
+
+    /// What `objects`, which ascend, can add to the selection, with every element of weight 1. Each is
+    /// numbered by its place. `None` if that takes more than `room` bytes.
+    fn pressure(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Pressure>>> {
+        let _ = (objects, room, context);
         Ok(None)
     }
 }

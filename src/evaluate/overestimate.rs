@@ -35,6 +35,13 @@ pub struct Overestimate {
     pub(crate) scores: Vec<u64>,
 }
 
+impl Overestimate {
+    /// One that holds for any problem.
+    pub(crate) fn unbounded(objects: usize) -> Self {
+        Self { constant: u64::MAX, scores: vec![0; objects] }
+    }
+}
+
 /// The fixed point of an over-estimate: a weight of 1 is 2 to this power.
 ///
 /// The weight of all elements fits, so a figure that saturates is still no less than any value.

@@ -197,6 +197,20 @@ impl<'a> Selection<'a> {
         Ok(())
     }
 
+    /// Forbids adding the objects for which `test` holds.
+    pub(crate) fn close(&mut self, test: impl Fn(usize) -> bool) {
+        (0..self.is_open.len())
+            .filter(|&object| test(object))
+            .for_each(|i| self.is_open[i] = false);
+    }
+
+    /// The value that adding all of `objects` would give.
+    pub(crate) fn value_with(&self, objects: &[usize], context: &Context) -> Result<u64> {
+        let mut all = self.fork(context);
+        objects.iter().try_for_each(|&object| all.add(object).map(drop))?;
+        Ok(all.value())
+    }
+
     /// The objects that may be added, ascending.
     pub(crate) fn open(&self) -> Vec<usize> {
         (0..self.is_open.len()).filter(|&object| self.is_open[object]).collect()

@@ -12,6 +12,8 @@ pub struct Hints {
     pub header: Option<bool>,
     pub columns: Option<Vec<Column>>,
     pub transpose: bool,
+    /// The attribute of the edges to keep.
+    pub edge_weights: Option<String>,
     pub sheet: Option<String>,
     /// Whether the text is CSV that was written here, from the cells of a workbook or of JSON.
     pub is_cells: bool,

@@ -5,25 +5,17 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graphs::BANNER;
 use super::hints::{Column, Hints};
 use super::table::{Content, plain_spaces};
+use super::text::lines::counted;
 use super::text::{bytes, limits};
-use super::{Format, ReadError, detect, name_list};
-use crate::{Graph, Names, SetCover, Table};
-
-/// What a file held, and how it was read.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Loaded<T> {
-    /// The content.
-    pub data: T,
-    /// The format that it was read as.
-    pub format: Format,
-    /// Sentences for people on what was dropped or assumed. The words may change between releases.
-    pub notes: Vec<String>,
-}
+use super::{Format, Loaded, ReadError, amounts, detect, name_list};
+use crate::figure::{Figure, Rounding};
+use crate::text::Quoted;
+use crate::{Decimals, Graph, Names, SetCover, Table};
 
 /// A file or stream to read. The options are needed only where an error asks for one.
 #[must_use]
@@ -89,13 +81,21 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Keeps this attribute or column of a graph's edges, as [`Loaded::weights`]. A number counts the
+    /// columns from 1, and `weight` also names a format's own value, such as an edge list's third column.
+    pub fn edge_weights(mut self, name: impl Into<String>) -> Self {
+        self.hints.edge_weights = Some(name.into());
+        self
+    }
+
     /// Names the sheet of a workbook.
     pub fn sheet(mut self, name: impl Into<String>) -> Self {
         self.hints.sheet = Some(name.into());
         self
     }
 
-    /// Reads a graph. Directions, weights, loops and repeated edges are dropped, each with a note.
+    /// Reads a graph. Directions, loops, repeated edges and weights that were not asked for are dropped,
+    /// each with a note.
     ///
     /// # Errors
     /// When the input cannot be read, or is not one whole graph.
@@ -103,7 +103,7 @@ impl<'a> Input<'a> {
         self.read(Some(Content::Edges), |text, hints, notes| {
             let (builder, format) = detect::graph(&text, hints, notes)?;
             drop(text);
-            Ok((builder.finish(notes)?, format))
+            builder.finish(format, hints, notes)
         })
     }
 
@@ -116,7 +116,7 @@ impl<'a> Input<'a> {
         self.read(Some(Content::Sets), |text, hints, notes| {
             let (builder, format) = detect::sets(&text, hints, notes)?;
             drop(text);
-            Ok((builder.finish(hints.transpose, notes)?, format))
+            builder.finish(format, hints.transpose, notes)
         })
     }
 
@@ -124,7 +124,7 @@ impl<'a> Input<'a> {
     /// the first covers the element alone. If the header has no element, each pair is its own.
     ///
     /// # Errors
-    /// When the input cannot be read, a row is short, or a weight is not a whole number or differs
+    /// When the input cannot be read, a row is short, or a weight is not a number from 0 or differs
     /// from an earlier one.
     pub fn table(self) -> Result<Loaded<Table<String, String>>, ReadError> {
         self.read(Some(Content::Pairs), |text, hints, notes| detect::table(&text, hints, notes))
@@ -135,13 +135,63 @@ impl<'a> Input<'a> {
     /// # Errors
     /// When the input cannot be read, or holds a name that is not known.
     pub fn names(self, known: &Names) -> Result<Loaded<Vec<usize>>, ReadError> {
-        self.read(None, |text, _, notes| Ok((name_list::parse(&text, known, notes)?, Format::Csv)))
+        self.read(None, |text, _, notes| {
+            Ok(Loaded::new(name_list::parse(&text, known, notes)?, Format::Csv))
+        })
+    }
+
+    /// Reads rows of a name and its cost, and gives the cost of each of `known`. One that is not listed
+    /// costs 0, unless `is_needed` holds for its index.
+    ///
+    /// # Errors
+    /// When the input cannot be read, a name is unknown or repeated, or a cost is missing, negative,
+    /// not a number, or as doubtful as `1,500`.
+    pub fn costs(
+        self,
+        known: &Names,
+        is_needed: impl Fn(usize) -> bool,
+    ) -> Result<Loaded<Decimals>, ReadError> {
+        self.read(Some(Content::Amounts), |text, hints, notes| {
+            let (costs, figures) = amounts::parse(&text, (known, "cost"), hints, notes)?;
+            let mut missing =
+                (0..known.len()).filter(|&index| costs[index].is_none() && is_needed(index));
+            if let Some(first) = missing.next() {
+                let others = match missing.count() {
+                    0 => String::new(),
+                    count => format!(" and {}", counted(count, "other object")),
+                };
+                return Err(Malformed
+                    .because(format!("there is no cost for {}{others}", Quoted(&known[first]))));
+            }
+            let costs: Vec<_> = costs.into_iter().map(Option::unwrap_or_default).collect();
+            Ok(Loaded::new(figures.finish(&costs, Rounding::Up, notes)?, Format::Csv))
+        })
+    }
+
+    /// The same for weights. A name that is not listed weighs 1, with a note.
+    ///
+    /// # Errors
+    /// As for [`costs`](Self::costs).
+    pub fn weights(self, known: &Names) -> Result<Loaded<Decimals>, ReadError> {
+        self.read(Some(Content::Amounts), |text, hints, notes| {
+            let (weights, figures) = amounts::parse(&text, (known, "weight"), hints, notes)?;
+            let unlisted = weights.iter().filter(|weight| weight.is_none()).count();
+            if unlisted > 0 {
+                notes.push(format!(
+                    "{} with no weight: each weighs 1",
+                    counted(unlisted, "element")
+                ));
+            }
+            let weights: Vec<_> =
+                weights.into_iter().map(|weight| weight.unwrap_or(Figure::ONE)).collect();
+            Ok(Loaded::new(figures.finish(&weights, Rounding::Nearest, notes)?, Format::Csv))
+        })
     }
 
     fn read<T>(
         self,
         content: Option<Content>,
-        parse: impl FnOnce(String, &Hints, &mut Vec<String>) -> Parsed<(T, Format)>,
+        parse: impl FnOnce(String, &Hints, &mut Vec<String>) -> Parsed<Loaded<T>>,
     ) -> Parsed<Loaded<T>> {
         let mut notes = Vec::new();
         let bytes = match self.origin {
@@ -157,12 +207,13 @@ impl<'a> Input<'a> {
             if content.is_some() && !hints.is_cells && !text.starts_with(BANNER) {
                 text = plain_spaces(text, &mut notes);
             }
-            let (data, format) = parse(text, &hints, &mut notes)?;
-            Ok((data, if hints.is_cells { Format::Workbook } else { format }))
+            let loaded = parse(text, &hints, &mut notes)?;
+            Ok(Loaded {
+                format: if hints.is_cells { Format::Workbook } else { loaded.format },
+                ..loaded
+            })
         });
-        parsed
-            .map(|(data, format)| Loaded { data, format, notes })
-            .map_err(|error| error.in_file(&self.name))
+        parsed.map(|loaded| Loaded { notes, ..loaded }).map_err(|error| error.in_file(&self.name))
     }
 }
 

@@ -16,12 +16,14 @@
 //! # Ok::<(), paircover::io::ReadError>(())
 //! ```
 
+mod amounts;
 mod detect;
 mod error;
 mod format;
 mod graphs;
 mod hints;
 mod input;
+mod loaded;
 mod name_list;
 mod naming;
 mod pairs;
@@ -31,5 +33,6 @@ mod text;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
-pub use graphs::write_edge_list;
-pub use input::{Input, Loaded};
+pub use graphs::{write_edge_list, write_graphml};
+pub use input::Input;
+pub use loaded::Loaded;

@@ -1,13 +1,14 @@
 //! Tables of first, second, element and weight.
 
-use super::ReadError;
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::naming::Interner;
 use super::table::Layout;
-use super::text::lines::is_number;
-use crate::Table;
+use super::text::figures::Figures;
+use super::{Format, Loaded, ReadError};
+use crate::figure::{Figure, Rounding};
 use crate::text::Quoted;
+use crate::{Decimals, Table};
 
 /// The columns of a table of pairs. With no element, each pair is its own.
 #[derive(Clone, Copy)]
@@ -19,14 +20,16 @@ pub struct Columns {
 
 pub fn parse(
     layout: &Layout,
-    columns: Columns,
+    (columns, format): (Columns, Format),
     notes: &mut Vec<String>,
-) -> Parsed<Table<String, String>> {
+) -> Parsed<Loaded<Table<String, String>>> {
     let Columns { objects: [first, second], element, weight } = columns;
     let (text, roles) = (layout.text, [Some(first), Some(second), element, weight]);
     let (mut objects, mut elements) = (Interner::new(text), Interner::new(text));
     // For each element, its weight and the line that gave it; line 0 if none has.
-    let (mut rows, mut weights, mut total) = (Vec::new(), Vec::<(u64, usize)>::new(), 0u64);
+    let (mut rows, mut weights, mut total) = (Vec::new(), Vec::<(Figure, usize)>::new(), 0u64);
+    let mut figures = Figures::new("weight");
+    figures.points_may_group = layout.dialect.separator == Some(b';');
     // R writes an empty cell as NA, which is a name only if it is ever a first object too.
     let is_na = |column| layout.rows.iter().any(|row| row.get(column) == "NA");
     let blank = if is_na(second) && !is_na(first) && !layout.quotes_names { "NA" } else { "" };
@@ -48,28 +51,26 @@ pub fn parse(
         }
         let element = elements.number(name);
         rows.push([objects.number(first), objects.number(second), element]);
-        weights.resize(elements.len(), (1, 0));
+        weights.resize(elements.len(), (Figure::ONE, 0));
         if weight.is_empty() {
             return Ok(());
         }
-        let weight =
-            parse_weight(weight, layout.dialect.separator == Some(b';')).map_err(|fault| {
-                Malformed.at(row.line, format!("the weight {} {fault}", Quoted(weight)))
-            })?;
-        match std::mem::replace(&mut weights[element as usize], (weight, row.line)) {
+        let figure = figures.read(weight, row.line)?;
+        match std::mem::replace(&mut weights[element as usize], (figure, row.line)) {
             (_, 0) => {
-                total = total.checked_add(weight).ok_or_else(|| {
+                let sum =
+                    figure.units(0, Rounding::Down).and_then(|whole| total.checked_add(whole));
+                total = sum.ok_or_else(|| {
                     Malformed.at(row.line, crate::Error::WeightOverflow.to_string())
                 })?
             }
-            (earlier, line) if earlier != weight => {
-                return Err(Malformed.at(
-                    row.line,
-                    format!(
-                        "the element {} has the weight {weight} here, but {earlier} on line {line}",
-                        Quoted(name)
-                    ),
-                ));
+            (earlier, line) if earlier != figure => {
+                let earlier = Decimals::of(&[earlier], Rounding::Nearest);
+                let (name, earlier) = (Quoted(name), earlier.show(earlier.units()[0]));
+                let message = format!(
+                    "the element {name} has the weight {weight} here, but {earlier} on line {line}"
+                );
+                return Err(Malformed.at(row.line, message));
             }
             _ => {}
         }
@@ -84,14 +85,19 @@ pub fn parse(
             element_places[row[2] as usize],
         ];
     }
-    let mut placed = vec![0; weights.len()];
+    let mut placed = vec![Figure::ONE; weights.len()];
     for (place, (weight, _)) in element_places.into_iter().zip(weights) {
         placed[place as usize] = weight;
     }
     let [objects, elements] =
         [objects, elements].map(|names| names.iter().map(str::to_owned).collect());
-    let table = Table::assemble(objects, elements, &rows, placed);
-    table.map_err(|error| ReadError::too_large(&error))
+    let weights = figures.finish(&placed, Rounding::Nearest, notes)?;
+    let table = Table::assemble(objects, elements, &rows, weights.units().to_vec());
+    let table = table.map_err(|error| ReadError::too_large(&error))?;
+    Ok(Loaded {
+        weights: Some(weights).filter(|weights| weights.show(1) != "1"),
+        ..Loaded::new(table, format)
+    })
 }
 
 /// A name that no other pair has, in either order.
@@ -99,36 +105,4 @@ fn pair_name(a: &str, b: &str) -> String {
     let spell =
         |name: &str| if name.contains(['&', '"']) { format!("{name:?}") } else { name.into() };
     if a == b { spell(a) } else { format!("{} & {}", spell(a.min(b)), spell(a.max(b))) }
-}
-
-/// A whole number, also as a spreadsheet writes it: `3.0`, `3,0` or `1e3`.
-fn parse_weight(field: &str, points_may_group: bool) -> Result<u64, &'static str> {
-    if let Ok(weight) = field.parse() {
-        return Ok(weight);
-    }
-    if !is_number(field) {
-        return Err("is not a number: weights are whole numbers, with no separators or units");
-    }
-    let (whole, fraction) = field.split_once(['.', ',']).unwrap_or((field, ""));
-    if fraction.len() == 3
-        && fraction.parse::<u16>().is_ok()
-        && (points_may_group || field.contains(','))
-    {
-        return Err("may have decimals or a thousands separator: write it as a plain whole number");
-    }
-    if let (Ok(weight), true) = (whole.parse(), fraction.bytes().all(|digit| digit == b'0')) {
-        return Ok(weight);
-    }
-    let value: f64 = field.replace(',', ".").parse().unwrap_or(f64::NAN);
-    if value < 0.0 {
-        Err("is negative: weights are whole numbers from 0, so shift or scale them")
-    } else if value > 2f64.powi(53) {
-        Err("is too large: divide all weights by a common factor, and round them")
-    } else if value.fract() != 0.0 || !field.contains(['e', 'E']) {
-        Err(
-            "is not a whole number: multiply all weights by a common factor, such as 100, and round them",
-        )
-    } else {
-        Ok(value as u64)
-    }
 }

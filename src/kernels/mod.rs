@@ -23,5 +23,5 @@ pub(crate) use bits::{elements_of, ones};
 pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
 pub(crate) use isa::Isa;
 pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs};
-pub(crate) use scans::{count_ones, for_each_contender};
+pub(crate) use scans::{count_ones, for_each_bargain, for_each_contender};
 pub(crate) use sizes::{BLOCK, TABLE};

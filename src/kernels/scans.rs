@@ -48,3 +48,45 @@ pub(crate) fn for_each_contender(
         },
     );
 }
+
+/// Calls `visit(index, value, rate)` in order for each value that is at least the rate times its price
+/// plus `toll`. `visit` may raise the rate. A value of 2⁵² or more always passes.
+#[inline]
+pub(crate) fn for_each_bargain(
+    values: &[u64],
+    prices: &[f64],
+    toll: f64,
+    mut rate: f64,
+    mut visit: impl FnMut(usize, u64, &mut f64),
+) {
+    const STRETCH: usize = 32;
+    /// The float with these bits is 2⁵², so a smaller whole number can be written into its mantissa.
+    const SHIFTED: u64 = 0x433 << 52;
+    let passes = |value: u64, price: f64, rate: f64| {
+        let rough = f64::from_bits(SHIFTED | value) - f64::from_bits(SHIFTED);
+        (value >> 52 != 0) | (rough >= rate * (price + toll))
+    };
+    Isa::best().run(
+        #[inline(always)]
+        || {
+            let stretches =
+                values.as_chunks::<STRETCH>().0.iter().zip(prices.as_chunks::<STRETCH>().0);
+            for (number, (values, prices)) in stretches.enumerate() {
+                let mut reached = 0u32;
+                for place in 0..STRETCH {
+                    reached |= u32::from(passes(values[place], prices[place], rate)) << place;
+                }
+                for place in ones(reached.into()) {
+                    if passes(values[place], prices[place], rate) {
+                        visit(number * STRETCH + place, values[place], &mut rate);
+                    }
+                }
+            }
+            for index in values.len() / STRETCH * STRETCH..values.len() {
+                if passes(values[index], prices[index], rate) {
+                    visit(index, values[index], &mut rate);
+                }
+            }
+        },
+    );
+}

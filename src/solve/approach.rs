@@ -3,7 +3,7 @@
 use super::listed::{Part, oracle_of};
 use super::run::Run;
 use super::search::{Cores, draft};
-use crate::evaluate::Listing;
+use crate::evaluate::{Listing, OnDemand};
 use crate::{Context, Result};
 
 /// Unless a budget was given, a listing takes at most this much memory. With partner lists it may
@@ -22,15 +22,40 @@ pub(super) fn approach(
     context: &Context,
     thorough: impl Fn(&mut Run) -> Result<()>,
 ) -> Result<bool> {
-    let has_a_choice = run.places() > 1 && run.budget < run.open.len();
+    approach_for(CORES_CAP, run, context, thorough)
+}
+
+/// The memory for a listing of the whole run.
+fn room(oracle: &dyn OnDemand, run: &Run, context: &Context) -> u64 {
+    let usual = if oracle.partners(run.open[0]).is_some() { ROOM_WITH_PARTNERS } else { ROOM };
+    context.plan.memory.given.unwrap_or(usual)
+}
+
+/// That memory, if the run has an oracle whose listing fits it and is worth its work.
+pub(super) fn is_listable(run: &Run, context: &Context) -> Result<Option<u64>> {
+    let Some(oracle) = oracle_of(run.root).filter(|_| !run.open.is_empty()) else {
+        return Ok(None);
+    };
+    let (whole, room) = (oracle.listing(run.open, context)?, room(oracle, run, context));
+    let is_quick = whole.work <= LISTING_CAP || oracle.partners(run.open[0]).is_some();
+    Ok((is_quick && whole.bytes <= room.min(whole.room)).then_some(room))
+}
+
+/// As [`approach`], with this much `work` for cores where there is no time limit.
+pub(super) fn approach_for(
+    work: u64,
+    run: &mut Run,
+    context: &Context,
+    thorough: impl Fn(&mut Run) -> Result<()>,
+) -> Result<bool> {
+    let has_a_choice = run.places() > 1 && run.has_a_choice();
     let Some(oracle) = oracle_of(run.root).filter(|_| has_a_choice) else {
         return thorough(run).map(|()| true);
     };
     run.bound(run.ceiling);
     draft(run, context)?;
     let has_partners = oracle.partners(run.open[0]).is_some();
-    let usual = if has_partners { ROOM_WITH_PARTNERS } else { ROOM };
-    let room = context.plan.memory.given.unwrap_or(usual);
+    let room = room(oracle, run, context);
     let whole = oracle.listing(run.open, context)?;
     let mut fits = whole.bytes <= room.min(whole.room);
     let in_time = |Listing { work, time, .. }: &Listing, passes: u32| match context
@@ -41,7 +66,7 @@ pub(super) fn approach(
         None => work.saturating_mul(passes.into()) <= LISTING_CAP || (has_partners && passes == 1),
     };
 
-    let (mut cores, mut spent, mut cap) = (Cores::new(run, room), 0, CORES_CAP);
+    let (mut cores, mut spent, mut cap) = (Cores::new(run, room), 0, work);
     while !run.is_optimal() {
         // Cores come first while they cost far less than the whole.
         let is_due = spent >= whole.work / 8 || 2 * cores.size > run.open.len();
@@ -58,9 +83,9 @@ pub(super) fn approach(
         if context.watch.time_left().is_none() && spent >= cap {
             return Ok(false);
         }
-        let before = run.best.value;
+        let before = run.merit();
         spent += cores.round(run, context)?;
-        cap = if run.best.value > before { CORES_CAP / 4 * 5 } else { CORES_CAP };
+        cap = if run.merit() > before { work / 4 * 5 } else { work };
     }
     run.best = run.replay(run.added(), context)?;
     run.earn(1.0);

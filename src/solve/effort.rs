@@ -12,6 +12,8 @@ const LISTED_COMBINED_CAP: u64 = 500_000_000;
 const LISTED_BOUND: u64 = 100_000_000;
 /// No phase gets less than this.
 const LEAST: u64 = 4_000_000;
+/// With no more objects than this, the whole tree is small.
+const FEW_OBJECTS: usize = 14;
 
 pub(super) struct Effort {
     pub combined: u64,
@@ -28,6 +30,11 @@ pub(super) struct Effort {
 impl Effort {
     /// The effort for a run whose greedy selection took `single` work.
     pub fn of(run: &Run, single: u64, context: &Context) -> Self {
+        let effort = Self::by_nature(run, single, context);
+        if run.open.len() <= FEW_OBJECTS { Self { proof: u64::MAX, ..effort } } else { effort }
+    }
+
+    fn by_nature(run: &Run, single: u64, context: &Context) -> Self {
         let times = |factor: u64, most| single.saturating_mul(factor).clamp(LEAST, most);
         if !matches!(run.root.evaluator.nature(), Nature::Listed) {
             let pass = single / run.places() as u64;

@@ -3,9 +3,9 @@
 use super::effort::{COMBINED_CAP, Effort, in_time};
 use super::greedy;
 use super::oracle_bound::bound_by_oracle;
-use super::prove::{Prover, bound_at_once};
+use super::prove::{Prover, bound_by_all, bound_by_limits};
 use super::run::Run;
-use super::search::{LocalSearch, PATIENCE, anneal, roam, search_core};
+use super::search::{LocalSearch, PATIENCE, anneal, press, roam, search_core, with_best};
 use crate::evaluate::Nature;
 use crate::{Context, Result};
 
@@ -31,6 +31,8 @@ enum Method {
     /// Kicks among the objects that the relaxation favours.
     Core,
     Annealing,
+    /// For the goal of covering everything.
+    Pressing,
 }
 
 impl<'a> Finder<'a> {
@@ -38,23 +40,21 @@ impl<'a> Finder<'a> {
     pub fn start(run: &mut Run<'a>, t: usize, context: &Context) -> Result<Self> {
         run.bound(run.ceiling);
         let counted = context.allowing(u64::MAX);
-        let has_a_choice = run.budget < run.open.len();
-        if has_a_choice { greedy::single(run, &counted) } else { take_everything(run, context) }?;
+        if run.has_a_choice() {
+            greedy::single(run, &counted)
+        } else {
+            take_everything(run, context)
+        }?;
+        if run.limits.goal.is_some() {
+            run.offer(run.replay(run.added(), context)?);
+        }
         let effort = Effort::of(run, counted.spent(), context);
-        bound_at_once(run, effort.proof, context)?;
+        bound_by_limits(run, effort.proof, context)?;
+        bound_by_all(run, effort.proof, context)?;
         let mut prover = Prover::new(run, context)?;
         prover.tighten(run, effort.rounds, effort.bound, context)?;
 
-        let earned = run.guarantee;
-        if run.is_optimal() {
-            run.earn(1.0);
-        } else if context
-            .within(effort.combined, |capped| greedy::combined(run, t, capped))?
-            .is_none()
-        {
-            run.guarantee = earned;
-            context.watch.note("combined passed its cap on work, so its guarantee is not claimed");
-        }
+        combine(run, t, effort.combined, context)?;
         if prover.is_near(run) {
             prover.tighten(run, 2 * effort.rounds, effort.bound, context)?;
             prover.try_to_prove(run, effort.proof / 2, context)?;
@@ -79,7 +79,9 @@ impl<'a> Finder<'a> {
         let Some(deep) = self.effort.deep else { return Ok(()) };
         let mut winner = None;
         self.search.lengthen_walks(run);
-        for method in [Method::Kicks, Method::Roaming, Method::Core, Method::Annealing] {
+        for method in
+            [Method::Kicks, Method::Roaming, Method::Core, Method::Annealing, Method::Pressing]
+        {
             if self.improves(
                 method,
                 run,
@@ -129,7 +131,7 @@ impl<'a> Finder<'a> {
         work: u64,
         context: &Context,
     ) -> Result<bool> {
-        let before = run.best.value;
+        let before = run.merit();
         self.rounds += 1;
         match method {
             _ if run.is_optimal() => {}
@@ -137,13 +139,21 @@ impl<'a> Finder<'a> {
             Method::Kicks => self.search.improve(run, work, usize::MAX, context)?,
             Method::Annealing => anneal(run, work, self.rounds, context)?,
             Method::Core => {
-                let core = self.prover.core((CORE_PER_PLACE * run.places()).max(SMALLEST_CORE));
-                if let Some(core) = core.filter(|core| !core.is_empty()) {
+                if let Some(core) = self.core(run) {
                     search_core(run, core, work, self.rounds, context)?;
                 }
             }
+            Method::Pressing => {
+                let core = self.core(run).unwrap_or_else(|| run.open.to_vec());
+                press(run, &with_best(&core, run), work, self.rounds, context)?;
+            }
         }
-        Ok(run.best.value > before)
+        Ok(run.merit() > before)
+    }
+
+    fn core(&self, run: &Run) -> Option<Vec<usize>> {
+        let core = self.prover.core((CORE_PER_PLACE * run.places()).max(SMALLEST_CORE));
+        core.filter(|core| !core.is_empty())
     }
 
     /// Searches on, with twice the work of the last time, and returns that work.
@@ -156,6 +166,22 @@ impl<'a> Finder<'a> {
         }
         self.improves(Method::Kicks, run, work, context).map(|_| work)
     }
+}
+
+/// Runs `combined` for at most `work`.
+fn combine(run: &mut Run, t: usize, work: u64, context: &Context) -> Result<()> {
+    let earned = run.guarantee;
+    // With costs or a goal it has no guarantee to give, and its steps cost far more.
+    let work = if run.limits.is_count() { work } else { work / 16 };
+    if run.is_optimal() {
+        run.earn(1.0);
+    } else if context.within(work, |capped| greedy::combined(run, t, capped))?.is_none()
+        && run.limits.is_count()
+    {
+        run.guarantee = earned;
+        context.watch.note("combined passed its cap on work, so its guarantee is not claimed");
+    }
+    Ok(())
 }
 
 /// With room for every object there is nothing to choose, only objects to leave out as needless.

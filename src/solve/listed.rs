@@ -1,5 +1,6 @@
 //! Runs on a listing of an oracle's answers: of the whole problem, or of a part.
 
+use super::limits::Limits;
 use super::run::{Answer, Run};
 use crate::evaluate::{Nature, OnDemand};
 use crate::{Context, Result, Selection};
@@ -46,10 +47,14 @@ impl<'a> Part<'a> {
             return Ok(false);
         };
         let root = Selection::over(evaluator, vec![true; objects.len()], context.clone());
-        let kept = base.objects().len() - run.root.objects().len();
-        let open = root.open();
-        let mut inner = Run::new(run.problem, &root, &open, run.budget - kept, run.ceiling);
+        let kept = &base.objects()[run.root.objects().len()..];
+        let (open, costs) = (root.open(), run.limits.costs.map(|costs| costs.among(objects)));
+        let Some(left) = run.limits.after(kept) else { return Ok(false) };
+        let limits = Limits { costs: costs.as_ref(), ..left };
+        let is_whole = kept.is_empty() && objects.len() == run.open.len();
+        let mut inner = Run::new(run.problem, &root, &open, limits, run.ceiling);
         inner.upper_bound = run.upper_bound;
+        inner.lower_bound = run.lower_bound.saturating_sub(run.limits.cost_of(kept));
         let start: Vec<_> =
             run.added().iter().filter_map(|object| objects.binary_search(object).ok()).collect();
         inner.attempt(context, |selection| selection.take(&start))?;
@@ -61,8 +66,9 @@ impl<'a> Part<'a> {
             gains: [&base.increments[..], &inner.best.gains].concat(),
             value: inner.best.value,
         };
-        if kept == 0 && objects.len() == run.open.len() {
+        if is_whole {
             (run.best, run.upper_bound) = (answer, inner.upper_bound);
+            run.lower_bound = inner.lower_bound;
             run.earn(inner.guarantee.unwrap_or(0.0));
         } else {
             run.offer(answer);

@@ -35,6 +35,7 @@ pub(super) fn bound_by_oracle(run: &mut Run, work: u64, context: &Context) -> Re
         let outcome =
             Part::whole(&twin, room).search(&mut twin, context, |all| relax(all, context));
         run.bound(twin.least_bound());
+        run.bound_cost(twin.lower_bound);
         outcome.map(drop)
     };
     match attempt(run) {

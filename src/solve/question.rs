@@ -1,22 +1,27 @@
 //! From the options to a solution.
 
 use super::constraints::Constraints;
-use super::listed::on_all_pairs;
+use super::curve::Curve;
+use super::dispatch::Method;
 use super::run::{Answer, Run};
-use super::{auto, exact, greedy};
+use super::terms::Terms;
+use super::verdict::{conclude, value_of_all};
 use crate::context::{Controls, Demand, Memory, Plan};
 use crate::error::unless_interrupted;
-use crate::evaluate::{Nature, confirm};
+use crate::evaluate::marks;
 use crate::problem::total_weight;
 use crate::{Algorithm, Context, Error, IntegerProgram, Problem, Result, Selection, Solution};
+
+/// An evaluator that is sized by the selection plans for this many objects, where a count is not given.
+const USUAL_PLACES: usize = 64;
 
 /// Every option of a [`Solver`](crate::Solver).
 #[derive(Debug, Clone)]
 pub(super) struct Question {
-    pub k: usize,
-    pub algorithm: Algorithm,
-    pub step: usize,
+    pub terms: Terms,
+    pub method: Method,
     pub seed: u64,
+    pub wants_curve: bool,
     pub constraints: Constraints,
     pub controls: Controls,
     pub memory: Memory,
@@ -24,20 +29,27 @@ pub(super) struct Question {
 
 impl Question {
     pub fn answer(&self, problem: &dyn Problem) -> Result<Solution> {
-        self.answer_by(problem, |run, context| self.dispatch(run, context))
+        self.answer_by(problem, |run, context| self.method.apply(run, context))
     }
 
-    /// The relaxation's bound alone. No search comes first, so none can hide a false one.
+    /// The relaxation's bounds alone. No search comes first, so none can hide a false one.
     #[cfg(feature = "proptest")]
-    pub fn relaxation(&self, problem: &dyn Problem) -> Result<Option<u64>> {
+    pub fn relaxation(&self, problem: &dyn Problem) -> Result<(u64, u64)> {
         use super::oracle_bound::{bound_by_oracle, relax};
-        let solution =
-            self.answer_by(problem, |run, context| match run.root.evaluator.relaxable() {
-                _ if run.places() == 0 => Ok(()),
-                Some(_) => relax(run, context),
-                None => bound_by_oracle(run, u64::MAX, context),
-            });
-        Ok(solution?.upper_bound)
+        let mut bounds = (u64::MAX, 0);
+        let outcome = self.answer_by(problem, |run, context| {
+            match run.root.evaluator.relaxable() {
+                _ if run.open.is_empty() || run.limits.places == 0 => {}
+                Some(_) => relax(run, context)?,
+                None => bound_by_oracle(run, u64::MAX, context)?,
+            }
+            bounds = (run.least_bound(), run.lower_bound);
+            Ok(())
+        });
+        match outcome {
+            Ok(_) | Err(Error::GoalOutOfReach { .. }) => Ok(bounds),
+            Err(error) => Err(error),
+        }
     }
 
     fn answer_by(
@@ -45,49 +57,58 @@ impl Question {
         problem: &dyn Problem,
         algorithm: impl FnOnce(&mut Run, &Context) -> Result<()>,
     ) -> Result<Solution> {
-        let (ceiling, required, allowed) = self.check(problem)?;
-        let budget = self.k - required.len();
-        let open = allowed.iter().filter(|&&allowed| allowed).count() - required.len();
-        self.check_step(budget, open)?;
-        let start = match self.algorithm {
-            Algorithm::Auto | Algorithm::Exact => {
-                self.constraints.start(&required, &allowed, self.k)?
-            }
-            _ => required.clone(),
-        };
+        let (total, required, allowed) = self.check(problem)?;
+        let start = self.start(&required, &allowed)?;
+        let (terms, budget) = (&self.terms, self.terms.budget_beside(&required));
+        let is_required = marks(allowed.len(), &required);
+        let is_open: Vec<_> = (0..allowed.len())
+            .map(|i| allowed[i] && !is_required[i] && terms.cost(i) <= budget)
+            .collect();
+        let open: Vec<_> = (0..allowed.len()).filter(|&object| is_open[object]).collect();
+        let allowed: Vec<_> =
+            is_open.iter().zip(is_required).map(|(open, required)| open | required).collect();
+        let pricing = terms.price(&required, &open);
+        let mut places = pricing.limits(None).most(&is_open).min(open.len());
+        self.method.check_step(places, open.len())?;
+        if terms.k == usize::MAX && terms.goal.is_some() {
+            places = places.min(USUAL_PLACES);
+        }
 
-        let demand = match self.algorithm {
-            Algorithm::Exact => Demand::Proof,
-            Algorithm::Auto => Demand::ManyPasses,
-            _ => Demand::FewPasses,
-        };
-        let (memory, seed, places) = (self.memory, self.seed, budget.min(open));
-        let plan =
-            Plan { memory, demand, seed, pinned: start.clone(), places, allowed: allowed.clone() };
-        let context = Context::new(&self.controls, plan);
+        let (memory, seed, demand, pinned) = (self.memory, self.seed, self.demand(), start.clone());
+        let plan = Plan { memory, demand, seed, pinned, places, allowed: allowed.clone() };
+        let context = &Context::new(&self.controls, plan);
         context.watch.begin("preparing", 0);
         let prepared = unless_interrupted(context.watch.check().and_then(|()| {
             let mut root = Selection::of(problem, allowed, context.clone())?;
             let baseline = root.value();
             root.take(&required)?;
             let first = {
-                let mut first = root.fork(&context);
+                let mut first = root.fork(context);
                 first.take(&start[required.len()..])?;
                 Answer::of(&first)
             };
-            Ok((root, baseline, first))
+            Ok((first, value_of_all(terms.goal, &root, &open)?, baseline, root))
         }))?;
         let mut solution =
-            Solution::unknown(self.algorithm, self.k, start, context.watch.elapsed());
-        if let Some((root, baseline, first)) = prepared {
-            let open = root.open();
-            let mut run = Run { best: first, ..Run::new(problem, &root, &open, budget, ceiling) };
-            unless_interrupted(algorithm(&mut run, &context))?;
-            (solution.baseline, solution.value) = (Some(baseline), Some(run.best.value));
-            (solution.guarantee, solution.upper_bound) = (run.guarantee, run.upper_bound);
-            solution.optimal = run.is_optimal();
-            (solution.chosen, solution.gains) = (run.best.chosen, run.best.gains);
-            vet(&mut solution, problem, &root, &context)?;
+            Solution::unknown(self.method.algorithm, terms, start, context.watch.elapsed());
+        if let Some((first, most, baseline, root)) = prepared {
+            let goal = terms.goal.map(|goal| goal.value(most.unwrap_or(total)));
+            if let Some((goal, most)) = goal.zip(most)
+                && goal > most
+                && pricing.limits(None).places >= open.len()
+            {
+                return Err(Error::GoalOutOfReach { goal, found: most, bound: Some(most) });
+            }
+            let (limits, ceiling) = (pricing.limits(goal), most.unwrap_or(total));
+            let mut run = Run { best: first, ..Run::new(problem, &root, &open, limits, ceiling) };
+            if self.wants_curve {
+                let curve = Curve { terms, method: self.method };
+                solution.curve = Some(curve.trace(&mut run, algorithm, context)?);
+            } else {
+                unless_interrupted(algorithm(&mut run, context))?;
+            }
+            solution.baseline = Some(baseline);
+            conclude(&mut solution, &run, (terms, pricing.unit), context)?;
         }
         (solution.stop, solution.notes) = (context.watch.stop(), context.watch.take_notes());
         solution.solve_time = context.watch.elapsed().saturating_sub(solution.prepare_time);
@@ -98,7 +119,13 @@ impl Question {
         let controls = Controls { time_limit: None, ..self.controls.clone() };
         let (_, required, allowed) = self.check(problem)?;
         let plan = Plan { allowed: allowed.clone(), ..Plan::within(self.memory) };
-        IntegerProgram::new(problem, self.k, required, &allowed, &Context::new(&controls, plan))
+        IntegerProgram::new(
+            problem,
+            &self.terms,
+            required,
+            &allowed,
+            &Context::new(&controls, plan),
+        )
     }
 
     /// The total weight, the required objects, and whether each object is allowed.
@@ -106,68 +133,30 @@ impl Question {
         let total = total_weight(problem)?;
         Memory::default()
             .require((problem.objects() as u64).saturating_mul(32), "use fewer objects")?;
-        let (required, allowed) = self.constraints.resolve(problem.objects(), self.k)?;
+        let (required, allowed) = self.constraints.resolve(problem.objects(), self.terms.k)?;
+        self.terms.check(problem.objects(), &required)?;
         Ok((total, required, allowed))
     }
 
-    fn check_step(&self, budget: usize, objects: usize) -> Result<()> {
-        match self.algorithm {
-            Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined if self.step < 2 => {
-                Err(Error::invalid(format!(
-                    "t = {} is too small: a step takes at least 2 objects",
-                    self.step
-                )))
-            }
-            Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined => {
-                greedy::check_step(self.step.min(budget), objects)
-            }
-            _ => Ok(()),
+    /// The required objects, then any others that the algorithm starts from.
+    fn start(&self, required: &[usize], allowed: &[bool]) -> Result<Vec<usize>> {
+        if !self.method.searches() {
+            return Ok(required.to_vec());
         }
+        let start = self.constraints.start(required, allowed, self.terms.k)?;
+        if self.terms.budget.is_some_and(|budget| self.terms.cost_of(&start) > budget) {
+            return Err(Error::invalid(
+                "the starting selection and the required objects exceed the budget",
+            ));
+        }
+        Ok(start)
     }
 
-    fn dispatch(&self, run: &mut Run, context: &Context) -> Result<()> {
-        if run.places() == 0 {
-            run.earn(1.0);
-            return Ok(());
-        }
-        let t = self.step;
-        match self.algorithm {
-            Algorithm::Auto => auto::auto(run, t, context),
-            Algorithm::Greedy1 => {
-                on_all_pairs(run, context, |run| greedy::greedy1(run, t, context))
-            }
-            Algorithm::Greedy2 => on_all_pairs(run, context, |run| greedy::greedy2(run, context)),
-            Algorithm::Combined => {
-                on_all_pairs(run, context, |run| greedy::combined(run, t, context))
-            }
-            Algorithm::Exact => exact::exact(run, context),
-            Algorithm::Single => greedy::single(run, context),
-            Algorithm::Solo => greedy::solo(run, context),
-            Algorithm::Random => greedy::random(run, context),
+    fn demand(&self) -> Demand {
+        match self.method.algorithm {
+            Algorithm::Exact => Demand::Proof,
+            Algorithm::Auto => Demand::ManyPasses,
+            _ => Demand::FewPasses,
         }
     }
-}
-
-/// Gives `solution` figures that do not rest on the search's own word, where it needs them.
-fn vet(
-    solution: &mut Solution,
-    problem: &dyn Problem,
-    root: &Selection,
-    context: &Context,
-) -> Result<()> {
-    if let Nature::Approximate(approximation) = root.evaluator.nature() {
-        solution.revise(&approximation.appraise(&solution.chosen, context)?);
-    } else if let (Some(baseline), Some(value)) = (solution.baseline, solution.value)
-        && !context.watch.vouches_for(problem.problem_type_name())
-    {
-        if !confirm(problem, &solution.chosen, [baseline, value], context)? {
-            context.watch.note("the value is the evaluator's own, as a recount would be costly");
-        }
-        let bound = solution.upper_bound.unwrap_or(u64::MAX).min(total_weight(problem)?);
-        if value > bound {
-            let reason = format!("it gives the value {value}, above the bound {bound}");
-            return Err(Error::wrong_evaluator(reason));
-        }
-    }
-    Ok(())
 }

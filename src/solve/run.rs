@@ -1,5 +1,8 @@
 //! What the algorithms of one run share: the question, the best answer, and what is proved.
 
+use std::cmp::Reverse;
+
+use super::limits::{Limits, Merit};
 use crate::{Context, Problem, Result, Selection};
 
 /// A selection as it will be reported.
@@ -27,14 +30,16 @@ pub(crate) struct Run<'a> {
     pub root: &'a Selection<'a>,
     /// The objects that may be added to the root, ascending.
     pub open: &'a [usize],
-    /// How many may be added. It can exceed their number.
-    pub budget: usize,
+    /// For what is added to the root, as they were asked.
+    pub limits: Limits<'a>,
     pub seed: u64,
-    /// The weight of all elements.
+    /// No selection's value is above this, whatever the limits.
     pub ceiling: u64,
     pub best: Answer,
     pub guarantee: Option<f64>,
     pub upper_bound: Option<u64>,
+    /// With a goal: no additions that cost less meet it.
+    pub lower_bound: u64,
 }
 
 impl<'a> Run<'a> {
@@ -43,26 +48,36 @@ impl<'a> Run<'a> {
         problem: &'a dyn Problem,
         root: &'a Selection<'a>,
         open: &'a [usize],
-        budget: usize,
+        limits: Limits<'a>,
         ceiling: u64,
     ) -> Self {
         let (seed, best) = (root.context.plan.seed, Answer::of(root));
+        let (guarantee, upper_bound, lower_bound) = (None, None, 0);
         Self {
             problem,
             root,
             open,
-            budget,
+            limits,
             seed,
             ceiling,
             best,
-            guarantee: None,
-            upper_bound: None,
+            guarantee,
+            upper_bound,
+            lower_bound,
         }
     }
 
-    /// The budget that can be used.
+    /// The size of a good selection: the places that can be used, or with costs or a goal, about the
+    /// size of the best one.
     pub fn places(&self) -> usize {
-        self.budget.min(self.open.len())
+        let size =
+            if self.limits.is_count() { self.limits.places } else { self.added().len().max(2) };
+        size.min(self.open.len())
+    }
+
+    /// Whether some object must be left out, or is worth leaving out.
+    pub fn has_a_choice(&self) -> bool {
+        self.limits.goal.is_some() || self.limits.after(self.open).is_none()
     }
 
     /// Lets `build` add to a copy of the root, and keeps the result if it is the best so far, even
@@ -74,9 +89,9 @@ impl<'a> Run<'a> {
     ) -> Result<()> {
         let mut selection = self.root.fork(context);
         let outcome = build(&mut selection);
-        let is_first = self.best.chosen.len() == self.root.objects().len();
-        if is_first || selection.value() > self.best.value {
-            self.best = Answer::of(&selection);
+        let answer = Answer::of(&selection);
+        if self.added().is_empty() || self.merit_of(&answer) > self.merit() {
+            self.best = answer;
         }
         outcome
     }
@@ -86,12 +101,35 @@ impl<'a> Run<'a> {
         &self.best.chosen[self.root.objects().len()..]
     }
 
+    pub fn merit_of(&self, answer: &Answer) -> Merit {
+        let cost = |_| self.limits.cost_of(&answer.chosen[self.root.objects().len()..]);
+        self.limits.merit(answer.value, self.limits.goal.map_or(0, cost))
+    }
+
+    /// That of the best answer.
+    pub fn merit(&self) -> Merit {
+        self.merit_of(&self.best)
+    }
+
+    /// No selection's merit is above this, so a search that reaches it can stop.
+    pub fn enough(&self) -> Merit {
+        self.limits.merit(self.least_bound(), self.lower_bound)
+    }
+
+    /// The value that a better selection passes, and the limits that it keeps.
+    pub fn to_beat(&self) -> (u64, Limits<'a>) {
+        self.limits.to_beat(self.merit())
+    }
+
     /// The answer that adds `objects` to the root, less those that it does not need.
     pub fn replay(&self, objects: &[usize], context: &Context) -> Result<Answer> {
         let mut selection = self.root.fork(context);
         selection.take(objects)?;
-        for &object in objects.iter().rev() {
-            if selection.loss(object)? == 0 {
+        let mut costliest: Vec<_> = objects.iter().rev().copied().collect();
+        costliest.sort_by_key(|&object| Reverse(self.limits.cost(object)));
+        for object in costliest {
+            let loss = selection.loss(object)?;
+            if loss == 0 || self.limits.is_met(selection.value().saturating_sub(loss)) {
                 selection.remove(object)?;
             }
         }
@@ -104,17 +142,28 @@ impl<'a> Run<'a> {
     }
 
     pub fn offer(&mut self, answer: Answer) {
-        if answer.value > self.best.value {
+        if self.merit_of(&answer) > self.merit() {
             self.best = answer;
         }
     }
 
-    /// Records that no selection exceeds `bound`.
+    /// Records that no selection exceeds `bound`, of those that could [beat](Self::to_beat) the best.
     pub fn bound(&mut self, bound: u64) {
-        self.upper_bound = Some(self.least_bound().min(bound));
+        if !self.limits.is_met(self.best.value) {
+            self.upper_bound = Some(self.least_bound().min(bound));
+        } else if !self.limits.is_met(bound) {
+            self.prove_optimal();
+        }
     }
 
-    /// The best bound so far, however weak.
+    /// Records that none of those meets the goal for less than `cost`.
+    pub fn bound_cost(&mut self, cost: u64) {
+        let (has_met, own) =
+            (self.limits.is_met(self.best.value), self.limits.cost_of(self.added()));
+        self.lower_bound = self.lower_bound.max(if has_met { cost.min(own) } else { cost });
+    }
+
+    /// The best bound on the value so far, however weak.
     pub fn least_bound(&self) -> u64 {
         self.upper_bound.unwrap_or(u64::MAX)
     }
@@ -130,10 +179,18 @@ impl<'a> Run<'a> {
     }
 
     pub fn prove_optimal(&mut self) {
-        self.upper_bound = Some(self.best.value);
+        if self.limits.is_met(self.best.value) {
+            self.bound_cost(u64::MAX);
+        } else {
+            self.upper_bound = Some(self.best.value);
+        }
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.upper_bound == Some(self.best.value)
+        if self.limits.is_met(self.best.value) {
+            self.lower_bound >= self.limits.cost_of(self.added())
+        } else {
+            self.upper_bound == Some(self.best.value)
+        }
     }
 }

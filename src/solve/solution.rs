@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::terms::{Goal, Terms};
 use crate::evaluate::Appraisal;
 use crate::{Algorithm, Estimate, Stop};
 
@@ -13,7 +14,7 @@ use crate::{Algorithm, Estimate, Stop};
 pub struct Solution {
     /// The algorithm that ran.
     pub algorithm: Algorithm,
-    /// The most objects that could be chosen.
+    /// The most objects that could be chosen; `usize::MAX` if there was no such limit.
     pub k: usize,
     /// The objects, in the order chosen. None is there twice.
     pub chosen: Vec<usize>,
@@ -32,7 +33,20 @@ pub struct Solution {
     pub guarantee: Option<f64>,
     /// A proved bound that no selection's value exceeds.
     pub upper_bound: Option<u64>,
-    /// Whether it is proved that no selection is better.
+    /// What `chosen` costs. Without costs, that is its length.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub cost: u64,
+    /// The budget, if there was one.
+    pub budget: Option<u64>,
+    /// The goal as a value, if there was one and it is known. `value` is below it only after a stop,
+    /// or as an estimate. A run with a goal gives no `guarantee` and no `upper_bound`.
+    pub goal: Option<u64>,
+    /// With a goal: a proved bound, below which no selection's cost meets it.
+    pub lower_bound: Option<u64>,
+    /// If it was [asked for](crate::Solver::curve): the answers for up to 50 counts, or with a budget
+    /// for ten budgets. They end at what was asked, or with a goal at what was found.
+    pub curve: Option<Vec<CurvePoint>>,
+    /// Whether it is proved that no selection is better: with a goal, that none is cheaper.
     pub optimal: bool,
     /// Why the run ended.
     pub stop: Stop,
@@ -44,9 +58,26 @@ pub struct Solution {
     pub solve_time: Duration,
 }
 
+/// The answer for one count or budget. Along a curve, neither the value nor the bound falls.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct CurvePoint {
+    /// As [`Solution::k`].
+    pub k: usize,
+    /// The budget, if the curve runs over budgets.
+    pub budget: Option<u64>,
+    /// The value of `chosen`. In a sampled run it is an estimate.
+    pub value: u64,
+    /// A proved bound that no value within these limits exceeds.
+    pub upper_bound: Option<u64>,
+    /// The objects.
+    pub chosen: Vec<usize>,
+}
+
 impl Solution {
     /// How far `value` is below the optimum at most, in percent of the optimum, and rounded up to two
-    /// digits. `None` without an `upper_bound`.
+    /// digits. With a goal, how much of `cost` could at most be saved. `None` without a bound.
     ///
     /// ```
     /// let problem = paircover::from_fn(5, 9, |i, j, out| out.insert(i + j));
@@ -54,8 +85,11 @@ impl Solution {
     /// # Ok::<(), paircover::Error>(())
     /// ```
     pub fn gap_percent(&self) -> Option<f64> {
-        let bound = self.upper_bound?;
-        let (mut gap, mut scale) = (100 * u128::from(bound.saturating_sub(self.value?)), 1.0);
+        let (least, bound) = match self.goal {
+            None => (self.value?, self.upper_bound?),
+            Some(goal) => (self.lower_bound.filter(|_| self.value >= Some(goal))?, self.cost),
+        };
+        let (mut gap, mut scale) = (100 * u128::from(bound.saturating_sub(least)), 1.0);
         while gap > 0 && gap < 10 * u128::from(bound) {
             (gap, scale) = (10 * gap, 10.0 * scale);
         }
@@ -72,13 +106,18 @@ impl Solution {
     /// The result of a run that stopped before any value was known.
     pub(super) fn unknown(
         algorithm: Algorithm,
-        k: usize,
+        terms: &Terms,
         chosen: Vec<usize>,
         prepare_time: Duration,
     ) -> Self {
         Self {
             algorithm,
-            k,
+            k: terms.k,
+            cost: terms.cost_of(&chosen),
+            budget: terms.budget,
+            goal: if let Some(Goal::Value(value)) = terms.goal { Some(value) } else { None },
+            lower_bound: None,
+            curve: None,
             chosen,
             gains: Vec::new(),
             baseline: None,
@@ -105,10 +144,17 @@ impl fmt::Display for Solution {
             (Some(value), None) => write!(f, ", of value {value}"),
             (Some(value), Some(_)) => write!(f, ", of estimated value {value}"),
         }?;
-        match self.upper_bound.zip(self.gap_percent()) {
+        if self.budget.or(self.goal).is_some() {
+            write!(f, " and cost {}", self.cost)?;
+        }
+        match (self.upper_bound, self.lower_bound, self.gap_percent()) {
             _ if self.optimal => write!(f, ", which is optimal"),
-            Some((bound, gap)) => write!(f, ", at most {gap}% below the optimum (bound {bound})"),
-            None => Ok(()),
+            _ if self.value < self.goal => write!(f, ", which does not reach the goal"),
+            (Some(bound), _, Some(gap)) => {
+                write!(f, ", at most {gap}% below the optimum (bound {bound})")
+            }
+            (_, Some(bound), _) => write!(f, "; the cheapest costs at least {bound}"),
+            _ => Ok(()),
         }?;
         match self.stop {
             Stop::Finished => Ok(()),

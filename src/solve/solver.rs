@@ -6,11 +6,13 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::constraints::Constraints;
+use super::dispatch::Method;
 use super::question::Question;
+use super::terms::{Goal, Terms};
 use crate::context::{Controls, Memory};
 use crate::{Algorithm, Indices, IntegerProgram, Problem, Progress, Result, Solution};
 
-/// Chooses up to `k` objects of any [`Problem`].
+/// Chooses objects of any [`Problem`]: up to `k`, within a budget, or the cheapest that meet a goal.
 ///
 /// It runs on the caller's rayon pool, and prints nothing.
 ///
@@ -27,30 +29,85 @@ use crate::{Algorithm, Indices, IntegerProgram, Problem, Progress, Result, Solut
 #[must_use]
 pub struct Solver(Question);
 
+/// A solver with no limit on the number of objects, for a [budget](Solver::budget) or a
+/// [goal](Solver::goal).
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new(usize::MAX)
+    }
+}
+
 impl Solver {
     /// A solver that chooses at most `k` objects with [`Algorithm::Auto`].
     pub fn new(k: usize) -> Self {
         Self(Question {
-            k,
-            algorithm: Algorithm::Auto,
-            step: 2,
+            terms: Terms { k, costs: None, budget: None, goal: None },
+            method: Method { algorithm: Algorithm::Auto, step: 2 },
             seed: 0,
+            wants_curve: false,
             constraints: Constraints::default(),
             controls: Controls::default(),
             memory: Memory::default(),
         })
     }
 
+    /// Sets what each object costs; 1 by default. Costs matter only with a budget or a goal. For
+    /// decimals, see [`Decimals`](crate::Decimals).
+    pub fn costs(mut self, costs: impl AsRef<[u64]>) -> Self {
+        self.0.terms.costs = Some(costs.as_ref().into());
+        self
+    }
+
+    /// Sets the most that the chosen objects may cost together, the required ones included.
+    ///
+    /// ```
+    /// let problem = paircover::from_fn(4, 7, |i, j, out| out.insert(i + j));
+    /// let solution = paircover::Solver::default().costs([5, 1, 4, 2]).budget(7).solve(&problem)?;
+    /// assert_eq!((solution.value, solution.cost), (Some(5), 7));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn budget(mut self, budget: u64) -> Self {
+        self.0.terms.budget = Some(budget);
+        self
+    }
+
+    /// Asks for the cheapest selection whose value is at least `value`, in place of the most valuable.
+    ///
+    /// ```
+    /// // The fewest marks that measure every length up to 13.
+    /// let ruler = paircover::from_fn(14, 14, |i, j, out| out.extend((i < j).then_some(j - i)));
+    /// let solution = paircover::Solver::default().goal(13).solve(&ruler)?;
+    /// assert_eq!((solution.cost, solution.lower_bound), (6, Some(6)));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn goal(mut self, value: u64) -> Self {
+        self.0.terms.goal = Some(Goal::Value(value));
+        self
+    }
+
+    /// The same for a `share`, from 0 to 1, of the value of all allowed objects together. Finding that
+    /// value asks an oracle about every pair.
+    pub fn goal_share(mut self, share: f64) -> Self {
+        self.0.terms.goal = Some(Goal::Share(share));
+        self
+    }
+
+    /// Also answers the question for smaller counts, or smaller budgets: see [`Solution::curve`].
+    pub fn curve(mut self) -> Self {
+        self.0.wants_curve = true;
+        self
+    }
+
     /// Sets the algorithm.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.0.algorithm = algorithm;
+        self.0.method.algorithm = algorithm;
         self
     }
 
     /// Sets GREEDY1's step size `t`, at least 2, and 2 by default. A `t` above `k` acts as `k`.
     /// Algorithms without GREEDY1 ignore it.
     pub fn step(mut self, t: usize) -> Self {
-        self.0.step = t;
+        self.0.method.step = t;
         self
     }
 
@@ -118,8 +175,9 @@ impl Solver {
     /// Runs the algorithm.
     ///
     /// # Errors
-    /// When the options or the problem are inconsistent, the oracle fails, or the run could not fit
-    /// in memory or never finish. A problem's own evaluator is held against the oracle where that is
+    /// When the options or the problem are inconsistent, the oracle fails, the goal is out of reach,
+    /// or the run could not fit in memory or never finish.
+    /// A problem's own evaluator is held against the oracle where that is
     /// cheap, and must agree. Reaching a limit is not an error: see [`Solution::stop`].
     ///
     /// # Panics
@@ -129,11 +187,11 @@ impl Solver {
     }
 
     #[cfg(feature = "proptest")]
-    pub(crate) fn relaxation(&self, problem: &dyn Problem) -> Result<Option<u64>> {
+    pub(crate) fn relaxation(&self, problem: &dyn Problem) -> Result<(u64, u64)> {
         self.0.relaxation(problem)
     }
 
-    /// The integer program for this `k` and these constraints, from the problem's oracle. The time
+    /// The integer program for these limits and constraints, from the problem's oracle. The time
     /// limit does not apply.
     ///
     /// ```

@@ -54,7 +54,7 @@ fn check_under(
     if objects.len() < answers.problem.objects() {
         solver = solver.candidates(objects);
     }
-    let bound = solver.relaxation(answers.problem)?.unwrap_or(u64::MAX);
+    let (bound, _) = solver.relaxation(answers.problem)?;
     ensure!(
         bound >= optimum,
         "the relaxation gives {bound}, but {required:?} with some of {open:?} reach {optimum}"
@@ -72,7 +72,8 @@ fn check_under(
     Ok(())
 }
 
-fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Result<(), Violation> {
+/// The baseline and the value, once the selection is seen to be valid and its figures to recount.
+pub(super) fn check_figures(answers: &Answers, solution: &Solution) -> Result<[u64; 2], Violation> {
     let chosen = &solution.chosen;
     let distinct = (0..chosen.len()).all(|place| !chosen[..place].contains(&chosen[place]));
     ensure!(distinct && chosen.len() <= solution.k, "an invalid selection: {solution:?}");
@@ -85,6 +86,11 @@ fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Resul
             == (Some(baseline), Some(value), &gains),
         "the oracle gives {baseline} + {gains:?} for {solution:?}"
     );
+    Ok([baseline, value])
+}
+
+fn check_solution(answers: &Answers, solution: &Solution, optimum: u64) -> Result<(), Violation> {
+    let [baseline, value] = check_figures(answers, solution)?;
     let promised = solution.guarantee.unwrap_or(0.0) * (optimum - baseline) as f64;
     ensure!(
         value <= optimum

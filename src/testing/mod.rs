@@ -17,6 +17,7 @@
 
 mod answers;
 mod brute_force;
+mod costs;
 mod evaluator;
 mod guarantees;
 mod oracle;
@@ -27,6 +28,7 @@ mod strategies;
 mod violation;
 
 pub use brute_force::optimum;
+pub use costs::check_costs;
 pub use evaluator::check_evaluator;
 #[cfg(test)]
 pub(crate) use evaluator::check_walk;

@@ -1,9 +1,11 @@
 //! The library's tests, in one binary so that they link once.
 
 mod adapters;
+mod amounts;
 mod bounds;
 mod centrality;
 mod common;
+mod costs;
 mod exact;
 mod formats;
 mod graph_shapes;

@@ -44,12 +44,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (graph, _) = self.read.load(&self.graph, Input::graph)?;
+        let graph = self.read.load(&self.graph, Input::graph)?.0.data;
         let (names, bar) = (graph.names(), Bar::new());
         let centrality = Centrality::new(&graph)
             .seed(self.seed)
             .cancel_flag(interrupt::flag())
-            .observer(bar.observer(None));
+            .observer(bar.observer(None, paircover::Decimals::default()));
         let centrality =
             self.max_memory.map(Budget::share).into_iter().fold(centrality, Centrality::max_memory);
         let explain = |error| memory::explain(error, self.max_memory);

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::files::{ReadOptions, SetOptions};
-use crate::report::Wording;
-use crate::solving::{SolveOptions, Task};
+use paircover::Decimals;
+
+use crate::files::{self, ReadOptions, SetOptions};
+use crate::solving::SolveOptions;
+use crate::task::{Task, Wording};
 
 /// Choose the k sets that cover the most elements
 #[derive(clap::Args)]
@@ -15,6 +17,10 @@ pub struct Args {
     #[command(flatten)]
     solve: SolveOptions,
 
+    /// Rows of element and weight; elements that are not listed weigh 1
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+
     #[command(flatten)]
     read: ReadOptions,
 
@@ -24,9 +30,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (sets, read_time) = self.read.load(&self.sets, |input| self.shape.read(input))?;
-        let wording =
-            Wording { heading: "Sets to take".into(), object: "set", measure: "Elements covered" };
-        self.solve.run(&Task { problem: &sets, names: sets.names(), mci: None, wording, read_time })
+        let (loaded, read_time) = self.read.load(&self.sets, |input| self.shape.read(input))?;
+        let (mut sets, mut weights, mut measure) =
+            (loaded.data, Decimals::default(), "Elements covered");
+        if let Some((path, elements)) = self.weights.zip(loaded.elements) {
+            weights = files::noted(files::open(&path).weights(&elements)?).data;
+            (sets, measure) = (sets.with_weights(weights.units().to_vec())?, "Weight covered");
+        }
+        let wording = Wording { heading: "Sets to take".into(), object: "set", measure };
+        let task = Task::new(&sets, sets.names(), wording, read_time);
+        self.solve.run(&Task { weights, costs: loaded.costs, ..task }).map(drop)
     }
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use paircover::Dks;
-use paircover::io::Input;
+use paircover::io::{Input, Loaded};
 
 use crate::files::ReadOptions;
-use crate::report::Wording;
-use crate::solving::{SolveOptions, Task};
+use crate::solving::{GraphOutput, SolveOptions};
+use crate::task::{Task, Wording};
 
 /// Choose the k nodes with the most edges among them
 #[derive(clap::Args)]
@@ -18,24 +18,28 @@ pub struct Args {
     #[command(flatten)]
     solve: SolveOptions,
 
+    /// Weigh the edges by this attribute or column; "weight" also names a format's own value
+    #[arg(long, value_name = "NAME")]
+    edge_weights: Option<String>,
+
+    #[command(flatten)]
+    output: GraphOutput,
+
     #[command(flatten)]
     read: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (graph, read_time) = self.read.load(&self.graph, Input::graph)?;
-        let wording = Wording {
-            heading: "Nodes of the subgraph".into(),
-            object: "node",
-            measure: "Edges inside",
-        };
-        self.solve.run(&Task {
-            problem: &Dks::new(&graph),
-            names: graph.names(),
-            mci: None,
-            wording,
-            read_time,
-        })
+        let read = |input: Input| self.edge_weights.iter().fold(input, Input::edge_weights).graph();
+        let (Loaded { data: graph, weights, .. }, read_time) = self.read.load(&self.graph, read)?;
+        let mut units = weights.iter().map(|weights| weights.units().to_vec());
+        let problem = units.try_fold(Dks::new(&graph), Dks::with_weights)?;
+        let measure = if weights.is_some() { "Weight inside" } else { "Edges inside" };
+        let wording = Wording { heading: "Nodes of the subgraph".into(), object: "node", measure };
+        let task = Task::new(&problem, graph.names(), wording, read_time);
+        let chosen =
+            self.solve.run(&Task { weights: weights.clone().unwrap_or_default(), ..task })?;
+        self.output.write(&graph, (&chosen, None), weights.as_ref())
     }
 }

@@ -94,10 +94,14 @@ impl Args {
         counts: &[(&str, usize)],
         names: &str,
     ) -> anyhow::Result<()> {
+        let count = |what, units: usize| match &loaded.weights {
+            Some(weights) if what == "weight" => weights.show(units as u64),
+            _ => units.to_string(),
+        };
         if self.json {
             let mut fields = json!({ "format": loaded.format.name() });
-            for &(what, count) in counts {
-                fields[what] = count.into();
+            for &(what, units) in counts {
+                fields[what] = output::number(&count(what, units));
             }
             fields["notes"] = json!(loaded.notes);
             return output::print_json(&fields);
@@ -105,7 +109,7 @@ impl Args {
         let counts = counts
             .iter()
             .zip([names, "", ""])
-            .map(|((what, count), names)| format!("{what:12}{count}{names}"));
+            .map(|(&(what, units), names)| format!("{what:12}{}{names}", count(what, units)));
         let notes = loaded.notes.iter().map(|note| format!("note        {note}"));
         output::print(
             [format!("format      {}", loaded.format)].into_iter().chain(counts).chain(notes),

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use paircover::Mci;
-use paircover::io::Input;
+use paircover::io::{Input, Loaded};
 
 use crate::files::ReadOptions;
-use crate::report::Wording;
-use crate::solving::{SolveOptions, Task};
+use crate::solving::{GraphOutput, SolveOptions};
+use crate::task::{Task, Wording};
 
 /// Choose the edges that put a node on the most shortest paths
 #[derive(clap::Args)]
@@ -33,13 +33,17 @@ pub struct Args {
     verify: bool,
 
     #[command(flatten)]
+    output: GraphOutput,
+
+    #[command(flatten)]
     read: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (graph, read_time) = self.read.load(&self.graph, Input::graph)?;
-        let problem = Mci::new(&graph, graph.names().index(&self.target).context("--target")?)?;
+        let (Loaded { data: graph, .. }, read_time) = self.read.load(&self.graph, Input::graph)?;
+        let target = graph.names().index(&self.target).context("--target")?;
+        let problem = Mci::new(&graph, target)?;
         let problem =
             self.sample.into_iter().fold(problem, Mci::with_sample).with_verification(self.verify);
         let wording = Wording {
@@ -47,12 +51,8 @@ impl Args {
             object: "node",
             measure: "Coverage centrality",
         };
-        self.solve.run(&Task {
-            problem: &problem,
-            names: graph.names(),
-            mci: Some(&problem),
-            wording,
-            read_time,
-        })
+        let task =
+            Task { mci: Some(&problem), ..Task::new(&problem, graph.names(), wording, read_time) };
+        self.output.write(&graph, (&self.solve.run(&task)?, Some(target)), None)
     }
 }

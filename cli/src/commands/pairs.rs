@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use paircover::Problem;
-use paircover::io::Input;
+use paircover::io::{Input, Loaded};
 
 use crate::files::ReadOptions;
-use crate::report::Wording;
-use crate::solving::{SolveOptions, Task};
+use crate::solving::SolveOptions;
+use crate::task::{Task, Wording};
 
 /// Choose k objects from a table of what pairs cover
 #[derive(clap::Args)]
@@ -24,13 +24,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (table, read_time) = self.read.load(&self.table, Input::table)?;
+        let (Loaded { data: table, weights, .. }, read_time) =
+            self.read.load(&self.table, Input::table)?;
         let names = (0..table.objects()).map(|object| table.name(object)).collect();
         let wording = Wording {
             heading: "Objects to take".into(),
             object: "object",
             measure: "Weight covered",
         };
-        self.solve.run(&Task { problem: &table, names: &names, mci: None, wording, read_time })
+        let task = Task::new(&table, &names, wording, read_time);
+        self.solve.run(&Task { weights: weights.unwrap_or_default(), ..task }).map(drop)
     }
 }

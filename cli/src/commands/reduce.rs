@@ -50,10 +50,12 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let reduction = match self.problem {
-            Kind::Dks => dks_to_mci(&self.read.load(&self.file, Input::graph)?.0)?,
-            Kind::Cover => {
-                set_cover_to_mci(&self.read.load(&self.file, Input::sets)?.0, self.k, self.beta)?
-            }
+            Kind::Dks => dks_to_mci(&self.read.load(&self.file, Input::graph)?.0.data)?,
+            Kind::Cover => set_cover_to_mci(
+                &self.read.load(&self.file, Input::sets)?.0.data,
+                self.k,
+                self.beta,
+            )?,
         };
         let graph = reduction.graph();
         saving::write(&self.output, |out| Ok(write_edge_list(graph, out)?))?;

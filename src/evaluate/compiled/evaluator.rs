@@ -6,9 +6,10 @@ use super::bonds::Bonds;
 use super::neighbourhoods::CompiledNeighbourhoods;
 use super::parts::{Compiled, State};
 use super::peeling::peel;
+use super::pressure::Pressed;
 use super::recompile::{Element, Rest};
 use super::relax::{LinkCovers, overestimate};
-use crate::evaluate::{Divider, Division, Nature, Overestimate, Point, Relaxable};
+use crate::evaluate::{Divider, Division, Nature, Overestimate, Point, Pressure, Relaxable};
 use crate::{Context, Evaluator, Neighbourhoods, Result};
 
 #[derive(Clone)]
@@ -32,20 +33,9 @@ impl<'p> Compiled<'p> {
 
 impl CompiledEvaluator<'_> {
     fn change<const ADDING: bool>(&mut self, object: usize, context: &Context) -> Result<()> {
-        let State { value, is_selected, margins, sets, links } = &mut self.state;
+        let State { value, margins, .. } = &mut self.state;
         *value = if ADDING { *value + margins[object] } else { *value - margins[object] };
-        is_selected[object] = ADDING;
-        let mut work = 0;
-        if let Some(part) = &self.parts.bonds {
-            work += part.change::<ADDING>(object, margins);
-        }
-        if let Some(part) = &self.parts.sets {
-            work += part.change::<ADDING>(object, sets, margins);
-        }
-        if let Some(part) = &self.parts.links {
-            work += part.change::<ADDING>(object, is_selected, links, margins);
-        }
-        context.spend(work as u64)
+        context.spend(self.parts.change::<ADDING>(object, &mut self.state) as u64)
     }
 
     /// What is left for `objects`, where `number` turns a place among them into a new number.
@@ -59,7 +49,7 @@ impl CompiledEvaluator<'_> {
         for (place, &object) in objects.iter().enumerate() {
             numbers[object] = Some(number(place) as u32);
         }
-        Rest { parts: &self.parts, state: &self.state, objects, numbers, universe }
+        Rest { parts: &self.parts, state: &self.state, objects, numbers, universe, is_flat: false }
     }
 }
 
@@ -175,6 +165,16 @@ impl Evaluator for CompiledEvaluator<'_> {
 impl Relaxable for CompiledEvaluator<'_> {
     fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
         overestimate(&self.parts, &self.state, point, context).map(Some)
+    }
+
+    fn pressure(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Pressure>>> {
+        let rest = Rest { is_flat: true, ..self.rest(objects, objects.len(), |place| place) };
+        Ok(rest.recompile(|_| true, room, context)?.map(|parts| Box::new(Pressed::new(parts)) as _))
     }
 
     fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {

@@ -177,6 +177,15 @@ impl Links {
         work
     }
 
+    /// Adds 1 to the weight of an uncovered `element`, and returns its holders.
+    pub fn press(&mut self, element: usize, state: &LinkState, margins: &mut [u64]) -> &[u32] {
+        self.weights[element] += 1;
+        for (slot, holder) in self.slots(element) {
+            margins[holder] += u64::from(state.is_offered(slot));
+        }
+        &self.holders[element]
+    }
+
     /// Makes `link` active or inactive.
     fn switch<const ON: bool>(
         &self,

@@ -19,6 +19,7 @@ mod links;
 mod neighbourhoods;
 mod parts;
 mod peeling;
+mod pressure;
 mod recompile;
 mod relax;
 mod sets;

@@ -37,6 +37,15 @@ impl<'p> Compiled<'p> {
         Self::new(neighbours.len(), 0, Vec::new(), Some(bonds), None, None)
     }
 
+    /// The same with weights. `edges` gives both ends and the weight, `count` times.
+    pub fn of_weighted_edges<I: Iterator<Item = (u32, u32, u64)>>(
+        nodes: usize,
+        count: usize,
+        edges: impl Fn() -> I,
+    ) -> Self {
+        Self::new(nodes, 0, Vec::new(), Some(Bonds::new(nodes, count, edges)), None, None)
+    }
+
     /// The problem in which each object covers its set of `members`, and pairs add nothing.
     pub fn of_sets(
         members: &'p Lists<u32>,
@@ -77,6 +86,24 @@ impl<'p> Compiled<'p> {
         self.bonds.as_ref().map_or(0, Bonds::bytes)
             + self.sets.as_ref().map_or(0, Sets::bytes)
             + self.links.as_ref().map_or(0, Links::bytes)
+    }
+
+    /// Updates `state`, all but its value, for the addition or removal of `object`. Returns the work.
+    #[inline]
+    pub(super) fn change<const ADDING: bool>(&self, object: usize, state: &mut State) -> usize {
+        let State { is_selected, margins, sets, links, .. } = state;
+        is_selected[object] = ADDING;
+        let mut work = 0;
+        if let Some(part) = &self.bonds {
+            work += part.change::<ADDING>(object, margins);
+        }
+        if let Some(part) = &self.sets {
+            work += part.change::<ADDING>(object, sets, margins);
+        }
+        if let Some(part) = &self.links {
+            work += part.change::<ADDING>(object, is_selected, links, margins);
+        }
+        work
     }
 
     /// The state with nothing selected.

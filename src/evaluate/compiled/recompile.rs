@@ -23,6 +23,8 @@ pub(super) struct Rest<'a> {
     pub numbers: Vec<Option<u32>>,
     /// The number of objects in the new problem.
     pub universe: usize,
+    /// Whether every element that has a weight gets that of 1, and the others are dropped.
+    pub is_flat: bool,
 }
 
 /// Rows, and the weights of their elements.
@@ -69,6 +71,10 @@ impl Rest<'_> {
             if all.rows.len() as u64 > most {
                 return Ok(None);
             }
+        }
+        if self.is_flat {
+            all.weights.iter_mut().for_each(|weight| *weight = u64::from(*weight > 0));
+            all.rows.retain(|row| all.weights[row[2] as usize] > 0);
         }
         let baseline = if keeps(Element::Plain) { state.value } else { 0 };
         compile(self.universe, baseline, all.rows, Some(&all.weights), context).map(Some)

@@ -56,6 +56,14 @@ impl<'p> Sets<'p> {
         self.members[object].iter().map(|&element| self.weight(element)).sum()
     }
 
+    /// Adds 1 to the weight of an uncovered `element`, and returns its holders.
+    pub fn press(&mut self, element: usize, margins: &mut [u64]) -> &[u32] {
+        let ones = || Cow::Owned(vec![1; self.holders.len()]);
+        self.weights.get_or_insert_with(ones).to_mut()[element] += 1;
+        self.holders[element].iter().for_each(|&holder| margins[holder as usize] += 1);
+        &self.holders[element]
+    }
+
     /// Updates `margins` for the addition or removal of `object`, and returns the work.
     #[inline]
     pub fn change<const ADDING: bool>(

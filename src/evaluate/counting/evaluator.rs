@@ -5,7 +5,7 @@ use super::neighbourhoods::AskedNeighbourhoods;
 use super::offers::Offers;
 use super::source::Answers;
 use super::tally::Tally;
-use crate::evaluate::{Listing, Nature, OnDemand, Overestimate, Point, Relaxable};
+use crate::evaluate::{Listing, Nature, OnDemand, Overestimate, Point, Pressure, Relaxable};
 use crate::{Context, Evaluator, Neighbourhoods, Problem, Result};
 
 /// Up to this many selected objects, listed bitsets are quicker to unite than to count.
@@ -164,6 +164,21 @@ impl Evaluator for Counting<'_> {
 impl Relaxable for Counting<'_> {
     fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
         super::relax::overestimate(&self.tally, point, context)
+    }
+
+    fn pressure(
+        &self,
+        objects: &[usize],
+        room: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Pressure>>> {
+        let mut part = Part::survey(&self.tally, objects, context)?;
+        part.is_dense = false;
+        let Some(listed) = part.list(room / 2, context)?.map(Listed::evaluator) else {
+            return Ok(None);
+        };
+        let places: Vec<_> = (0..objects.len()).collect();
+        listed.relaxable().map_or(Ok(None), |listed| listed.pressure(&places, room / 2, context))
     }
 }
 

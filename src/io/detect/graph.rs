@@ -23,7 +23,7 @@ pub fn graph(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         && hints.extension != Some(Format::Metis)
     {
         let layout = Layout::with(text, Dialect::default());
-        return Ok((edge_list::parse(&layout, [0, 1], notes)?, Format::EdgeList));
+        return Ok((edge_list::parse(&layout, [0, 1], hints, notes)?, Format::EdgeList));
     }
     let format = if hints.format.is_some() || hints.is_cells {
         hints.format
@@ -47,7 +47,7 @@ pub fn graph(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         Some(Format::Json) => return json(text, hints, notes),
         _ => return unmarked(text, &Hints { format, ..hints.clone() }, notes),
     };
-    Ok((parse(text, notes)?, format.unwrap_or(Format::EdgeList)))
+    Ok((parse(text, hints, notes)?, format.unwrap_or(Format::EdgeList)))
 }
 
 /// The format that the text or its name shows.
@@ -76,7 +76,7 @@ fn json(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         .and_then(|json| cells::of_json(json, text.len()));
     let graph = match rows {
         Some(rows) => unmarked(&rows, &hints.for_cells(), notes)?.0,
-        None => graphs::json::build(&json, &text, notes)?,
+        None => graphs::json::build(&json, (&text, hints), notes)?,
     };
     Ok((graph, Format::Json))
 }
@@ -86,7 +86,7 @@ fn unmarked(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
     // METIS is bare numbers, like an edge list, so it must validate in full to be read as such.
     let mut cut_off = None;
     if is_free && hints.format.is_none() && hints.extension.is_none() {
-        match metis::validate(text) {
+        match metis::validate(text, hints) {
             Ok(graph) => {
                 notes.push("the numbers fit the METIS format, so they are read as that; for an edge list use --format edgelist".into());
                 return Ok((graph, Format::Metis));

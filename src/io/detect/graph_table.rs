@@ -18,7 +18,7 @@ const AS_SIF: (&str, &str) = ("a relation in the second column", "--format sif")
 
 pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
     if hints.columns.is_none() && Preamble::of(layout.text).is_konect {
-        return Ok((edge_list::parse(&layout, [0, 1], notes)?, layout.format()));
+        return Ok((edge_list::parse(&layout, [0, 1], hints, notes)?, layout.format()));
     }
     if hints.columns.is_some() || hints.format == Some(Format::EdgeList) {
         layout.find_header(Content::Edges, hints, notes)?;
@@ -30,7 +30,7 @@ pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found
     if let Some(matrix) = matrix::read(&mut layout, hints, AS_EDGES, notes)? {
         return graphs::matrix::build(
             matrix,
-            layout.text,
+            (layout.text, hints),
             hints.format.filter(|format| !format.is_tabular()),
             notes,
         );
@@ -38,8 +38,13 @@ pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found
     if layout.dialect.separator.is_some() {
         layout.skip_titles(titles(&layout.rows), notes);
     }
+    // Lists have no weights.
+    if hints.edge_weights.is_some() {
+        layout.find_header(Content::Edges, hints, notes)?;
+        return edges(&layout, hints, notes);
+    }
     match adjacency::relations(&layout) {
-        Fit::Only => Ok((graphs::sif::parse(layout.text, notes)?, Format::Sif)),
+        Fit::Only => Ok((graphs::sif::parse(layout.text, hints, notes)?, Format::Sif)),
         Fit::Also => Err(two_readings(layout.first_line(), [AS_SIF, AS_LISTS])),
         Fit::No if adjacency::weigh(&layout) == Fit::Only => lists(layout, hints, notes),
         Fit::No => lists_or_edges(layout, hints, notes),
@@ -91,7 +96,7 @@ fn edges(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
     notes.extend(layout.headless_note(hints));
     let is_open = hints.format.is_none() && hints.extension != Some(Format::EdgeList);
     let is_lone = |line| layout.rows.iter().any(|row| Some(row.line) == line && row.width == 1);
-    match edge_list::parse(layout, ends, notes) {
+    match edge_list::parse(layout, ends, hints, notes) {
         Ok(graph) => Ok((graph, hints.format.unwrap_or(layout.format()))),
         Err(error) if is_open && is_lone(error.line) => {
             Err(error.or_else_use("a node with no neighbours", Format::AdjacencyList))

@@ -75,7 +75,7 @@ pub fn is_multiline(text: &str) -> bool {
         && (neighbours.iter().all(has_data)
             || (neighbours.iter().all(is_short)
                 && neighbours.iter().all(shows)
-                && multiline::parse(text, &mut Vec::new()).is_ok()
+                && multiline::parse(text, &Hints::default(), &mut Vec::new()).is_ok()
                 && lines.len() > neighbours.len() + 1))
 }
 

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use super::marks;
 use crate::Table;
-use crate::io::Format;
 use crate::io::ReadErrorKind::{Ambiguous, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
@@ -12,12 +11,13 @@ use crate::io::pairs::{self, Columns};
 use crate::io::table::values::{Kind, Values};
 use crate::io::table::{Content, Layout, Row, cells, columns, header};
 use crate::io::text::json::{Json, without_nan};
+use crate::io::{Format, Loaded};
 
 pub fn table(
     text: &str,
     hints: &Hints,
     notes: &mut Vec<String>,
-) -> Parsed<(Table<String, String>, Format)> {
+) -> Parsed<Loaded<Table<String, String>>> {
     hints.allow("a table of pairs", |format| {
         format.is_tabular() || matches!(format, Format::PairWeights | Format::Json)
     })?;
@@ -27,7 +27,7 @@ pub fn table(
         let cells = cells.ok_or_else(|| {
             Unsupported.because("its JSON is no table: that takes a list of rows or of records")
         })?;
-        return Ok((table(&cells, &hints.for_cells(), notes)?.0, Format::Json));
+        return Ok(Loaded { format: Format::Json, ..table(&cells, &hints.for_cells(), notes)? });
     }
     let mut layout = Layout::detect(text, Content::Pairs, hints)?;
     layout.find_header(Content::Pairs, hints, notes)?;
@@ -41,7 +41,7 @@ pub fn table(
         notes.push("there is no column of elements, so each pair is its own element".into());
     }
     let format = if read.element.is_none() { Format::PairWeights } else { layout.format() };
-    Ok((pairs::parse(&layout, read, notes)?, format))
+    pairs::parse(&layout, (read, format), notes)
 }
 
 fn in_order(columns: &[usize], has_no_element: bool) -> Columns {

@@ -101,9 +101,12 @@ fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
     };
     let is_headed = |row: &Row| match content {
         Content::Sets => header::membership(&row.fields).is_some(),
+        Content::Amounts => {
+            header::amount(&row.fields).is_some() && header::ends(&row.fields).is_none()
+        }
         _ => header::ends(&row.fields).is_some(),
     };
-    let is_matrix = content != Content::Pairs
+    let is_matrix = matches!(content, Content::Edges | Content::Sets)
         && super::matrix::weigh(&layout, hints).is_some_and(|found| found.1 == Fit::Only);
     let has_header =
         layout.rows.iter().take(heading::TITLE_ROWS).any(|row| is_given(row) || is_headed(row));

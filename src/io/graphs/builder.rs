@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use crate::io::ReadError;
+use super::edge_data::{EdgeData, OWN};
 use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::naming::Interner;
 use crate::io::text::lines::counted;
+use crate::io::{Format, Loaded, ReadError};
 use crate::{Error, Graph};
 
 pub struct GraphBuilder {
@@ -17,6 +19,8 @@ pub struct GraphBuilder {
     pending: Vec<[u32; 2]>,
     pub directed: bool,
     pub weighted: bool,
+    /// If an attribute was asked for.
+    pub data: Option<EdgeData>,
 }
 
 impl GraphBuilder {
@@ -28,7 +32,43 @@ impl GraphBuilder {
             pending: Vec::new(),
             directed: false,
             weighted: false,
+            data: None,
         }
+    }
+
+    /// The same, for a format whose edges can have attributes.
+    pub fn keeping(text: &str, hints: &Hints) -> Self {
+        Self { data: hints.edge_weights.as_deref().map(EdgeData::new), ..Self::new(text) }
+    }
+
+    /// Says that the edges since the last call are on `line`, or 0, and that attributes are now theirs.
+    pub fn mark(&mut self, line: usize) {
+        if self.data.is_some() {
+            self.flush();
+        }
+        self.data.iter_mut().for_each(|data| data.mark(self.edges.len(), line));
+    }
+
+    /// The same, for the line of `offset` in `text`.
+    pub fn mark_at(&mut self, text: &str, offset: usize) {
+        let line = self.data.as_mut().map_or(0, |data| data.line(text, offset));
+        self.mark(line);
+    }
+
+    pub fn attribute(&mut self, key: &str, value: &str) -> Parsed<()> {
+        self.data.as_mut().map_or(Ok(()), |data| data.set(key, value))
+    }
+
+    /// Marks the last edge, and gives it the format's own `value`.
+    pub fn weigh(&mut self, value: Option<&str>, line: usize) -> Parsed<()> {
+        self.weighted |= value.is_some();
+        self.mark(line);
+        value.map_or(Ok(()), |value| self.attribute(OWN, value))
+    }
+
+    /// Sets what an edge has for `key` if it does not say.
+    pub fn default(&mut self, key: &str, value: &str) -> Parsed<()> {
+        self.data.as_mut().map_or(Ok(()), |data| data.set_default(key, value))
     }
 
     /// The number of the node called `name`. Nodes are numbered as first seen.
@@ -97,7 +137,12 @@ impl GraphBuilder {
         usable
     }
 
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<Graph> {
+    pub fn finish(
+        mut self,
+        format: Format,
+        hints: &Hints,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Loaded<Graph>> {
         self.flush();
         Error::check_count("the nodes", self.interner.len())
             .map_err(|error| ReadError::too_large(&error))?;
@@ -108,12 +153,14 @@ impl GraphBuilder {
         for end in self.edges.as_flattened_mut() {
             *end = places[*end as usize];
         }
+        let data = self.data.or_else(|| hints.edge_weights.as_deref().map(EdgeData::new));
+        let weights = data.map(|data| data.finish(&self.edges, &names, notes)).transpose()?;
         let graph = Graph::assemble(names, &self.edges);
         let loops = self.edges.iter().filter(|[u, w]| u == w).count();
         let repeats = self.edges.len() - loops - graph.edges();
         let dropped = [
             (self.directed, "directions are ignored".into()),
-            (self.weighted, "weights and other edge data are ignored".into()),
+            (self.weighted && weights.is_none(), "weights and other edge data are ignored".into()),
             (loops > 0, format!("{} dropped; a loop's node stays", counted(loops, "loop"))),
             (
                 repeats > 0,
@@ -121,6 +168,6 @@ impl GraphBuilder {
             ),
         ];
         notes.extend(dropped.into_iter().filter_map(|(applies, note)| applies.then_some(note)));
-        Ok(graph)
+        Ok(Loaded { weights, ..Loaded::new(graph, format) })
     }
 }

@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 
 use super::builder::GraphBuilder;
+use super::edge_data::OWN;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::lines::line_at;
 use crate::io::text::xml::Tag;
 use crate::text::Quoted;
@@ -25,8 +27,13 @@ pub struct Declared<'t> {
 }
 
 impl<'t> Declared<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, numbers: HashMap::new(), nodes: Vec::new(), graph: GraphBuilder::new(text) }
+    pub fn new(text: &'t str, hints: &Hints) -> Self {
+        Self {
+            text,
+            numbers: HashMap::new(),
+            nodes: Vec::new(),
+            graph: GraphBuilder::keeping(text, hints),
+        }
     }
 
     pub fn malformed(&self, offset: usize, message: impl Into<String>) -> crate::io::ReadError {
@@ -67,12 +74,21 @@ impl<'t> Declared<'t> {
             .ok_or_else(|| self.malformed(offset, "this edge needs a source and a target"))?;
         let ends = [self.number(source, offset), self.number(target, offset)];
         self.graph.edges.push(ends);
+        self.graph.mark_at(self.text, offset);
         Ok(())
     }
 
     /// The edge of an XML tag with the attributes `source` and `target`.
     pub fn xml_edge(&mut self, tag: &Tag) -> Parsed<()> {
         self.edge(tag.get("source")?.as_deref(), tag.get("target")?.as_deref(), tag.offset)
+    }
+
+    /// The same, with an optional `weight`.
+    pub fn weighted_xml_edge(&mut self, tag: &Tag) -> Parsed<()> {
+        self.xml_edge(tag)?;
+        let Some(weight) = tag.get(OWN)? else { return Ok(()) };
+        self.graph.weighted = true;
+        self.graph.attribute(OWN, &weight)
     }
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {

@@ -3,6 +3,7 @@
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, content, number};
 use crate::text::Quoted;
@@ -20,7 +21,7 @@ pub fn is_dimacs(text: &str) -> bool {
     })
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let mut rows = rows(text);
     let (header, first) = rows.next().unwrap_or((1, ""));
     let mut words = first.split_whitespace();
@@ -33,7 +34,7 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let promised = number(words.next(), "the number of edges", ANY, header)?;
     check_declared(nodes, text, header)?;
 
-    let mut graph = GraphBuilder::new(text);
+    let mut graph = GraphBuilder::keeping(text, hints);
     for (line, row) in rows {
         let mut words = row.split_ascii_whitespace().peekable();
         // The PACE challenges leave out the letter.
@@ -51,7 +52,7 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
         let mut end =
             || number(words.next(), "a node", 1..=nodes, line).map(|node| node as u32 - 1);
         graph.edges.push([end()?, end()?]);
-        graph.weighted |= words.next().is_some();
+        graph.weigh(words.next(), line)?;
     }
     // Some files list both directions of an edge, and count it once. Others do the reverse.
     if graph.edges.len() > promised || (promised > 0 && 2 * graph.edges.len() == promised) {

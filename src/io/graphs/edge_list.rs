@@ -3,19 +3,29 @@
 use std::collections::HashMap;
 
 use super::builder::GraphBuilder;
+use super::edge_data::{OWN, dictionary};
 use super::preamble::Preamble;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
-use crate::io::table::{Layout, Records, Row};
+use crate::io::hints::{Column, Hints};
+use crate::io::table::{Layout, Records, Row, columns, header};
 use crate::io::text::lines::{check_count, counted};
 use crate::text::Quoted;
 
-pub fn parse(layout: &Layout, ends: [usize; 2], notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let (mut graph, preamble) = (GraphBuilder::new(layout.text), Preamble::of(layout.text));
+pub fn parse(
+    layout: &Layout,
+    ends: [usize; 2],
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<GraphBuilder> {
+    let (mut graph, preamble) =
+        (GraphBuilder::keeping(layout.text, hints), Preamble::of(layout.text));
     let (last, mut open_ended, mut has_na) = (ends[0].max(ends[1]), 0, false);
     // For each edge of a network that changes: the time of its last change, and whether that added it.
     let mut changes = HashMap::new();
     let most = last.saturating_add(if preamble.dynamic { 3 } else { 2 });
+    let kept = Kept::of(layout, last, &mut graph)?;
+    let most = if kept.is_some() { usize::MAX } else { most };
     let rows = layout.for_each(most, notes, |row| {
         let (u, w) = (layout.value(row, ends[0]), layout.value(row, ends[1]));
         check_row(layout, row, last, [u, w])?;
@@ -39,6 +49,7 @@ pub fn parse(layout: &Layout, ends: [usize; 2], notes: &mut Vec<String>) -> Pars
             *latest = if change.0 >= latest.0 { change } else { *latest };
         } else {
             graph.named_edge(u, w);
+            kept.iter().try_for_each(|kept| kept.read(layout, row, &mut graph))?;
         }
         Ok(())
     })?;
@@ -59,6 +70,44 @@ pub fn parse(layout: &Layout, ends: [usize; 2], notes: &mut Vec<String>) -> Pars
     graph.directed =
         preamble.directed || (layout.header.is_some() && layout.rows.iter().any(is_directed));
     Ok(graph)
+}
+
+/// Where a row has the attribute that was asked for.
+enum Kept {
+    Column(usize, String),
+    Dictionary,
+}
+
+impl Kept {
+    /// `last` is the later column of the two ends.
+    fn of(layout: &Layout, last: usize, graph: &mut GraphBuilder) -> Parsed<Option<Self>> {
+        let Some(data) = &mut graph.data else { return Ok(None) };
+        data.figures.points_may_group = layout.dialect.separator == Some(b';');
+        let next = last.saturating_add(1);
+        if layout.rows.iter().any(|row| row.has_braces || row.get(next).starts_with('{')) {
+            return Ok(Some(Self::Dictionary));
+        }
+        let own = layout.header.as_ref().map_or(Some(next), |row| header::weight(&row.fields));
+        let named = columns::place(layout, &Column::Heading(data.wanted.clone()));
+        let column = named.or_else(|error| own.filter(|_| data.is_wanted(OWN)).ok_or(error))?;
+        Ok(Some(Self::Column(column, data.wanted.clone())))
+    }
+
+    fn read(&self, layout: &Layout, row: &Records, graph: &mut GraphBuilder) -> Parsed<()> {
+        graph.mark(row.line);
+        let Self::Column(column, key) = self else {
+            return dictionary(row.raw).try_for_each(|(key, value)| graph.attribute(key, value));
+        };
+        let width = layout.header.as_ref().filter(|_| layout.dialect.separator == Some(b','));
+        if width
+            .is_some_and(|header| row.fields().skip(header.width).any(|field| !field.is_empty()))
+        {
+            let doubt =
+                "this row has more fields than the header: a comma in a weight needs quotes";
+            return Err(Malformed.at(row.line, doubt));
+        }
+        graph.attribute(key, layout.value(row, *column))
+    }
 }
 
 /// An empty cell is a missing end, but a row that stops before its `last` end may have been cut.

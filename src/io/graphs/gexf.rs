@@ -1,8 +1,12 @@
 //! GEXF. Nested nodes are flattened, and a graph that changes is read with all that it ever has.
 
+use std::collections::HashMap;
+
 use super::builder::GraphBuilder;
 use super::declared::Declared;
+use super::edge_data::OWN;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -11,16 +15,23 @@ enum Open {
     /// The root, the graph or a node, each of which may hold nodes and edges.
     Holder,
     Edge,
+    /// The declarations of the attributes of edges, and the values of one edge.
+    Attributes,
+    Values,
     Other,
 }
 
 struct Parser<'t> {
     declared: Declared<'t>,
+    /// The names of the attributes of edges, by id.
+    titles: HashMap<String, String>,
     is_dynamic: bool,
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let mut parser = Parser { declared: Declared::new(text), is_dynamic: false };
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut parser =
+        Parser { declared: Declared::new(text, hints), titles: HashMap::new(), is_dynamic: false };
+    parser.declared.graph.default(OWN, "1")?;
     xml::walk(text, &mut parser)?;
     if parser.is_dynamic {
         notes.push("times are ignored, so every node and edge that ever exists is read".into());
@@ -47,15 +58,28 @@ impl Handler for Parser<'_> {
             }
             (Some(Open::Holder), "edge") => {
                 declared.graph.directed |= tag.get("type")?.as_deref() == Some("directed");
-                declared.graph.weighted |= tag.get("weight")?.is_some();
-                declared.xml_edge(tag)?;
+                declared.weighted_xml_edge(tag)?;
                 return Ok(Open::Edge);
             }
-            (parent, name) => {
-                declared.graph.weighted |=
-                    matches!((parent, name), (Some(Open::Edge), "attvalues"));
+            (Some(Open::Holder), "attributes") if tag.get("class")?.as_deref() == Some("edge") => {
+                return Ok(Open::Attributes);
+            }
+            (Some(Open::Edge), "attvalues") => {
+                declared.graph.weighted = true;
+                return Ok(Open::Values);
+            }
+            (Some(Open::Attributes), "attribute") => {
+                self.titles.extend(tag.get("id")?.zip(tag.get("title")?));
                 return Ok(Open::Other);
             }
+            (Some(Open::Values), "attvalue") if declared.graph.data.is_some() => {
+                if let Some((id, value)) = tag.get("for")?.or(tag.get("id")?).zip(tag.get("value")?)
+                {
+                    declared.graph.attribute(self.titles.get(&id).unwrap_or(&id), &value)?;
+                }
+                return Ok(Open::Other);
+            }
+            _ => return Ok(Open::Other),
         }
         Ok(Open::Holder)
     }

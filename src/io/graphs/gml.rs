@@ -6,6 +6,7 @@ use super::builder::GraphBuilder;
 use super::declared::Declared;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::check_depth;
 use crate::io::text::lines::line_at;
 use crate::io::text::xml::entities;
@@ -59,10 +60,12 @@ struct Item<'t> {
     name: Option<Cow<'t, str>>,
     source: Option<Cow<'t, str>>,
     target: Option<Cow<'t, str>>,
+    /// The other keys of an edge, if one is wanted.
+    others: Vec<(&'t str, Cow<'t, str>)>,
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let (mut declared, mut tokens) = (Declared::new(text), tokens(text));
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let (mut declared, mut tokens) = (Declared::new(text, hints), tokens(text));
     // The keys of the open lists, with their offsets.
     let (mut open, mut item) = (Vec::<(usize, String)>::new(), Item::default());
     while let Some((offset, key)) = tokens.next() {
@@ -97,13 +100,17 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
                 open.push((offset, key));
             }
             (true, 1, key, _) if key == "directed" => declared.graph.directed = token != "0",
-            (true, 2, key, _) => match key.as_str() {
+            (true, 2, folded, _) => match folded.as_str() {
                 "id" => item.id = Some(value(token)),
                 "label" => item.label = Some(value(token)),
                 "name" if open[1].1 == "node" => item.name = Some(value(token)),
                 "source" => item.source = Some(value(token)),
                 "target" => item.target = Some(value(token)),
-                _ => declared.graph.weighted |= open[1].1 == "edge",
+                _ if open[1].1 == "edge" => {
+                    declared.graph.weighted = true;
+                    item.others.extend(hints.edge_weights.as_ref().map(|_| (key, value(token))));
+                }
+                _ => {}
             },
             _ => {}
         }
@@ -122,6 +129,7 @@ fn close(key: &str, item: Item, offset: usize, declared: &mut Declared) -> Parse
         *declared.label(node) = item.label.or(item.name).map(Cow::into_owned);
     } else if key == "edge" {
         declared.edge(item.source.as_deref(), item.target.as_deref(), offset)?;
+        item.others.iter().try_for_each(|(key, value)| declared.graph.attribute(key, value))?;
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::builder::GraphBuilder;
 use super::declared::Declared;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -17,6 +18,9 @@ enum Open {
     /// Data on this node that is not its label, though yEd keeps labels inside such data.
     Data(u32),
     Label(u32),
+    /// The declaration of an attribute of edges, and a value of one.
+    Key,
+    Value,
     Other,
 }
 
@@ -24,13 +28,23 @@ struct Parser<'t> {
     declared: Declared<'t>,
     /// The keys that name nodes, and whether each is a `label`, which wins over a `name`.
     label_keys: HashMap<String, bool>,
+    /// The names of the edges' attributes, by key, if one is wanted.
+    edge_keys: HashMap<String, String>,
+    /// The attribute being read: its name, its text so far, and whether that is its default.
+    value: Option<(String, String, bool)>,
     graphs: usize,
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let mut parser =
-        Parser { declared: Declared::new(text), label_keys: HashMap::new(), graphs: 0 };
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut parser = Parser {
+        declared: Declared::new(text, hints),
+        label_keys: HashMap::new(),
+        edge_keys: HashMap::new(),
+        value: None,
+        graphs: 0,
+    };
     xml::walk(text, &mut parser)?;
+    parser.end_value()?;
     if parser.graphs > 1 {
         notes.push("only the first graph is read".into());
     }
@@ -42,6 +56,10 @@ impl Handler for Parser<'_> {
 
     fn start(&mut self, parent: Option<Open>, tag: &Tag) -> Parsed<Open> {
         let offset = tag.offset;
+        if (parent, tag.name()) == (Some(Open::Key), "default") {
+            return Ok(Open::Value);
+        }
+        self.end_value()?;
         Ok(match (parent, tag.name()) {
             (None, "graphml") => Open::Root,
             (None, _) => return Err(tag.is_not("GraphML")),
@@ -52,7 +70,7 @@ impl Handler for Parser<'_> {
                 let id =
                     tag.get("id")?.filter(|_| for_nodes && (name == "label" || name == "name"));
                 self.label_keys.extend(id.map(|id| (id, name == "label")));
-                Open::Other
+                self.edge_key(tag)?
             }
             (Some(parent @ (Open::Root | Open::Node(_) | Open::Edge)), "graph") => {
                 let is_directed = tag.get("edgedefault")?.as_deref() == Some("directed");
@@ -77,7 +95,9 @@ impl Handler for Parser<'_> {
             }
             (Some(Open::Edge), "data") => {
                 self.declared.graph.weighted = true;
-                Open::Other
+                let name = tag.get("key")?.and_then(|key| self.edge_keys.get(&key).cloned());
+                self.value = name.map(|name| (name, String::new(), false));
+                Open::Value
             }
             (Some(Open::Node(node)), "data") => {
                 match tag.get("key")?.and_then(|key| self.label_keys.get(&key).copied()) {
@@ -94,11 +114,35 @@ impl Handler for Parser<'_> {
     fn text(&mut self, inside: Open, piece: &str) {
         if let Open::Label(node) = inside {
             self.declared.label(node).get_or_insert_default().push_str(piece);
+        } else if let (Open::Value, Some((_, text, _))) = (inside, &mut self.value) {
+            text.push_str(piece);
         }
     }
 }
 
 impl Parser<'_> {
+    fn edge_key(&mut self, tag: &Tag) -> Parsed<Open> {
+        let for_edges = tag.get("for")?.is_none_or(|domain| domain == "edge" || domain == "all");
+        let Some(id) = tag.get("id")?.filter(|_| for_edges && self.declared.graph.data.is_some())
+        else {
+            return Ok(Open::Other);
+        };
+        let name = tag.get("attr.name")?.unwrap_or(id.clone());
+        self.value = Some((name.clone(), String::new(), true));
+        self.edge_keys.insert(id, name);
+        Ok(Open::Key)
+    }
+
+    fn end_value(&mut self) -> Parsed<()> {
+        match self.value.take() {
+            Some((name, text, false)) => self.declared.graph.attribute(&name, &text),
+            Some((name, text, true)) if !text.trim().is_empty() => {
+                self.declared.graph.default(&name, &text)
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn label(&mut self, node: u32, replace: bool) -> Open {
         let label = self.declared.label(node);
         if label.is_some() && !replace {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::{Malformed, Unsupported};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::json::Json;
 use crate::text::Quoted;
 
@@ -29,13 +30,17 @@ fn fields<'j>(item: &'j Json<'j>) -> &'j Json<'j> {
         .unwrap_or(item)
 }
 
-pub fn build(json: &Json, text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn build(
+    json: &Json,
+    (text, hints): (&str, &Hints),
+    notes: &mut Vec<String>,
+) -> Parsed<GraphBuilder> {
     let holds_graph =
         |inner: &&Json| is_elements(inner) || inner.get(&["nodes", "edges"]).is_some();
     let inner = json.get(&["elements", "graph"]).filter(holds_graph);
     let json = inner.filter(|_| json.get(&["nodes"]).is_none()).unwrap_or(json);
     let list = |keys| json.get(keys).and_then(Json::items);
-    let mut graph = GraphBuilder::new(text);
+    let mut graph = GraphBuilder::keeping(text, hints);
     graph.directed = matches!(json.get(&["directed"]), Some(Json::Bool(true)));
     if is_elements(json) {
         let is_link = |item: &&Json| ENDS.iter().all(|keys| fields(item).get(keys).is_some());
@@ -52,10 +57,11 @@ pub fn build(json: &Json, text: &str, notes: &mut Vec<String>) -> Parsed<GraphBu
         for (other, node) in lists.flat_map(|(list, node)| {
             list.items().into_iter().flatten().map(move |other| (other, node))
         }) {
-            let other = id(other)
+            let end = id(other)
                 .and_then(|id| ids.get(&id))
                 .ok_or_else(|| Malformed.because("a neighbour is not among the nodes"))?;
-            graph.edges.push([node, *other]);
+            graph.edges.push([node, *end]);
+            describe(&mut graph, other)?;
         }
     } else if json.get(&["nodes"]).is_none() {
         add_named_lists(&mut graph, json)?;
@@ -141,9 +147,31 @@ fn add_links<'j>(
         let [u, w] = ends(link).ok_or_else(|| fault("needs a source and a target".into()))?;
         let edge = [node(u)?, node(w)?];
         graph.edges.push(edge);
+        describe(
+            graph,
+            link.items()
+                .and_then(<[_]>::last)
+                .filter(|_| link.items().is_some_and(|all| all.len() > 2))
+                .unwrap_or(fields(link)),
+        )?;
         graph.weighted |= fields(link).get(&["weight", "value"]).is_some();
     }
     Ok(())
+}
+
+/// Gives the last edge its `data`: a bare weight, or a map that may hold another of attributes.
+fn describe(graph: &mut GraphBuilder, data: &Json) -> Parsed<()> {
+    if graph.data.is_none() {
+        return Ok(());
+    }
+    let Some(entries) = data.entries() else {
+        return graph.weigh(data.name().filter(|_| data.items().is_none()).as_deref(), 0);
+    };
+    graph.mark(0);
+    let inner = data.get(&["attributes"]).and_then(Json::entries).unwrap_or_default();
+    let mut named =
+        entries.iter().chain(inner).filter_map(|(key, value)| key.name().zip(value.name()));
+    named.try_for_each(|(key, value)| graph.attribute(&key, &value))
 }
 
 /// A list of neighbours, or a map of them, under the name of each node.
@@ -160,7 +188,16 @@ fn add_named_lists(graph: &mut GraphBuilder, json: &Json) -> Parsed<()> {
             .chain(others)
             .map(|name| Some(name).filter(is_flat)?.name().filter(|name| !name.is_empty()));
         let names: Vec<_> = names.collect::<Option<_>>().ok_or_else(other)?;
-        graph.neighbours(names.iter().map(|name| &**name));
+        match list.entries().filter(|_| graph.data.is_some()) {
+            None => graph.neighbours(names.iter().map(|name| &**name)),
+            Some(entries) => {
+                graph.node(&names[0]);
+                for (other, (_, data)) in names[1..].iter().zip(entries) {
+                    graph.named_edge(&names[0], other);
+                    describe(graph, data)?;
+                }
+            }
+        }
     }
     // Maps of maps are also how pandas writes a table. In a graph, every neighbour has an entry.
     let entries = json.entries().unwrap_or_default();

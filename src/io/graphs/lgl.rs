@@ -3,10 +3,11 @@
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::lines::{content, is_number};
 
-pub fn parse(text: &str, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let (mut graph, mut node) = (GraphBuilder::new(text), None);
+pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let (mut graph, mut node) = (GraphBuilder::keeping(text, hints), None);
     for (line, row) in content(text, &[]) {
         let (heading, rest) = row.strip_prefix('#').map_or((false, row), |rest| (true, rest));
         let mut words = rest.split_ascii_whitespace();
@@ -15,7 +16,7 @@ pub fn parse(text: &str, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
             (Some(name), weight, None, Some(node)) if !heading && weight.is_none_or(is_number) => {
                 let other = graph.node(name);
                 graph.edges.push([node, other]);
-                graph.weighted |= weight.is_some();
+                graph.weigh(weight, line)?;
             }
             _ => {
                 let rule =

@@ -3,21 +3,29 @@
 use std::collections::{HashMap, HashSet};
 
 use super::builder::GraphBuilder;
+use super::edge_data::OWN;
 use crate::io::Format;
 use crate::io::ReadErrorKind::{Ambiguous, Incomplete};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::table::header::fold;
 use crate::io::table::matrix::Matrix;
 
 /// `asked` is the format that the caller names.
 pub fn build(
-    matrix: Matrix,
-    text: &str,
+    mut matrix: Matrix,
+    (text, hints): (&str, &Hints),
     asked: Option<Format>,
     notes: &mut Vec<String>,
 ) -> Parsed<(GraphBuilder, Format)> {
-    let mut graph = GraphBuilder::new(text);
+    let mut graph = GraphBuilder::keeping(text, hints);
     graph.weighted = matrix.is_weighted;
+    if let Some(data) = &mut graph.data {
+        for ((line, value), count) in matrix.values.take().into_iter().flatten().zip(1..) {
+            data.mark(count, line);
+            data.set(OWN, &value)?;
+        }
+    }
     let places =
         if asked == Some(Format::TwoMode) { None } else { places(&matrix, asked.is_some())? };
     let Some(places) = places else {
@@ -28,10 +36,10 @@ pub fn build(
     add_nodes(&mut graph, names, "", matrix.height);
     graph.edges =
         matrix.entries.iter().map(|&[row, column]| [row, places[column as usize]]).collect();
-    graph.edges.sort_unstable();
-    let edges = &graph.edges;
-    graph.directed = edges.iter().any(|&[u, w]| edges.binary_search(&[w, u]).is_err());
-    if !graph.directed {
+    let mut sorted = graph.edges.clone();
+    sorted.sort_unstable();
+    graph.directed = sorted.iter().any(|&[u, w]| sorted.binary_search(&[w, u]).is_err());
+    if !graph.directed && graph.data.is_none() {
         graph.edges.retain(|[u, w]| u <= w);
     }
     let naming = if names.is_empty() { ", with nodes numbered from 1" } else { "" };

@@ -5,6 +5,7 @@
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, content, is_nonzero, number};
 
@@ -16,7 +17,7 @@ pub fn fits_without_banner(text: &str) -> bool {
     matches!(sizes[..], [height, width, entries] if height == width && entries.parse().is_ok_and(|entries: usize| entries >= rows.count()))
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let banner =
         content(text, &[]).next().map_or(String::new(), |(_, line)| line.to_ascii_lowercase());
     let says =
@@ -33,7 +34,8 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
         return Err(Malformed.at(line, "a symmetric matrix must be square"));
     }
 
-    let (mut edges, offset) = (Vec::new(), if is_square { 0 } else { height });
+    let (mut graph, offset) =
+        (GraphBuilder::keeping(text, hints), if is_square { 0 } else { height });
     let mut entries = 0;
     let promised = if says("array") {
         // Entries run down the columns, from the diagonal on if the matrix is mirrored.
@@ -45,12 +47,10 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
             let nonzero = values.split_whitespace().try_fold(false, |any, value| {
                 is_nonzero(value, line).map(|nonzero| any || nonzero)
             })?;
-            edges.extend(
-                places
-                    .next()
-                    .filter(|_| nonzero)
-                    .map(|(row, column)| [row as u32, (offset + column) as u32]),
-            );
+            if let Some((row, column)) = places.next().filter(|_| nonzero) {
+                graph.edges.push([row as u32, (offset + column) as u32]);
+                graph.weigh(Some(values), line)?;
+            }
             entries += 1;
         }
         (0..width).map(|column| height.saturating_sub(top(column))).sum()
@@ -60,14 +60,14 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
             let mut words = entry.split_ascii_whitespace();
             let row = number(words.next(), "a row", 1..=height, line)?;
             let column = number(words.next(), "a column", 1..=width, line)?;
-            edges.push([row as u32 - 1, (offset + column) as u32 - 1]);
+            graph.edges.push([row as u32 - 1, (offset + column) as u32 - 1]);
+            graph.weigh(words.next(), line)?;
             entries += 1;
         }
         promised
     };
     check_count("entries", entries, promised, line)?;
 
-    let mut graph = GraphBuilder::new(text);
     if is_square {
         graph.numbered_nodes("", height);
     } else {
@@ -75,7 +75,7 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
         graph.numbered_nodes("row", height);
         graph.numbered_nodes("col", width);
     }
-    (graph.edges, graph.directed, graph.weighted) =
-        (edges, is_square && !is_mirrored, says("real") || says("integer") || says("complex"));
+    (graph.directed, graph.weighted) =
+        (is_square && !is_mirrored, says("real") || says("integer") || says("complex"));
     Ok(graph)
 }

@@ -3,17 +3,18 @@
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, number, numbered};
 
 /// A file that is known to be METIS.
-pub fn parse(text: &str, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    read(text, false)
+pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    read(text, hints, false)
 }
 
 /// A file that may be METIS. Loops, which METIS forbids, count against it.
-pub fn validate(text: &str) -> Parsed<GraphBuilder> {
-    read(text, true)
+pub fn validate(text: &str, hints: &Hints) -> Parsed<GraphBuilder> {
+    read(text, hints, true)
 }
 
 struct Header {
@@ -45,12 +46,13 @@ fn header(line: usize, text: &str) -> Parsed<Header> {
     })
 }
 
-fn read(text: &str, strict: bool) -> Parsed<GraphBuilder> {
+fn read(text: &str, hints: &Hints, strict: bool) -> Parsed<GraphBuilder> {
     let mut lines = numbered(text).filter(|(_, line)| !line.starts_with('%'));
     let (line, first) = lines.find(|(_, line)| !line.is_empty()).unwrap_or((1, ""));
     let header = header(line, first)?;
     // Each edge as its smaller end lists it, and as its larger end does.
     let (mut upward, mut downward, mut loops) = (Vec::new(), Vec::new(), Vec::new());
+    let mut weighed = Vec::new();
     let (mut rows, mut last_line, mut is_cut) = (0, line, false);
     for (line, row) in lines {
         if rows == header.nodes && row.is_empty() {
@@ -68,7 +70,11 @@ fn read(text: &str, strict: bool) -> Parsed<GraphBuilder> {
         is_cut = header.prefix > 0 && words.nth(header.prefix - 1).is_none();
         while let Some(word) = words.next() {
             let other = number(Some(word), "a node", 1..=header.nodes, line)? - 1;
-            is_cut |= header.has_edge_weights && words.next().is_none();
+            let weight = if header.has_edge_weights { words.next() } else { None };
+            is_cut |= header.has_edge_weights && weight.is_none();
+            if hints.edge_weights.is_some() && other >= rows {
+                weighed.push(([rows as u32, other as u32], weight, line));
+            }
             match other.cmp(&rows) {
                 std::cmp::Ordering::Greater => upward.push([rows as u32, other as u32]),
                 std::cmp::Ordering::Less => downward.push([other as u32, rows as u32]),
@@ -104,10 +110,17 @@ fn read(text: &str, strict: bool) -> Parsed<GraphBuilder> {
     }
     check_declared(header.nodes, text, header.line)?;
 
-    let mut graph = GraphBuilder::new(text);
+    let mut graph = GraphBuilder::keeping(text, hints);
     graph.numbered_nodes("", header.nodes);
     upward.append(&mut loops);
-    (graph.edges, graph.weighted) = (upward, header.has_edge_weights || header.prefix > 0);
+    for (edge, weight, line) in weighed {
+        graph.edges.push(edge);
+        graph.weigh(weight, line)?;
+    }
+    if graph.data.is_none() {
+        graph.edges = upward;
+    }
+    graph.weighted = header.has_edge_weights || header.prefix > 0;
     Ok(graph)
 }
 

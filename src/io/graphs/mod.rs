@@ -6,6 +6,7 @@ mod declared;
 pub mod dimacs;
 pub mod dl;
 pub mod dot;
+mod edge_data;
 pub mod edge_list;
 pub mod gexf;
 pub mod gml;
@@ -20,7 +21,9 @@ pub mod pajek;
 pub mod preamble;
 pub mod sif;
 mod write;
+mod write_graphml;
 pub mod xgmml;
 
 pub use builder::GraphBuilder;
 pub use write::{BANNER, write_edge_list};
+pub use write_graphml::write_graphml;

@@ -1,10 +1,12 @@
 //! Pajek: `*Vertices`, then `*Edges`, `*Arcs`, `*Edgeslist`, `*Arcslist` or `*Matrix` sections.
 
 use super::builder::GraphBuilder;
+use super::edge_data::OWN;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::check_declared;
-use crate::io::text::lines::{ANY, check_count, content, is_nonzero, number};
+use crate::io::text::lines::{ANY, check_count, content, is_nonzero, is_number, number};
 use crate::io::text::words::split_words;
 use crate::text::Quoted;
 
@@ -27,7 +29,7 @@ pub fn is_pajek(text: &str) -> bool {
     content(text, &['%']).take(PREAMBLE).any(|(_, line)| is_vertices(line))
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     // In a project, partitions and vectors have vertices too.
     let mut is_network = true;
     let mut is_start = |line: &str| {
@@ -66,7 +68,8 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
         ));
     }
 
-    let mut graph = GraphBuilder::new(text);
+    let mut graph = GraphBuilder::keeping(text, hints);
+    graph.default(OWN, "1")?;
     while let Some((start, row)) = rows.next() {
         let name = section(row).map_or(String::new(), |(name, _)| name);
         let body = std::iter::from_fn(|| rows.next_if(is_data));
@@ -80,9 +83,10 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
                         words.try_for_each(|word| {
                             vertex(Some(word), line).map(|to| graph.edges.push([from, to]))
                         })?;
+                        graph.mark(line);
                     } else {
                         graph.edges.push([from, vertex(words.next(), line)?]);
-                        graph.weighted |= words.next().is_some();
+                        graph.weigh(words.next().filter(|word| is_number(word)), line)?;
                     }
                 }
             }
@@ -119,6 +123,8 @@ fn matrix<'t>(
     {
         if is_nonzero(value, line)? && entries < height * width {
             graph.edges.push([(entries / width) as u32, (first_mode + entries % width) as u32]);
+            graph.mark(line);
+            graph.attribute(OWN, value)?;
             graph.weighted |= value != "1";
         }
         entries += 1;

@@ -5,10 +5,11 @@
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::table::header;
 use crate::io::text::lines::numbered;
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, _: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let (mut graph, gap) = (GraphBuilder::new(text), if text.contains('\t') { '\t' } else { ' ' });
     for (line, row) in numbered(text).filter(|(_, row)| !row.starts_with("# ")) {
         let unquoted = |field| {

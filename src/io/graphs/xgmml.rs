@@ -3,6 +3,7 @@
 use super::builder::GraphBuilder;
 use super::declared::Declared;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -16,8 +17,8 @@ enum Open {
 
 struct Parser<'t>(Declared<'t>);
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let mut parser = Parser(Declared::new(text));
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let mut parser = Parser(Declared::new(text, hints));
     xml::walk(text, &mut parser)?;
     parser.0.finish(notes)
 }
@@ -47,8 +48,7 @@ impl Handler for Parser<'_> {
                 Open::Node(node)
             }
             (Some(Open::Graph), "edge") if !is_reference("source")? => {
-                declared.graph.weighted |= tag.get("weight")?.is_some();
-                declared.xml_edge(tag)?;
+                declared.weighted_xml_edge(tag)?;
                 Open::Edge
             }
             (Some(Open::Node(node)), "att") if tag.get("name")?.as_deref() == Some("name") => {
@@ -58,6 +58,9 @@ impl Handler for Parser<'_> {
             }
             (Some(Open::Edge), "att") => {
                 declared.graph.weighted = true;
+                if let Some((name, value)) = tag.get("name")?.zip(tag.get("value")?) {
+                    declared.graph.attribute(&name, &value)?;
+                }
                 Open::Other
             }
             _ => Open::Other,

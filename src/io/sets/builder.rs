@@ -1,18 +1,22 @@
 //! Collects the sets and elements of any format.
 
-use crate::SetCover;
+use crate::figure::{Figure, Rounding};
 use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
 use crate::io::naming::Interner;
 use crate::io::table::matrix::Matrix;
 use crate::io::text::lines::counted;
+use crate::io::{Format, Loaded};
 use crate::lists::Lists;
+use crate::{Decimals, SetCover};
 
 pub struct SetBuilder {
     pub sets: Interner,
     pub elements: Interner,
     /// Each set with one of its elements, both numbered as first seen.
     pub memberships: Vec<[u32; 2]>,
+    /// By set, if the file has any.
+    pub costs: Vec<Figure>,
     /// The lists that had the name of an earlier one.
     repeats: usize,
 }
@@ -24,6 +28,7 @@ impl SetBuilder {
             sets: Interner::new(text),
             elements: Interner::new(text),
             memberships: Vec::new(),
+            costs: Vec::new(),
             repeats: 0,
         }
     }
@@ -67,8 +72,13 @@ impl SetBuilder {
         self.memberships.extend(elements.map(|element| [set, self.elements.number(element)]));
     }
 
-    pub fn finish(self, transpose: bool, notes: &mut Vec<String>) -> Parsed<SetCover> {
-        let Self { mut sets, mut elements, memberships, repeats } = self;
+    pub fn finish(
+        self,
+        format: Format,
+        transpose: bool,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Loaded<SetCover>> {
+        let Self { mut sets, mut elements, memberships, costs, repeats } = self;
         if repeats > 0 {
             notes.push(format!(
                 "{} with the name of an earlier set: merged with it",
@@ -78,7 +88,8 @@ impl SetBuilder {
         if transpose {
             (sets, elements) = (elements, sets);
         }
-        let ((names, sets), (_, elements)) = (sets.finish(notes), elements.finish(notes));
+        let ((names, sets), (element_names, elements)) =
+            (sets.finish(notes), elements.finish(notes));
         if names.is_empty() {
             return Err(Empty.at(1, "the file has no sets"));
         }
@@ -87,6 +98,9 @@ impl SetBuilder {
             (sets[set as usize] as usize, elements[element as usize])
         };
         let lists = Lists::group(names.len(), || memberships.iter().map(placed));
-        Ok(SetCover::assemble(elements.len(), names, lists))
+        // Only OR-Library files have costs, and their sets are numbered in order.
+        let costs = (!costs.is_empty() && !transpose).then(|| Decimals::of(&costs, Rounding::Up));
+        let sets = SetCover::assemble(elements.len(), names, lists);
+        Ok(Loaded { costs, elements: Some(element_names), ..Loaded::new(sets, format) })
     }
 }

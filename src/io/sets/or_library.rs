@@ -5,6 +5,7 @@
 //! count and its rows.
 
 use super::builder::SetBuilder;
+use crate::figure::Figure;
 use crate::io::Format;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
@@ -42,13 +43,13 @@ pub fn parse(text: &str, format: Format) -> Parsed<SetBuilder> {
     let rows = numbers.next("the number of rows", 1..=usize::MAX)?;
     let columns = numbers.next("the number of columns", 1..=usize::MAX)?;
     let (lists, longest) = if format == Format::Scp { (rows, columns) } else { (columns, rows) };
+    let (mut memberships, mut costs) = (Vec::new(), Vec::new());
     if format == Format::Scp {
-        (0..columns).try_for_each(|_| numbers.next("a cost", ANY).map(drop))?;
+        (0..columns).try_for_each(|_| numbers.next("a cost", ANY).map(|cost| costs.push(cost)))?;
     }
-    let mut memberships = Vec::new();
     for list in (0..lists).map(|list| list as u32) {
         if format == Format::Rail {
-            numbers.next("a cost", ANY)?;
+            costs.push(numbers.next("a cost", ANY)?);
         }
         for _ in 0..numbers.next("a count", 0..=longest)? {
             let index = (numbers.next("an index", 1..=longest)? - 1) as u32;
@@ -63,5 +64,6 @@ pub fn parse(text: &str, format: Format) -> Parsed<SetBuilder> {
     check_declared(rows, text, 1)?;
     let mut sets = SetBuilder::of_size(text, [columns, rows], [&[], &[]]);
     sets.memberships = memberships;
+    sets.costs = costs.into_iter().map(|cost| Figure::whole(cost as u64)).collect();
     Ok(sets)
 }

@@ -17,19 +17,24 @@ pub fn given(layout: &Layout, hints: &Hints, counts: &[usize]) -> Parsed<Option<
         let message = format!("--columns names {}, but {} are needed", columns.len(), counts[0]);
         return Err(Malformed.because(message));
     }
-    let headings = layout.header.as_ref().map_or(&[][..], |header| &header.fields);
-    let place = |column: &Column| match column {
-        Column::Place(place) => Ok(*place),
-        Column::Heading(name) => header::find(headings, name)
-            .or_else(|| name.parse::<usize>().ok()?.checked_sub(1))
-            .ok_or_else(|| {
-                let first = layout.header.as_ref().or(layout.rows.first());
-                let found = first.map_or(String::new(), list);
-                let message = format!("no column is headed {}: this row has {found}", Quoted(name));
-                Malformed.at(first.map_or(1, |row| row.line), message)
-            }),
+    columns.iter().map(|column| place(layout, column)).collect::<Parsed<_>>().map(Some)
+}
+
+/// Where `column` is. A number that heads none counts them from 1.
+pub fn place(layout: &Layout, column: &Column) -> Parsed<usize> {
+    let name = match column {
+        Column::Place(place) => return Ok(*place),
+        Column::Heading(name) => name,
     };
-    columns.iter().map(place).collect::<Parsed<_>>().map(Some)
+    let headings = layout.header.as_ref().map_or(&[][..], |header| &header.fields);
+    header::find(headings, name).or_else(|| name.parse::<usize>().ok()?.checked_sub(1)).ok_or_else(
+        || {
+            let first = layout.header.as_ref().or(layout.rows.first());
+            let found = first.map_or(String::new(), list);
+            let message = format!("no column is headed {}: this row has {found}", Quoted(name));
+            Malformed.at(first.map_or(1, |row| row.line), message)
+        },
+    )
 }
 
 /// The first fields of `row`, for a message.

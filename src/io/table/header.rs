@@ -72,6 +72,10 @@ const SETS: &[&str] =
 const MEMBERS: &[&str] = &["items", "itemid", "member", "members", "gene", "genes"];
 const NEIGHBOURS: &[&str] = &["neighbours", "neighbors", "adjacent", "adjacency", "targets"];
 const WEIGHTS: &[&str] = &["weight", "weights", "value", "wt", "score"];
+const AMOUNTS: &[&str] = &[
+    "cost", "costs", "price", "prices", "fee", "amount", "kosten", "preis", "prix", "coût",
+    "precio",
+];
 const LISTS: &[&str] =
     &["candidate", "candidates", "nodes", "names", "objects", "ids", "set", "sets"];
 
@@ -173,6 +177,13 @@ pub fn element(fields: &[String]) -> Option<usize> {
 
 pub fn weight(fields: &[String]) -> Option<usize> {
     column(fields, WEIGHTS)
+}
+
+/// The column of costs or weights, whose heading may also give a unit.
+pub fn amount(fields: &[String]) -> Option<usize> {
+    let first_word = |field: &String| fold(field.split([' ', '_', '(', '[']).next().unwrap_or(""));
+    let words: Vec<_> = fields.iter().map(first_word).collect();
+    column(&words, AMOUNTS).or_else(|| column(&words, WEIGHTS))
 }
 
 /// The column of a list of names.

@@ -6,6 +6,7 @@ use super::records::Records;
 use super::values::is_blank;
 use crate::io::ReadErrorKind::{Empty, Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::lines::is_number;
 use crate::text::Quoted;
 
@@ -33,8 +34,29 @@ pub struct Matrix {
     pub width: usize,
     /// The row and column of each cell that is not zero, ascending.
     pub entries: Vec<[u32; 2]>,
+    /// For each entry, its line and its value, if those are wanted.
+    pub values: Option<Vec<(usize, Box<str>)>>,
     pub is_weighted: bool,
     pub last_line: usize,
+}
+
+impl Matrix {
+    pub fn new(hints: &Hints) -> Self {
+        Self { values: hints.edge_weights.as_ref().map(|_| Vec::new()), ..Self::default() }
+    }
+
+    /// Takes in the cell at `place`, and says whether it is one.
+    pub fn enter(&mut self, place: [u32; 2], field: &str, line: usize) -> bool {
+        let Some(value) = cell(field) else { return false };
+        if value != 0.0 {
+            self.entries.push(place);
+            self.values.iter_mut().for_each(|all| {
+                all.push((line, if is_number(field) { field } else { "1" }.into()))
+            });
+        }
+        self.is_weighted |= ![0.0, 1.0].contains(&value);
+        true
+    }
 }
 
 /// The value of a cell: a number, a truth value, a cross or nothing.
@@ -49,9 +71,14 @@ pub fn cell(field: &str) -> Option<f64> {
     }
 }
 
-pub fn read(layout: &mut Layout, frame: &Frame, notes: &mut Vec<String>) -> Parsed<Matrix> {
+pub fn read(
+    layout: &mut Layout,
+    frame: &Frame,
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<Matrix> {
     layout.skip_titles(frame.titles, notes);
-    let (mut matrix, width) = (Matrix::default(), frame.cells.len());
+    let (mut matrix, width) = (Matrix::new(hints), frame.cells.len());
     let full = layout.rows.first().map_or(0, |first| first.width + frame.shift);
     let read: Vec<_> =
         frame.names.into_iter().chain(frame.cells.iter().copied().take(256)).collect();
@@ -65,14 +92,10 @@ pub fn read(layout: &mut Layout, frame: &Frame, notes: &mut Vec<String>) -> Pars
         check_width(layout, row, full)?;
         matrix.row_names.extend(frame.names.map(|column| row.get(column).to_owned()));
         for (column, field) in (0..).zip(frame.cells.iter().map(|&column| row.get(column))) {
-            let value = cell(field).ok_or_else(|| {
-                Malformed.at(
-                    row.line,
-                    format!("the matrix has {} where a number should be", Quoted(field)),
-                )
-            })?;
-            matrix.entries.extend((value != 0.0).then_some([matrix.height as u32, column]));
-            matrix.is_weighted |= ![0.0, 1.0].contains(&value);
+            if !matrix.enter([matrix.height as u32, column], field, row.line) {
+                let message = format!("the matrix has {} where a number should be", Quoted(field));
+                return Err(Malformed.at(row.line, message));
+            }
         }
         (matrix.height, matrix.last_line) = (matrix.height + 1, row.line);
         Ok(())

@@ -13,6 +13,8 @@ pub enum Content {
     Edges,
     Pairs,
     Sets,
+    /// Names with costs or weights.
+    Amounts,
 }
 
 impl Content {

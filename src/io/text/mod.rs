@@ -2,6 +2,7 @@
 
 pub mod bytes;
 pub mod encoding;
+pub mod figures;
 mod gzip;
 pub mod json;
 pub mod limits;

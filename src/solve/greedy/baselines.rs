@@ -2,53 +2,67 @@
 
 use super::guarantee;
 use super::lazy_greedy::lazy_greedy;
+use super::steps::{attempt, extend_greedily, largest_gain};
 use crate::random::{draw, generator};
 use crate::solve::run::Run;
-use crate::{Context, Result, Selection};
+use crate::{Context, Result};
 
 pub fn single(run: &mut Run, context: &Context) -> Result<()> {
-    let budget = run.budget;
     context.watch.begin("single", run.places());
-    run.attempt(context, |selection| extend_greedily(selection, budget))?;
-    earn_classic(run);
+    let mut has_filled = false;
+    attempt(run, context, |selection, left| {
+        extend_greedily(selection, left).map(|()| has_filled = left.places == 0)
+    })?;
+    if run.limits.costs.is_none() {
+        earn_classic(run);
+        return Ok(());
+    }
+    // Cheap objects can crowd out one that is worth more than all of them, or use up the places.
+    attempt(run, context, |selection, left| {
+        for _ in 0..if has_filled { left.places } else { 1 } {
+            let Some((best, _)) = largest_gain(selection, left)? else { break };
+            left.fill(selection, &[best])?;
+            if left.is_used_up(selection) {
+                break;
+            }
+        }
+        Ok(())
+    })?;
+    if !has_filled && run.limits.goal.is_none() && has_no_pairs(run) {
+        run.earn(guarantee::BUDGETED);
+    }
     Ok(())
 }
 
 pub fn solo(run: &mut Run, context: &Context) -> Result<()> {
-    let (problem, budget) = (run.problem, run.budget);
+    let problem = run.problem;
     context.watch.begin("solo", run.places());
-    run.attempt(context, |selection| {
-        selection.take(&lazy_greedy(problem, selection, &[], budget)?)
+    attempt(run, context, |selection, left| {
+        left.fill(selection, &lazy_greedy(problem, selection, &[], *left)?)
     })?;
     earn_classic(run);
     Ok(())
 }
 
 pub fn random(run: &mut Run, context: &Context) -> Result<()> {
-    let drawn = draw(run.open, run.budget, &mut generator(run.seed, 0));
+    let count = if run.limits.costs.is_none() { run.limits.places } else { usize::MAX };
+    let drawn = draw(run.open, count, &mut generator(run.seed, 0));
     context.watch.begin("random", 0);
-    run.attempt(context, |selection| selection.take(&drawn))
+    attempt(run, context, |selection, left| left.fill(selection, &drawn))
 }
 
-/// Adds the best single object up to `count` times, while one gains anything.
-pub fn extend_greedily(selection: &mut Selection, count: usize) -> Result<()> {
-    for _ in 0..count {
-        let Some(best) = selection.best_addition()? else { break };
-        selection.take(&[best])?;
-        selection.context.watch.advance(1);
-    }
-    Ok(())
+fn has_no_pairs(run: &Run) -> bool {
+    let is_alone = |object| {
+        let partners = run.problem.partners(object);
+        partners.is_some_and(|partners| partners.iter().all(|&other| other == object))
+    };
+    (0..run.problem.objects()).all(is_alone)
 }
 
 fn earn_classic(run: &mut Run) {
-    let has_no_partners = |object| {
-        run.problem
-            .partners(object)
-            .is_some_and(|partners| partners.iter().all(|&other| other == object))
-    };
-    if run.places() <= 1 {
+    if run.limits.is_count() && run.places() <= 1 {
         run.earn(1.0);
-    } else if (0..run.problem.objects()).all(has_no_partners) {
+    } else if run.limits.is_count() && has_no_pairs(run) {
         run.earn(guarantee::CLASSIC);
     }
 }

@@ -9,7 +9,7 @@ use crate::{Context, Result};
 /// Runs both. The run keeps the first best selection and the larger guarantee.
 pub fn combined(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     greedy1(run, t, context)?;
-    if run.is_optimal() {
+    if run.is_optimal() && run.limits.is_count() {
         // GREEDY2 could do no better, so its ratio holds without running it.
         run.earn(guarantee::greedy2(run.places(), run.open.len()));
         return Ok(());

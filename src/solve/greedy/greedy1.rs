@@ -1,6 +1,8 @@
 //! GREEDY1(t).
 
+use super::groups::best_group;
 use super::guarantee;
+use super::steps::attempt;
 use crate::solve::run::Run;
 use crate::{Context, Error, Evaluator, Result};
 
@@ -9,17 +11,20 @@ const MOST_SETS: f64 = 1e12;
 const MOST_PAIR_SEARCHES: f64 = 1e9;
 
 /// Adds the best set of at most `t` objects while `t` places are free, then the best set that fits.
+/// With costs, the best is by its gain for its cost.
 pub fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
-    let (t, mut free) = (t.min(run.budget), run.budget);
-    let (mut steps, mut exhausted) = (0, false);
+    let (t, mut steps, mut exhausted) = (t.min(run.limits.places), 0, false);
     context.watch.begin("greedy1", run.places());
-    let outcome = run.attempt(context, |selection| {
-        while free > 0 {
-            let (size, open) = (t.min(free), selection.open());
-            let best = best_set(&mut *selection.evaluator, &open, size, context)?;
-            selection.take(&best)?;
+    let outcome = attempt(run, context, |selection, left| {
+        while !left.is_used_up(selection) {
+            let (size, open) = (t.min(left.places), selection.open());
+            let best = match left.costs {
+                None => best_set(&mut *selection.evaluator, &open, size, context)?,
+                Some(_) => best_group(selection, left, size)?,
+            };
+            left.fill(selection, &best)?;
             context.watch.advance(best.len());
-            (steps, free) = (steps + 1, free - best.len());
+            steps += 1;
             // If no pair gains anything, then nothing does.
             exhausted = best.is_empty() && size >= 2;
             if best.is_empty() || size < t {
@@ -28,9 +33,15 @@ pub fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
         }
         Ok(())
     });
-    run.earn(guarantee::greedy1(run.places(), t, if outcome.is_ok() { usize::MAX } else { steps }));
-    if exhausted {
-        run.prove_optimal();
+    if run.limits.is_count() {
+        run.earn(guarantee::greedy1(
+            run.places(),
+            t,
+            if outcome.is_ok() { usize::MAX } else { steps },
+        ));
+        if exhausted {
+            run.prove_optimal();
+        }
     }
     outcome
 }

@@ -5,6 +5,10 @@
 /// The classic greedy on ordinary maximum coverage.
 pub(crate) const CLASSIC: f64 = 1.0 - 1.0 / std::f64::consts::E;
 
+/// The same with a budget, for the better of the greedy by ratio and the best single object (Khuller,
+/// Moss and Naor 1999).
+pub(crate) const BUDGETED: f64 = CLASSIC / 2.0;
+
 /// GREEDY1(t) after `steps` full steps (Lemma 1). A whole run makes `⌊k/t⌋` (Theorem 4).
 pub(crate) fn greedy1(k: usize, t: usize, steps: usize) -> f64 {
     if t >= k {

@@ -4,8 +4,10 @@ mod baselines;
 mod combined;
 mod greedy1;
 mod greedy2;
+mod groups;
 mod guarantee;
 mod lazy_greedy;
+mod steps;
 
 pub(super) use baselines::{random, single, solo};
 pub(super) use combined::combined;

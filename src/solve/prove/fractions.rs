@@ -16,8 +16,11 @@ const FLOOR: f32 = 0.04;
 
 #[derive(Clone)]
 pub(super) struct Fractions {
-    /// From 0 to 1. They add up to the places.
+    /// From 0 to 1. Times their prices, they add up to the capacity.
     pub values: Vec<f32>,
+    /// Above zero.
+    pub prices: Vec<f32>,
+    pub capacity: f32,
     /// Each object's own step length, which grows while it is pulled the same way.
     strides: Vec<f32>,
     /// How each was last pulled.
@@ -52,11 +55,24 @@ impl Fractions {
         let weight = |&gain: &u64| (0.1 + gain as f64 / mean.max(1e-9)).sqrt() as f32 * 1e-3;
         let count = gains.len();
         let values = gains.iter().map(weight).collect();
-        Self { values, strides: vec![1.0; count], pulls: vec![0.0; count] }
+        Self {
+            values,
+            prices: vec![1.0; count],
+            capacity: 0.0,
+            strides: vec![1.0; count],
+            pulls: vec![0.0; count],
+        }
+    }
+
+    /// Sets prices in proportion to `costs`, and returns what a price of 1 costs.
+    pub fn price(&mut self, costs: &[u64]) -> f32 {
+        let mean = (costs.iter().sum::<u64>() as f32 / costs.len() as f32).max(1e-3);
+        self.prices = costs.iter().map(|&cost| (cost as f32 / mean).max(1e-6)).collect();
+        mean
     }
 
     pub fn retain(&mut self, keeps: &[bool]) {
-        for list in [&mut self.values, &mut self.strides, &mut self.pulls] {
+        for list in [&mut self.values, &mut self.prices, &mut self.strides, &mut self.pulls] {
             retain(list, keeps);
         }
     }
@@ -66,21 +82,24 @@ impl Fractions {
         sum(&self.values, scores, |x, score| x * score)
     }
 
-    /// The usual score of the objects that are free to move either way.
+    /// The usual score for its price, of the objects that are free to move either way.
     fn going_rate(&self, scores: &[f32]) -> f32 {
         let freedom = |x: f32| x * (1.02 - x);
         let earned = sum(&self.values, scores, |x, score| freedom(x) * score);
-        (earned / sum(&self.values, scores, |x, _| freedom(x))).max(1.0)
+        (earned / sum(&self.values, &self.prices, |x, price| freedom(x) * price)).max(1e-6)
     }
 
     /// Multiplies each fraction by how its `latest` and its `average` score compare with the going
     /// rate. Steps shrink with `softness`.
-    pub fn step(&mut self, latest: &[f32], average: &[f32], places: usize, softness: f32) {
+    pub fn step(&mut self, latest: &[f32], average: &[f32], softness: f32) {
         let [per_latest, per_average] = [latest, average].map(|all| 1.0 / self.going_rate(all));
         let length = 2.0 * softness.sqrt();
         let moving = self.values.iter_mut().zip(&mut self.strides).zip(&mut self.pulls);
-        for (((x, stride), last), (latest, average)) in moving.zip(latest.iter().zip(average)) {
-            let pull = latest * per_latest - 1.0;
+        for (((x, stride), last), ((latest, average), price)) in
+            moving.zip(latest.iter().zip(average).zip(&self.prices))
+        {
+            let [latest, average] = [latest / price, average / price];
+            let pull = between(latest * per_latest, 0.0, 1e6) - 1.0;
             let agreement = pull * std::mem::replace(last, pull);
             let growth = if agreement < 0.0 { GROWTH[1] } else { GROWTH[0] };
             *stride = between(*stride * growth, STRIDES[0], STRIDES[1]);
@@ -89,21 +108,22 @@ impl Fractions {
             let root = 1.0 + between(power, -LONGEST_STEP, LONGEST_STEP) / 4.0;
             *x *= (root * root) * (root * root);
         }
-        self.fill(places, softness);
+        self.fill(softness);
     }
 
-    /// Scales the fractions to add up to `places`, with none above 1. None falls so low that it could
-    /// not come back soon.
-    pub fn fill(&mut self, places: usize, softness: f32) {
-        let (values, places) = (&mut self.values, places as f32);
-        let floor = FLOOR * softness * places / values.len() as f32;
+    /// Scales the fractions to the capacity, with none above 1. None falls so low that it could not come
+    /// back soon.
+    pub fn fill(&mut self, softness: f32) {
+        let Self { values, prices, capacity, .. } = self;
+        let floor =
+            (FLOOR * softness * *capacity / sum(prices, prices, |price, _| price)).max(1e-12);
         for _ in 0..12 {
-            let full = sum(values, values, |x, _| if x < 1.0 { 0.0 } else { 1.0 });
-            let rest = sum(values, values, |x, _| if x < 1.0 { x } else { 0.0 });
-            let factor = if full < places && rest > 0.0 {
-                (places - full) / rest
+            let full = sum(values, prices, |x, price| if x < 1.0 { 0.0 } else { price });
+            let rest = sum(values, prices, |x, price| if x < 1.0 { x * price } else { 0.0 });
+            let factor = if full < *capacity && rest > 0.0 {
+                (*capacity - full) / rest
             } else {
-                places / sum(values, values, |x, _| x)
+                *capacity / sum(values, prices, |x, price| x * price)
             };
             for x in values.iter_mut() {
                 *x = between(*x * factor, floor, 1e6);

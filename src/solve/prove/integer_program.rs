@@ -1,40 +1,41 @@
-//! The paper's integer program, in LP format.
-
-use std::io::{self, Write};
+//! The paper's integer program.
 
 use crate::context::Memory;
 use crate::lists::Lists;
 use crate::problem::{Partners, ask};
-use crate::{Context, Cover, Error, Problem, Result};
+use crate::solve::terms::Terms;
+use crate::{Context, Cover, Decimals, Error, Problem, Result};
 
 /// With no partner lists, the pairs times the elements may be at most this.
 const MOST_DENSE_WORK: u128 = 200_000_000_000;
 const MOST_TERMS: usize = 50_000_000;
-const LONGEST_NAME: usize = 20_000;
 const BYTES_PER_TERM: u64 = 40;
 
 /// A problem as an integer program, from [`Solver::integer_program`](crate::Solver::integer_program).
 ///
 /// `x_i` is 1 if object `i` is chosen. `y_i_j` is at most `x_i` and `x_j`. `z_e` is at most 1, and at
 /// most the sum of the `x` and `y` that cover element `e`. The objective is the weight of the `z`
-/// plus the baseline, so its optimum is the problem's.
+/// plus the baseline, so its optimum is the problem's. With a goal that is a constraint, and the
+/// objective is the cost.
 #[derive(Debug, Clone)]
 pub struct IntegerProgram {
-    k: usize,
-    objects: Vec<usize>,
-    required: Vec<usize>,
-    baseline: u64,
+    pub(super) terms: Terms,
+    /// How the objective is written.
+    pub(super) units: Decimals,
+    pub(super) objects: Vec<usize>,
+    pub(super) required: Vec<usize>,
+    pub(super) baseline: u64,
     /// Objects, as `(i, i)`, and pairs that cover something which their members do not cover alone.
-    groups: Vec<(usize, usize)>,
+    pub(super) groups: Vec<(usize, usize)>,
     /// The elements that can be covered, with their weights, and for each the groups that cover it.
-    elements: Vec<(usize, u64)>,
-    covers: Lists<u32>,
+    pub(super) elements: Vec<(usize, u64)>,
+    pub(super) covers: Lists<u32>,
 }
 
 impl IntegerProgram {
-    pub(crate) fn new(
+    pub(in crate::solve) fn new(
         problem: &dyn Problem,
-        k: usize,
+        asked: &Terms,
         required: Vec<usize>,
         allowed: &[bool],
         context: &Context,
@@ -115,7 +116,8 @@ impl IntegerProgram {
             covers.push(terms.iter().map(|term| term.1));
         }
         Ok(Self {
-            k: k.min(objects.len()),
+            terms: asked.clone(),
+            units: Decimals::default(),
             objects,
             required,
             baseline: baseline.elements().map(weight).sum(),
@@ -124,64 +126,4 @@ impl IntegerProgram {
             covers,
         })
     }
-
-    /// Writes the program in CPLEX LP format, which `HiGHS`, CBC and GLPK read.
-    ///
-    /// Variables have safe names. In the last section, a comment gives each `x` its object's `name`:
-    /// in quotes, with all but printable ASCII escaped, and cut after 20,000 characters.
-    ///
-    /// # Errors
-    /// When `out` fails.
-    pub fn write_lp<S: AsRef<str>>(
-        &self,
-        mut out: impl Write,
-        name: impl Fn(usize) -> S,
-    ) -> io::Result<()> {
-        let variable =
-            |&(i, j): &(usize, usize)| if i == j { format!("x_{i}") } else { format!("y_{i}_{j}") };
-        writeln!(out, "\\ Maximum Coverage with Pairs. The variable `one` carries the baseline.")?;
-        write!(out, "Maximize\n value: {} one", self.baseline)?;
-        write_terms(
-            &mut out,
-            self.elements.iter().map(|(element, weight)| format!("+ {weight} z_{element}")),
-        )?;
-        write!(out, "\nSubject To\n budget: 0 one")?;
-        write_terms(&mut out, self.objects.iter().map(|object| format!("+ x_{object}")))?;
-        writeln!(out, " <= {}", self.k)?;
-        self.required.iter().try_for_each(|object| writeln!(out, " x_{object} = 1"))?;
-        for (i, j) in &self.groups[self.objects.len()..] {
-            writeln!(out, " y_{i}_{j} - x_{i} <= 0\n y_{i}_{j} - x_{j} <= 0")?;
-        }
-        for (place, (element, _)) in self.elements.iter().enumerate() {
-            write!(out, " z_{element}")?;
-            write_terms(
-                &mut out,
-                self.covers[place]
-                    .iter()
-                    .map(|&group| format!("- {}", variable(&self.groups[group as usize]))),
-            )?;
-            writeln!(out, " <= 0")?;
-        }
-        writeln!(out, "Bounds\n one = 1")?;
-        self.elements
-            .iter()
-            .try_for_each(|(element, _)| writeln!(out, " 0 <= z_{element} <= 1"))?;
-        writeln!(out, "Binary")?;
-        // CBC recurses through a run of comments, so each stands alone above its variable.
-        for &object in &self.objects {
-            // Readers limit the length of a line, so a long name continues on the next.
-            let escaped: Vec<_> =
-                name(object).as_ref().escape_default().take(LONGEST_NAME).collect();
-            let lines: Vec<String> =
-                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
-            writeln!(out, "\\ x_{object} = \"{}\"\n x_{object}", lines.join("\"\n\\   \""))?;
-        }
-        writeln!(out, "End")
-    }
-}
-
-fn write_terms(out: &mut impl Write, terms: impl Iterator<Item = String>) -> io::Result<()> {
-    terms.zip(1..).try_for_each(|(term, place): (_, usize)| {
-        write!(out, "{} {term}", if place % 6 == 0 { "\n " } else { "" })
-    })
 }

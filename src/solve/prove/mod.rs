@@ -3,6 +3,8 @@
 mod ascent;
 mod fractions;
 mod integer_program;
+mod knapsack;
+mod lp;
 mod node;
 mod parts;
 mod position;
@@ -13,10 +15,11 @@ mod relaxation;
 
 mod scores;
 mod synergies;
+mod tangent;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;
 mod tree;
 
 pub use integer_program::IntegerProgram;
 pub(super) use prover::Prover;
-pub(super) use quick::bound_at_once;
+pub(super) use quick::{bound_by_all, bound_by_limits};

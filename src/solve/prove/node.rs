@@ -12,6 +12,7 @@ use super::position::Position;
 use super::scores::{Bounds, Candidates};
 use super::synergies::Synergies;
 use crate::Result;
+use crate::solve::limits::Limits;
 
 /// A node with more candidates than this forgets them while its child is searched.
 const MOST_KEPT: usize = 1024;
@@ -64,33 +65,36 @@ impl Node {
     }
 
     /// Closes the next object to take, and returns it with the node below; `None` if no selection that
-    /// is left can pass `bar`. The node's own tables take at most `room` bytes.
+    /// is left can pass `bar` within `limits`.
+    /// The node's own tables take at most `room` bytes.
     pub fn branch(
         &mut self,
         at: &mut Position,
-        bar: u64,
+        (bar, limits): (u64, Limits),
         room: u64,
     ) -> Result<Option<(usize, Self)>> {
-        if at.places() == 0 || self.bound <= bar {
+        let Some(left) =
+            &limits.after(at.added()).filter(|left| left.places > 0 && self.bound > bar)
+        else {
             return Ok(None);
-        }
+        };
         let mut candidates = match self.candidates.take() {
             Some(kept) => kept,
-            None => Candidates::new(&at.open(), &mut at.selection)?,
+            None => Candidates::new(&at.open(), &mut at.selection, at.unit)?,
         };
         // A selection with a twin in place of that object has been seen in its mirror image.
-        if self.taken.take().is_some_and(|object| at.close_twins(object)) {
+        if self.taken.take().is_some_and(|object| at.close_twins(object, left)) {
             candidates.retain(&at.is_open);
         }
         let (object, without) = loop {
-            let bounds = self.weigh_synergies(at, &mut candidates, bar, room)?;
+            let bounds = self.weigh_synergies(at, &mut candidates, (bar, left), room)?;
             if self.bound <= bar {
                 return Ok(None);
             }
             let Some(ascent) = &mut self.ascent else {
                 break (candidates.take_best(), bounds.without_best);
             };
-            self.bound = self.bound.min(climb(ascent, at, bar)?);
+            self.bound = self.bound.min(climb(ascent, at, bar, left)?);
             if self.bound <= bar {
                 return Ok(None);
             }
@@ -106,8 +110,8 @@ impl Node {
             }
         };
         at.close(object);
-        let climbs =
-            at.places() > FEW_PLACES + 1 && BYTES_PER_OBJECT * candidates.len() as u64 <= room;
+        let climbs = left.most(&at.is_open) > FEW_PLACES + 1
+            && BYTES_PER_OBJECT * candidates.len() as u64 <= room;
         let child = Self {
             candidates: None,
             synergies: Arc::clone(&self.synergies),
@@ -128,25 +132,26 @@ impl Node {
         &mut self,
         at: &mut Position,
         candidates: &mut Candidates,
-        bar: u64,
+        (bar, left): (u64, &Limits),
         room: u64,
     ) -> Result<Bounds> {
         loop {
-            let bounds =
-                candidates.score(&at.selection, at.places(), &self.synergies, &at.is_open)?;
+            let bounds = candidates.score(&at.selection, left, &self.synergies, &at.is_open)?;
             self.bound = self.bound.min(bounds.all);
             if self.bound <= bar {
                 return Ok(bounds);
             }
             let before = candidates.len();
-            candidates.drop_hopeless(&bounds, bar, |object| at.close(object));
-            if 8 * candidates.len() < 7 * before {
+            candidates.drop_hopeless(&bounds, (bar, left), |object| at.close(object));
+            if 8 * candidates.len() < 7 * before
+                || (left.costs.is_some() && candidates.len() < before)
+            {
                 continue;
             }
-            if !self.wants_synergies(at, candidates.len(), room) {
+            let places = left.most(&at.is_open).min(candidates.len());
+            if places <= FEW_PLACES || !self.wants_synergies(at, candidates.len(), room) {
                 return Ok(bounds);
             }
-            let places = at.places();
             self.synergies = Synergies::of(&mut at.selection, &at.is_open, places, room)?.into();
             self.is_fresh = true;
         }
@@ -155,7 +160,7 @@ impl Node {
     /// Without an ascent, new synergies are bought once the search below has cost as much as they would.
     fn wants_synergies(&self, at: &Position, candidates: usize, room: u64) -> bool {
         let price = self.synergies.row_work.unwrap_or(0).saturating_mul(candidates as u64);
-        let could_help = !self.is_fresh && !self.synergies.is_zero() && at.places() > FEW_PLACES;
+        let could_help = !self.is_fresh && !self.synergies.is_zero();
         could_help
             && self.ascent.is_none()
             && room > 32 * at.is_open.len() as u64
@@ -172,21 +177,21 @@ fn rounds_pay(gap: u64, synergy_gap: u64, needed: u64) -> bool {
 }
 
 /// Makes rounds while they may soon bring the bound down to `bar`. Returns the least that they gave.
-fn climb(ascent: &mut Ascent, at: &mut Position, bar: u64) -> Result<u64> {
-    let (places, needed) = (at.places(), bar.saturating_sub(at.selection.value()));
+fn climb(ascent: &mut Ascent, at: &mut Position, bar: u64, left: &Limits) -> Result<u64> {
+    let needed = bar.saturating_sub(at.selection.value());
     let Some((parts, is_open)) = at.parts()? else { return Ok(u64::MAX) };
     ascent.rejuvenate();
-    ascent.enter(parts, is_open, places)?;
+    ascent.enter(parts, is_open, left)?;
     // The bound stays a little above what any fractions are worth.
     let too_good = bar as f64 + 1.0 - 0.003 * needed as f64;
-    let mut least = ascent.bound();
+    let mut least = ascent.tangent.bound();
     for _ in 0..ROUNDS {
         if least <= bar {
             break;
         }
         let worth = ascent.round(parts)?;
-        least = least.min(ascent.bound());
-        if worth > too_good {
+        least = least.min(ascent.tangent.bound());
+        if worth > too_good && left.goal.is_none() {
             break;
         }
     }

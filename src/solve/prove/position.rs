@@ -1,6 +1,9 @@
 //! Where one thread stands in the search tree.
 
 use super::parts::Parts;
+use crate::evaluate::Unit;
+use crate::solve::limits::Limits;
+use crate::solve::run::Run;
 use crate::{Context, Result, Selection};
 
 pub(super) struct Position<'s> {
@@ -11,39 +14,28 @@ pub(super) struct Position<'s> {
     /// The objects closed so far, to be reopened on the way back.
     pub trail: Vec<usize>,
     pub root_value: u64,
-    /// The size of the root's selection, and of a full one.
+    pub unit: Unit,
+    /// The size of the root's selection.
     fixed: usize,
-    full: usize,
 }
 
 impl<'s> Position<'s> {
-    /// At the root, with `places` left. It reports its work to `context`.
+    /// At the root. It reports its work to `context`.
     pub fn new(
-        (root, parts): (&'s Selection, Option<&'s Parts>),
-        places: usize,
+        run: &'s Run,
+        parts: Option<&'s Parts>,
         is_open: Vec<bool>,
         context: &Context,
     ) -> Self {
+        let (root, unit) = (run.root, Unit::for_total(run.ceiling));
         let (selection, parts) = (root.fork(context), parts.map(|parts| parts.fork(context)));
         let (root_value, fixed) = (root.value(), root.objects().len());
-        Self {
-            selection,
-            parts,
-            is_open,
-            trail: Vec::new(),
-            root_value,
-            fixed,
-            full: fixed + places,
-        }
+        Self { selection, parts, is_open, trail: Vec::new(), root_value, unit, fixed }
     }
 
     /// The objects beyond the root.
     pub fn added(&self) -> &[usize] {
         &self.selection.objects()[self.fixed..]
-    }
-
-    pub fn places(&self) -> usize {
-        self.full - self.selection.objects().len()
     }
 
     pub fn open(&self) -> Vec<usize> {
@@ -55,11 +47,11 @@ impl<'s> Position<'s> {
         self.trail.push(object);
     }
 
-    /// Closes the objects that could stand in for `object`, and says whether there were any.
-    pub fn close_twins(&mut self, object: usize) -> bool {
+    /// Closes the objects that could stand in for `object` and cost no less, and says whether there were any.
+    pub fn close_twins(&mut self, object: usize, limits: &Limits) -> bool {
         let closed = self.trail.len();
         for twin in self.selection.evaluator.twins(object) {
-            if self.is_open[twin] {
+            if self.is_open[twin] && limits.cost(twin) >= limits.cost(object) {
                 self.close(twin);
             }
         }

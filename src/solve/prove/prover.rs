@@ -73,8 +73,13 @@ impl<'a> Prover<'a> {
 
     /// Whether the relaxation is so near the best answer that a small tree may close the gap.
     pub fn is_near(&self, run: &Run) -> bool {
-        let gained = run.best.value - run.root.value();
-        self.trusted().is_some_and(|own| own.bound.saturating_sub(run.best.value) <= gained / 100)
+        let (gained, cost) = (run.best.value - run.root.value(), run.limits.cost_of(run.added()));
+        self.trusted().is_some_and(|own| {
+            if run.limits.is_met(run.best.value) {
+                return cost.saturating_sub(run.lower_bound) <= cost / 100;
+            }
+            own.bound.saturating_sub(run.best.value) <= gained / 100
+        })
     }
 
     /// Searches on one thread for at most `work`, and keeps whatever that finds or proves.
@@ -91,10 +96,10 @@ impl<'a> Prover<'a> {
 
     /// Searches the whole tree.
     pub fn prove(&mut self, run: &mut Run, workers: usize, context: &Context) -> Result<()> {
-        let before = run.best.value;
+        let before = run.merit();
         self.prepare(run, TABLE_WORK, context)?;
         self.branch(run, Goal::Prove { workers }, context)?;
-        if run.best.value > before {
+        if run.merit() > before {
             // Which of several optima turns up first depends on the threads, so one thread finds it again.
             self.branch(run, Goal::FindAgain, context)?;
         }
@@ -113,7 +118,8 @@ impl<'a> Prover<'a> {
         context.watch.begin("proving", run.open.len());
         let (mut root, room) = (run.root.fork(context), table_room(context) / 2);
         if self.trusted().is_none() || Synergies::cost(&mut root, &self.is_open)?.0 <= work {
-            let synergies = Synergies::of(&mut root, &self.is_open, run.places(), room)?;
+            let places = run.to_beat().1.most(&self.is_open).min(run.open.len());
+            let synergies = Synergies::of(&mut root, &self.is_open, places, room)?;
             self.synergies = Some(Arc::new(synergies));
         }
         Ok(())
@@ -133,7 +139,7 @@ impl<'a> Prover<'a> {
         if let Some(answer) = found {
             run.best = answer;
         }
-        run.bound(bound.max(run.best.value));
+        run.bound(bound.max(run.to_beat().0));
         outcome
     }
 }

@@ -49,17 +49,19 @@ impl<'a> Relaxation<'a> {
         context: &Context,
     ) -> Result<()> {
         let (mut parts, ascent) = (self.parts.fork(context), &mut self.ascent);
+        let (bar, limits) = run.to_beat();
         context.watch.begin("bounding", rounds);
         for round in 0..=rounds {
             let is_last = round == rounds || self.is_beaten || run.is_optimal();
             if round % CLOSING == 0 || is_last {
-                ascent.hopeless(run.best.value).for_each(|object| is_open[object] = false);
-                ascent.enter(&mut parts, is_open, run.places())?;
+                ascent.hopeless(bar).for_each(|object| is_open[object] = false);
+                ascent.enter(&mut parts, is_open, &limits)?;
             }
             let worth = if is_last { 0.0 } else { ascent.round(&parts)? };
             // Closed objects are in no better selection, but may be in the best.
-            self.bound = self.bound.min(ascent.bound().max(run.best.value));
+            self.bound = self.bound.min(ascent.tangent.bound().max(bar));
             run.bound(self.bound);
+            run.bound_cost(limits.goal.map_or(0, |goal| ascent.tangent.cost_bound(goal)));
             if is_last {
                 break;
             }
@@ -83,17 +85,17 @@ impl<'a> Relaxation<'a> {
     ) -> Result<()> {
         let Some(tried) = self.next else { return Ok(()) };
         let caution = CAUTIONS[tried];
-        let mut ascent = self.ascent.restarted();
-        ascent.enter(&mut self.parts.fork(context), is_open, run.places())?;
+        let (mut ascent, (bar, limits)) = (self.ascent.restarted(), run.to_beat());
+        let places = limits.most(is_open).min(run.open.len());
+        ascent.enter(&mut self.parts.fork(context), is_open, &limits)?;
         let divider = Divider { point: ascent.point(), caution, room: table_room(context) / 4 };
-        let Some(parts) = Parts::divided(run.root, &divider, (is_open, run.places()), context)?
-        else {
+        let Some(parts) = Parts::divided(run.root, &divider, (is_open, places), context)? else {
             self.next = None;
             return Ok(());
         };
         let mut rival = Self::of(parts, ascent);
         rival.climb(run, is_open, TRIAL, context)?;
-        let gap = |bound: u64| bound.saturating_sub(run.best.value);
+        let gap = |bound: u64| bound.saturating_sub(bar);
         let is_tighter = gap(rival.bound) < gap(self.bound) - gap(self.bound) / 16;
         if is_tighter {
             *self = rival;

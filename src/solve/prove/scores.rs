@@ -2,7 +2,10 @@
 
 use std::cmp::Reverse;
 
+use super::knapsack::{Knapsack, least_cost};
 use super::synergies::Synergies;
+use crate::evaluate::Unit;
+use crate::solve::limits::{Bargain, Limits};
 use crate::{Result, Selection};
 
 struct Candidate {
@@ -12,7 +15,13 @@ struct Candidate {
     score: u128,
 }
 
-pub(super) struct Candidates(Vec<Candidate>);
+impl Candidate {
+    fn item(&self, unit: Unit, limits: &Limits) -> Bargain {
+        Bargain { gain: unit.scale_halves(self.score), cost: limits.cost(self.object) }
+    }
+}
+
+pub(super) struct Candidates(Vec<Candidate>, Unit);
 
 /// Bounds on the completions of a node.
 pub(super) struct Bounds {
@@ -21,6 +30,8 @@ pub(super) struct Bounds {
     pub without_best: u64,
     /// Twice the value plus the scores of all but the last place.
     all_but_one: u128,
+    /// With costs: the value, and the scores within the budget.
+    packed: Option<(u64, Knapsack)>,
 }
 
 fn halve(doubled: u128) -> u64 {
@@ -28,7 +39,7 @@ fn halve(doubled: u128) -> u64 {
 }
 
 impl Candidates {
-    pub fn new(open: &[usize], selection: &mut Selection) -> Result<Self> {
+    pub fn new(open: &[usize], selection: &mut Selection, unit: Unit) -> Result<Self> {
         selection.context.spend(32 + selection.universe() as u64)?;
         let gains = selection.evaluator.gains_of(open, &selection.context)?;
         Ok(Self(
@@ -36,6 +47,7 @@ impl Candidates {
                 .zip(gains)
                 .map(|(&object, gain)| Candidate { object, gain, score: 0 })
                 .collect(),
+            unit,
         ))
     }
 
@@ -47,11 +59,11 @@ impl Candidates {
     pub fn score(
         &mut self,
         selection: &Selection,
-        places: usize,
+        limits: &Limits,
         synergies: &Synergies,
         is_open: &[bool],
     ) -> Result<Bounds> {
-        let (places, value) = (places.min(self.0.len()), selection.value());
+        let (places, value) = (limits.most(is_open).min(self.0.len()), selection.value());
         for candidates in self.0.chunks_mut(1024) {
             selection.context.spend(32 + (candidates.len() * (8 + places.min(64))) as u64)?;
             for candidate in candidates {
@@ -70,17 +82,43 @@ impl Candidates {
         let all = 2 * u128::from(value) + top.iter().map(|candidate| candidate.score).sum::<u128>();
         let [first, last] = [top.first(), top.last()]
             .map(|candidate| candidate.map_or(0, |candidate| candidate.score));
+        let packed =
+            limits.costs.map(|_| (value, Knapsack::new(&mut self.items(limits), limits.budget)));
+        let within = |(value, knapsack): &(u64, Knapsack)| {
+            value.saturating_add(self.1.floor(knapsack.total))
+        };
         Ok(Bounds {
-            all: halve(all),
+            all: halve(all).min(packed.as_ref().map_or(u64::MAX, within)),
             without_best: halve(all - first + next),
             all_but_one: all - last,
+            packed,
         })
     }
 
+    fn items(&self, limits: &Limits) -> Vec<Bargain> {
+        self.0.iter().map(|candidate| candidate.item(self.1, limits)).collect()
+    }
+
+    /// A bound on the cost of gaining `need`, by the last scores.
+    pub fn least_cost(&self, need: u64, limits: &Limits) -> u64 {
+        least_cost(&mut self.items(limits), self.1.scale(need))
+    }
+
     /// Removes, and passes to `close`, each candidate that is in no completion above `best`.
-    pub fn drop_hopeless(&mut self, bounds: &Bounds, best: u64, mut close: impl FnMut(usize)) {
+    pub fn drop_hopeless(
+        &mut self,
+        bounds: &Bounds,
+        (best, limits): (u64, &Limits),
+        mut close: impl FnMut(usize),
+    ) {
+        let unit = self.1;
         self.0.retain(|candidate| {
-            let has_hope = halve(bounds.all_but_one + candidate.score) > best;
+            let packs = |(value, knapsack): &(u64, Knapsack)| {
+                let most = unit.floor(knapsack.with(candidate.item(unit, limits)));
+                limits.fits(candidate.object) && value.saturating_add(most) > best
+            };
+            let has_hope = halve(bounds.all_but_one + candidate.score) > best
+                && bounds.packed.as_ref().is_none_or(packs);
             if !has_hope {
                 close(candidate.object);
             }

@@ -99,7 +99,7 @@ impl Synergies {
     /// its largest synergies with open objects, one for each other place.
     #[inline]
     pub fn doubled_score(&self, object: usize, gain: u64, places: usize, is_open: &[bool]) -> u128 {
-        let (mut sum, mut count) = (2 * u128::from(gain), places - 1);
+        let (mut sum, mut count) = (2 * u128::from(gain), places.saturating_sub(1));
         for &(partner, synergy) in &self.largest[object] {
             if count == 0 {
                 break;

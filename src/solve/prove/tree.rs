@@ -8,8 +8,9 @@ use super::parts::Parts;
 use super::position::Position;
 use super::queue::Queue;
 use super::synergies::table_room;
+use crate::solve::limits::Limits;
 use crate::solve::run::{Answer, Run};
-use crate::{Context, Error, Result, Selection};
+use crate::{Context, Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -25,8 +26,9 @@ pub(super) struct Tree<'a> {
     goal: Goal,
     /// The memory for each of one node's tables.
     room: u64,
-    /// Only selections above this value are of interest.
+    /// Only selections above this value, and within this budget, are of interest.
     bar: AtomicU64,
+    budget: AtomicU64,
     /// A bound on the parts of the tree that were left unsearched.
     unsearched: AtomicU64,
     tasks: Queue<Task>,
@@ -50,12 +52,15 @@ impl<'a> Tree<'a> {
         context: &Context,
     ) -> (Result<()>, Option<Answer>, u64) {
         let workers = if let Goal::Prove { workers } = goal { workers } else { 1 };
+        let (bar, limits) = run.limits.to_beat(run.merit() - u128::from(goal == Goal::FindAgain));
+        let depth = limits.most(&task.is_open).clamp(1, run.open.len());
         let tree = Self {
             run,
             parts,
             goal,
-            room: table_room(context) / (2 * run.places() * workers) as u64,
-            bar: AtomicU64::new(run.best.value - u64::from(goal == Goal::FindAgain)),
+            room: table_room(context) / (2 * depth * workers) as u64,
+            bar: AtomicU64::new(bar),
+            budget: AtomicU64::new(limits.budget),
             unsearched: AtomicU64::new(0),
             tasks: Queue::starting_with(task),
             abandoned: AtomicBool::new(false),
@@ -77,8 +82,7 @@ impl<'a> Tree<'a> {
             }
         }
         let _guard = Guard(&self.abandoned);
-        let mut at =
-            Position::new((self.run.root, self.parts), self.run.places(), is_open, context);
+        let mut at = Position::new(self.run, self.parts, is_open, context);
         // The search keeps its own stack, as `k` may be large.
         let mut nodes = vec![node];
         if let Err(error) = at.selection.take(&path).and_then(|()| self.walk(&mut at, &mut nodes)) {
@@ -97,10 +101,10 @@ impl<'a> Tree<'a> {
                 return Err(Error::Interrupted);
             }
             if at.selection.value() > self.bar.load(Relaxed) {
-                self.record(&at.selection);
+                self.record(at);
             }
             let (trail, closed) = (node.trail, at.trail.len());
-            let Some((object, child)) = node.branch(at, self.bar.load(Relaxed), self.room)? else {
+            let Some((object, child)) = node.branch(at, self.to_beat(), self.room)? else {
                 nodes.pop();
                 at.retreat(trail)?;
                 continue;
@@ -117,13 +121,20 @@ impl<'a> Tree<'a> {
         Ok(())
     }
 
-    fn record(&self, selection: &Selection) {
+    /// Either figure may be out of date, which only makes the search do more.
+    fn to_beat(&self) -> (u64, Limits<'a>) {
+        (self.bar.load(Relaxed), self.run.limits.within(self.budget.load(Relaxed)))
+    }
+
+    fn record(&self, at: &Position) {
         let found = &mut self.results.lock().unwrap_or_else(PoisonError::into_inner).1;
-        if selection.value() > self.bar.load(Relaxed) {
-            *found = Some(Answer::of(selection));
-            let bar = if self.goal == Goal::FindAgain { u64::MAX } else { selection.value() };
-            self.bar.store(bar, Relaxed);
-            selection.context.watch.reached(selection.value());
+        let (value, (bar, limits)) = (at.selection.value(), self.to_beat());
+        if value > bar && limits.after(at.added()).is_some() {
+            *found = Some(Answer::of(&at.selection));
+            let (bar, limits) = limits.to_beat(limits.merit(value, limits.cost_of(at.added())));
+            self.bar.store(if self.goal == Goal::FindAgain { u64::MAX } else { bar }, Relaxed);
+            self.budget.store(limits.budget, Relaxed);
+            at.selection.context.watch.reached(value);
         }
     }
 

@@ -7,19 +7,30 @@ use crate::solve::run::Run;
 use crate::{Context, Result};
 
 /// Cools the run's best selection once, in about `work` or the time that is left. `round` varies the
-/// random choices.
+/// random choices. It does nothing where objects differ in cost.
 pub fn anneal(run: &mut Run, work: u64, round: u64, context: &Context) -> Result<()> {
     context.watch.begin("annealing", work as usize);
-    let (own, mut best) = (context.allowing(u64::MAX), (0, Vec::new()));
-    let rng = generator(run.seed, (1 << 32) + round);
-    let (worth, places) = ((run.best.value - run.root.value()).max(1), run.places() as u64);
-    let heat = Heat::new(worth as f64 / places as f64, work / places);
-    let chain = Chain::new(run, heat, rng, &own);
-    let outcome = chain.and_then(|chain| cool(chain, work, run.least_bound(), &mut best, &own));
-    if best.0 > run.best.value {
-        run.best = run.replay(&best.1, &context.unwatched())?;
+    let own = &context.allowing(u64::MAX);
+    // Each time that a goal is met, there is a place less, and the rest of the work to fill them.
+    loop {
+        let ((bar, limits), mut best) = (run.to_beat(), (0, Vec::new()));
+        let places = limits.places.min(run.open.len());
+        if limits.costs.is_some() || places == 0 || run.is_optimal() {
+            return Ok(());
+        }
+        let rng = generator(run.seed, (1 << 32) + round);
+        let worth = (run.best.value - run.root.value()).max(1) as f64 / places as f64;
+        let heat = Heat::new(worth, work.saturating_sub(own.spent()) / places as u64);
+        let enough = limits.goal.unwrap_or(u64::MAX).min(run.least_bound());
+        let chain = Chain::new(run, places, heat, rng, own);
+        let outcome = chain.and_then(|chain| cool(chain, work, enough, &mut best, own));
+        if best.0 > bar {
+            run.best = run.replay(&best.1, &context.unwatched())?;
+        }
+        if outcome.is_err() || !limits.is_met(best.0) {
+            return outcome;
+        }
     }
-    outcome
 }
 
 /// Leaves in `best` the best value seen, and its objects. Ends early if that reaches `bound`.

@@ -49,14 +49,20 @@ impl Mean {
 type Entry = (u64, usize, u64);
 
 impl<'a> Chain<'a> {
-    /// Starts from the run's best selection, with every place filled.
-    pub fn new(run: &'a Run, heat: Heat, rng: Generator, context: &'a Context) -> Result<Self> {
+    /// Starts from the run's best selection, with just so many `places` filled.
+    pub fn new(
+        run: &'a Run,
+        places: usize,
+        heat: Heat,
+        rng: Generator,
+        context: &'a Context,
+    ) -> Result<Self> {
         let mut chain = Self {
             evaluator: run.root.evaluator.fork(),
             context,
             inside: Vec::new(),
             is_open: run.root.open_marks().to_vec(),
-            places: run.places(),
+            places,
             rng,
             heat,
             shortlist: Vec::new(),
@@ -65,6 +71,10 @@ impl<'a> Chain<'a> {
             scan: Mean::default(),
         };
         run.added().iter().try_for_each(|&object| chain.add(object))?;
+        let spare = chain.inside.len().saturating_sub(places);
+        if spare > 0 {
+            chain.replace(spare, chain.inside.len())?;
+        }
         while chain.inside.len() < chain.places {
             chain.refill(1 + (chain.places - chain.inside.len()) / 8)?;
         }

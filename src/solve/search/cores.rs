@@ -10,6 +10,7 @@ use rand::seq::IndexedRandom;
 use super::anneal::anneal;
 use super::iterated::{LocalSearch, PATIENCE};
 use crate::random::{Generator, draw, generator};
+use crate::solve::limits::{Bargain, Limits};
 use crate::solve::listed::{Part, oracle_of};
 use crate::solve::run::Run;
 use crate::{Context, Result, Selection};
@@ -21,28 +22,41 @@ const FEW_PLACES: usize = 16;
 /// An answer that takes this much work is costly.
 const COSTLY: u64 = 4000;
 
-/// Fills every place at once, with the best of a few objects as they are alone.
+/// Fills the limits, or meets the goal, at once: with the best of a few objects as they are alone.
 pub fn draft(run: &mut Run, context: &Context) -> Result<()> {
     context.watch.begin("drafting", 0);
-    let (places, rng) = (run.places(), &mut generator(run.seed, 1 << 33));
+    let (mut left, rng) = (run.limits, &mut generator(run.seed, 1 << 33));
+    let places = left.most(run.root.open_marks()).min(run.open.len());
     let sample = draw(run.open, 4 * places, rng);
     let mut root = run.root.fork(context);
     let gains = root.evaluator.gains_of(&sample, context)?;
-    let objects = promising(&root, sample.into_iter().zip(gains).collect(), places, rng);
-    run.attempt(context, |selection| selection.take(&objects))
+    let count = if left.costs.is_some() { usize::MAX } else { places };
+    let objects = promising(&root, &left, sample.into_iter().zip(gains).collect(), count, rng);
+    run.attempt(context, |selection| left.fill(selection, &objects))?;
+    if left.goal.is_some() {
+        if run.added().len() == run.open.len() && !left.is_met(run.best.value) {
+            run.prove_optimal();
+        }
+        run.offer(run.replay(run.added(), context)?);
+    }
+    Ok(())
 }
 
 /// Up to `count` different objects for `selection`: the best of `priced`. One that gains nothing needs
 /// a partner, and brings one along.
 fn promising(
     selection: &Selection,
+    limits: &Limits,
     mut priced: Vec<(usize, u64)>,
     count: usize,
     rng: &mut Generator,
 ) -> Vec<usize> {
     let partners = |object| oracle_of(selection).and_then(|oracle| oracle.partners(object));
     priced.sort_by_key(|&(object, gain)| {
-        (Reverse(gain), partners(object).is_some_and(<[_]>::is_empty))
+        (
+            Reverse(Bargain { gain, cost: limits.cost(object) }),
+            partners(object).is_some_and(<[_]>::is_empty),
+        )
     });
     let mut is_open = selection.open_marks().to_vec();
     let with_partner = |(object, gain): (usize, u64)| {
@@ -85,7 +99,7 @@ impl Cores {
         let (kept, free) = added.split_at(added.len().saturating_sub(self.size / 2));
         let mut base = run.root.fork(context);
         base.take(kept)?;
-        let mut objects = self.newcomers(&base, free, context)?;
+        let mut objects = self.newcomers(&base, &run.limits, free, context)?;
         objects.extend(free);
         objects.sort_unstable();
 
@@ -95,7 +109,7 @@ impl Cores {
             self.work = context.spent() - started;
             // A costly oracle is no reason to search a small core for longer than it can pay.
             searching = self.work.min(40_000 * (objects.len() * core.places()) as u64);
-            if core.places() > FEW_PLACES {
+            if core.places() > FEW_PLACES && core.limits.is_count() {
                 return anneal(core, searching, self.rounds, context);
             }
             LocalSearch::new(core, context)?.improve(core, searching, PATIENCE, context)
@@ -113,6 +127,7 @@ impl Cores {
     fn newcomers(
         &mut self,
         base: &Selection,
+        limits: &Limits,
         free: &[usize],
         context: &Context,
     ) -> Result<Vec<usize>> {
@@ -133,7 +148,7 @@ impl Cores {
         }
         let sample = &sample[..priced.len()];
         let is_costly = (context.spent() - started) > COSTLY * (sample.len() * free.len()) as u64;
-        let mut lists = vec![promising(&most, priced, count, &mut self.rng)];
+        let mut lists = vec![promising(&most, limits, priced, count, &mut self.rng)];
 
         // Costly answers are kept, so that every other gap can be tried for little more.
         most.context = context.allowing(u64::MAX);
@@ -142,7 +157,7 @@ impl Cores {
             gap.iter().try_for_each(|&object| most.remove(object).map(drop))?;
             let gains = most.evaluator.gains_of(sample, &most.context)?;
             let priced = sample.iter().copied().zip(gains).collect();
-            lists.push(promising(&most, priced, count, &mut self.rng));
+            lists.push(promising(&most, limits, priced, count, &mut self.rng));
         }
         context.spend(most.context.spent() / 16)?;
         let mut is_new = base.open_marks().to_vec();

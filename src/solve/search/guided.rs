@@ -14,9 +14,7 @@ pub fn search_core(
     round: u64,
     context: &Context,
 ) -> Result<()> {
-    let mut objects = [&core, run.added()].concat();
-    objects.sort_unstable();
-    objects.dedup();
+    let objects = with_best(&core, run);
     let seed = run.seed.wrapping_add(round << 8);
     let search_part = |part: &mut Run| {
         let places = core.iter().filter_map(|object| objects.binary_search(object).ok());
@@ -32,4 +30,12 @@ pub fn search_core(
         return Ok(());
     }
     LocalSearch::ranked(run, core, seed).improve(run, work, PATIENCE, context)
+}
+
+/// `core` and the objects of the run's best, ascending.
+pub fn with_best(core: &[usize], run: &Run) -> Vec<usize> {
+    let mut objects = [core, run.added()].concat();
+    objects.sort_unstable();
+    objects.dedup();
+    objects
 }

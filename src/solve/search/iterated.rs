@@ -7,9 +7,10 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use super::moves::Walker;
+use super::walker::Walker;
 use crate::context::share_among;
 use crate::random::{Generator, generator};
+use crate::solve::limits::{Bargain, Merit};
 use crate::solve::run::{Answer, Run};
 use crate::{Context, Result};
 
@@ -32,7 +33,7 @@ pub struct LocalSearch {
 struct Lane {
     /// The objects added to the root.
     objects: Vec<usize>,
-    value: u64,
+    merit: Merit,
     rng: Generator,
     rounds: usize,
     stale: usize,
@@ -53,7 +54,9 @@ impl LocalSearch {
         if ranking.is_empty() {
             let gains = root.gains()?;
             ranking = run.open.to_vec();
-            ranking.sort_by_key(|&object| Reverse(gains[object]));
+            ranking.sort_by_key(|&object| {
+                Reverse(Bargain { gain: gains[object], cost: run.limits.cost(object) })
+            });
         }
         Ok(Self::ranked(run, ranking, run.seed))
     }
@@ -69,7 +72,7 @@ impl LocalSearch {
             let rng = generator(seed, 1 + number as u64);
             Lane {
                 objects: objects.to_vec(),
-                value: 0,
+                merit: 0,
                 rng,
                 rounds: 0,
                 stale: 0,
@@ -104,7 +107,7 @@ impl LocalSearch {
                 .map(|lane| lane.objects.clone())
                 .chain([run.added().to_vec()])
                 .collect();
-            let (rounds, before) = (self.rounds(), run.best.value);
+            let (rounds, before) = (self.rounds(), run.merit());
             let epoch = Epoch {
                 run,
                 ranking: &self.ranking,
@@ -118,8 +121,7 @@ impl LocalSearch {
                 u64::default,
                 |spent, lane| {
                     let own = context.allowing(u64::MAX);
-                    while own.spent() < EPOCH.min(epoch.allowance) && lane.value < run.least_bound()
-                    {
+                    while own.spent() < EPOCH.min(epoch.allowance) && lane.merit < run.enough() {
                         lane.round(&epoch, &own)?;
                     }
                     *spent += own.spent();
@@ -134,8 +136,7 @@ impl LocalSearch {
             context.watch.advance(spent as usize);
             context.watch.check()?;
             left = left.saturating_sub(spent);
-            fruitless =
-                if run.best.value > before { 0 } else { fruitless + self.rounds() - rounds };
+            fruitless = if run.merit() > before { 0 } else { fruitless + self.rounds() - rounds };
         }
         Ok(())
     }
@@ -161,13 +162,13 @@ impl Lane {
         // The first rounds make no walk, and a long search mixes in ever longer ones.
         let stretch = self.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
         let patience = (run.places() / 2).clamp(4, 16) * ((1 << stretch) - 1) + self.least_patience;
-        let mut walker = Walker::new(
-            run.root.fork(context),
-            run.root.objects().len(),
-            run.places(),
-            epoch.allowance,
-            &mut self.rng,
-        );
+        let best = run.merit_of(self.found.as_ref().unwrap_or(&run.best));
+        let (_, limits) = run.limits.to_beat(best);
+        // A selection that met the goal is now a start for a smaller budget.
+        if limits.after(&self.objects).is_none() {
+            self.merit = 0;
+        }
+        let mut walker = Walker::new(run, limits, (context, epoch.allowance), &mut self.rng);
         if restarts {
             walker.graft(epoch.ranking)?;
         } else {
@@ -176,22 +177,26 @@ impl Lane {
                 walker.kick(epoch.ranking, epoch.mates)?;
             }
         }
+        // What a kick passed through is not where it led, unless that met the goal.
+        if !limits.is_met(u64::try_from(walker.record.0).unwrap_or(u64::MAX)) {
+            walker.record.0 = 0;
+        }
         walker.resize()?;
-        walker.tabu_walk(patience)?;
+        walker.tabu_walk(patience, run.enough())?;
         // Swaps cost a pass for each object. They cannot help a walk that fell back to where the lane
         // was, and in a large selection they are kept for walks that already lead.
-        let walked = walker.selection.value();
-        if walked > self.value || (walked < self.value && run.places() <= FEW_PLACES) {
+        let walked = walker.record.0;
+        if walked > self.merit || (walked < self.merit && run.places() <= FEW_PLACES) {
             walker.swap()?;
         }
 
-        let (objects, value) = walker.finish();
-        if value > self.found.as_ref().unwrap_or(&run.best).value {
+        let (merit, objects) = walker.record;
+        if merit > best {
             self.found = Some(run.replay(&objects, context)?);
         }
-        self.stale = if restarts || value > self.value { 0 } else { self.stale + 1 };
-        if restarts || value >= self.value {
-            (self.objects, self.value) = (objects, value);
+        self.stale = if restarts || merit > self.merit { 0 } else { self.stale + 1 };
+        if restarts || merit >= self.merit {
+            (self.objects, self.merit) = (objects, merit);
         }
         self.rounds += 1;
         context.spend(256 + 2 * run.open.len() as u64)

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::moves::Walker;
+use super::walker::Walker;
 use crate::Result;
 use crate::random::draw;
 
@@ -28,10 +28,10 @@ impl Walker<'_> {
         let most = if self.rng.random_ratio(1, 4) { (self.places / 4).max(5) } else { 5 };
         let (movable, count) = (self.movable().to_vec(), self.rng.random_range(2..=most));
         for object in draw(&movable, count, self.rng) {
-            self.selection.remove(object)?;
+            self.remove(object)?;
         }
         if let Some(object) = self.outsider(ranking) {
-            self.selection.add(object)?;
+            self.add(object)?;
             self.freeze(object, 2);
         }
         Ok(())

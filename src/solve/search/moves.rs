@@ -4,23 +4,11 @@ use std::ops::RangeInclusive;
 
 use rand::RngExt;
 
-use crate::kernels::for_each_contender;
-use crate::random::Generator;
-use crate::{Result, Selection};
-
-/// A selection on the move. Its first `fixed` objects stay.
-pub(super) struct Walker<'a> {
-    pub selection: Selection<'a>,
-    pub places: usize,
-    pub rng: &'a mut Generator,
-    /// The best value of the last walk, and its movable objects.
-    pub record: (u64, Vec<usize>),
-    fixed: usize,
-    allowance: u64,
-    step: u32,
-    /// The step until which each object may not be moved.
-    frozen: Vec<u32>,
-}
+use super::walker::Walker;
+use crate::random::generator;
+use crate::solve::limits::Merit;
+use crate::solve::run::Run;
+use crate::{Context, Result};
 
 /// The steps for which an object that has just moved stays where it is.
 pub(super) struct Tenure {
@@ -28,146 +16,84 @@ pub(super) struct Tenure {
     pub outside: RangeInclusive<u32>,
 }
 
-/// Breaks ties at random: an order of the objects that changes with `salt`.
-fn luck(object: usize, salt: u64) -> u64 {
-    (object as u64 ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+/// Offers the run the best that fits its limits of `objects`, and of what then fills their room.
+pub fn shrink(run: &mut Run, objects: &[usize], context: &Context) -> Result<()> {
+    let rng = &mut generator(run.seed, 1 << 36);
+    let mut walker = Walker::new(run, run.limits, (context, u64::MAX), rng);
+    walker.add_all(objects)?;
+    walker.resize()?;
+    let (_, kept) = std::mem::take(&mut walker.record);
+    drop(walker);
+    run.offer(run.replay(&kept, context)?);
+    Ok(())
 }
 
-impl<'a> Walker<'a> {
-    pub fn new(
-        selection: Selection<'a>,
-        fixed: usize,
-        places: usize,
-        allowance: u64,
-        rng: &'a mut Generator,
-    ) -> Self {
-        let frozen = vec![0; selection.universe()];
-        Self { selection, places, rng, record: (0, Vec::new()), fixed, allowance, step: 0, frozen }
-    }
-
-    pub fn movable(&self) -> &[usize] {
-        &self.selection.objects()[self.fixed..]
-    }
-
-    pub fn finish(self) -> (Vec<usize>, u64) {
-        (self.movable().to_vec(), self.selection.value())
-    }
-
-    fn is_spent(&self) -> bool {
-        self.selection.context.spent() >= self.allowance
-    }
-
-    pub fn freeze(&mut self, object: usize, steps: u32) {
-        self.frozen[object] = self.step + steps;
-    }
-
-    /// Adds those of `objects` that are not selected.
-    pub fn add_all(&mut self, objects: &[usize]) -> Result<()> {
-        for &object in objects {
-            if self.selection.is_open(object) {
-                self.selection.add(object)?;
+impl Walker<'_> {
+    /// Removes greedily while the selection is over the limits. Each removal is frozen for `outside`.
+    fn trim(&mut self, outside: Option<&RangeInclusive<u32>>) -> Result<()> {
+        loop {
+            if self.room().is_some() {
+                self.note();
+            }
+            // Meeting the goal has lowered the budget.
+            if self.room().is_some() {
+                return Ok(());
+            }
+            let Some(leaving) = self.best_out()? else { return Ok(()) };
+            self.remove(leaving)?;
+            if let Some(outside) = outside {
+                let steps = self.rng.random_range(outside.clone());
+                self.freeze(leaving, steps);
             }
         }
-        Ok(())
     }
 
-    /// The open object that gains most, even if that is nothing. A frozen one must gain `exempt`.
-    pub fn best_in(&mut self, exempt: u64) -> Result<Option<(usize, u64)>> {
-        let (salt, frozen, step) = (self.rng.random(), &self.frozen, self.step);
-        let (gains, is_open) = self.selection.gains_and_open()?;
-        let (mut best, mut visits) = (None, 0);
-        for least in [1, 0] {
-            for_each_contender(gains, least, |object, gain, bar| {
-                visits += 1;
-                if is_open[object] && (frozen[object] <= step || gain >= exempt) {
-                    (best, *bar) = (best.max(Some((gain, luck(object, salt), object))), gain);
-                }
-            });
-            if best.is_some() {
-                break;
-            }
-        }
-        self.selection.context.spend(2 * visits)?;
-        Ok(best.map(|(gain, _, object)| (object, gain)))
-    }
-
-    /// The movable object that loses least; a frozen one only if all are.
-    fn best_out(&mut self) -> Result<Option<usize>> {
-        let salt = self.rng.random();
-        let mut best: Option<(u64, u64, usize)> = None;
-        for place in self.fixed..self.selection.objects().len() {
-            let object = self.selection.objects()[place];
-            let is_frozen = self.frozen[object] > self.step;
-            let Selection { evaluator, context, .. } = &mut self.selection;
-            let loss = if is_frozen { u64::MAX } else { evaluator.loss(object, context)? };
-            if best.is_none_or(|(least, ..)| loss <= least) {
-                let key = (loss, luck(object, salt), object);
-                best = Some(best.map_or(key, |best| key.min(best)));
-            }
-        }
-        self.selection.context.spend(4 * self.movable().len() as u64)?;
-        Ok(best.map(|(.., object)| object))
-    }
-
-    /// Adds or removes greedily until exactly the places are filled.
+    /// Adds or removes greedily until the selection fits, and nothing more does.
     pub fn resize(&mut self) -> Result<()> {
-        while self.movable().len() < self.places {
-            let Some((object, _)) = self.best_in(u64::MAX)? else { break };
-            self.selection.add(object)?;
+        if self.room().is_none() {
+            self.trim(None)?;
         }
-        while self.movable().len() > self.places {
-            let Some(object) = self.best_out()? else { break };
-            self.selection.remove(object)?;
+        while let Some(room) = self.room().filter(|room| room.places > 0)
+            && !self.limits.is_met(self.selection.value())
+            && let Some(object) = self.best_in(room.budget)?
+        {
+            self.add(object)?;
         }
-        Ok(())
+        self.trim(None)
     }
 
     /// Adds the best object and drops the worst, even at a loss, and forbids undoing either for a
-    /// while. Ends after `patience` steps without a better selection than its `record`, or when that
-    /// reaches `bound`.
-    pub fn wander(&mut self, tenure: &Tenure, patience: usize, bound: u64) -> Result<()> {
-        self.record = (self.selection.value(), self.movable().to_vec());
+    /// while. Ends after `patience` steps without a better `record`, or when that is `enough`.
+    pub fn wander(&mut self, tenure: &Tenure, patience: usize, enough: Merit) -> Result<()> {
         let mut idle = 0;
-        while idle < patience && self.record.0 < bound && !self.is_spent() {
+        while idle < patience && self.record.0 < enough && !self.is_spent() {
+            let before = self.record.0;
             self.step += 1;
-            let Some((entering, _)) = self.best_in(u64::MAX)? else { break };
-            self.selection.add(entering)?;
+            let Some(entering) = self.best_in(self.limits.budget)? else { break };
+            self.add(entering)?;
             let steps = self.rng.random_range(tenure.inside.clone());
             self.freeze(entering, steps);
-            let Some(leaving) = self.best_out()? else { break };
-            self.selection.remove(leaving)?;
-            let steps = self.rng.random_range(tenure.outside.clone());
-            self.freeze(leaving, steps);
-            let (value, (best, objects)) = (self.selection.value(), &mut self.record);
-            idle = if value > *best { 0 } else { idle + 1 };
-            if value >= *best {
-                *best = value;
-                objects.clear();
-                objects.extend_from_slice(&self.selection.objects()[self.fixed..]);
-            }
+            self.trim(Some(&tenure.outside))?;
+            idle = if self.record.0 > before { 0 } else { idle + 1 };
         }
         Ok(())
     }
 
     /// Wanders for a short while, and ends on the best selection seen.
-    pub fn tabu_walk(&mut self, patience: usize) -> Result<()> {
+    pub fn tabu_walk(&mut self, patience: usize, enough: Merit) -> Result<()> {
         // A larger selection has more ways back to where it was.
         let size = self.places.min(200) as u32;
         let outside = 2..=self.rng.random_range(2 + size / 25..=14 + size / 16);
         let inside = 1..=self.rng.random_range(1 + size / 64..=(size / 3).clamp(1, 7));
-        self.wander(&Tenure { inside, outside }, patience, u64::MAX)?;
-        let best = std::mem::take(&mut self.record.1);
+        self.wander(&Tenure { inside, outside }, patience, enough)?;
+        let best = self.record.1.clone();
         let mut kept = best.clone();
         kept.sort_unstable();
-        let strays: Vec<_> = self
-            .movable()
-            .iter()
-            .rev()
-            .copied()
-            .filter(|object| kept.binary_search(object).is_err())
-            .collect();
-        strays.into_iter().try_for_each(|object| self.selection.remove(object).map(drop))?;
-        self.add_all(&best)
+        let mut strays = self.movable().to_vec();
+        strays.retain(|object| kept.binary_search(object).is_err());
+        strays.into_iter().rev().try_for_each(|object| self.remove(object).map(drop))?;
+        self.add_all(&best)?;
+        self.trim(None)
     }
 
     /// Swaps each object for the best other, until none helps.
@@ -176,11 +102,15 @@ impl<'a> Walker<'a> {
         while unchanged < self.movable().len() && !self.is_spent() {
             // Each object comes back at the end, so taking the first goes round them all.
             let leaving = self.movable()[0];
-            let loss = self.selection.remove(leaving)?;
-            let better = self.best_in(0)?.filter(|&(_, gain)| gain > loss);
-            self.selection.add(better.map_or(leaving, |(entering, _)| entering))?;
+            let loss = self.remove(leaving)?;
+            let budget = self.room().map_or(0, |room| room.budget);
+            let better = self.largest_in(0, budget)?.filter(|&(_, gain)| gain > loss);
+            self.add(better.map_or(leaving, |(entering, _)| entering))?;
             unchanged = if better.is_some() { 1 } else { unchanged + 1 };
+            if better.is_some() && !self.limits.is_count() {
+                self.resize()?;
+            }
         }
-        Ok(())
+        self.trim(None)
     }
 }

@@ -55,7 +55,7 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let mut graphs = Vec::new();
         for path in &self.graphs {
-            graphs.push((title(path), self.read.load(path, Input::graph)?.0));
+            graphs.push((title(path), self.read.load(path, Input::graph)?.0.data));
         }
         if self.synthetic {
             graphs.push(("barabasi-albert".into(), Graph::barabasi_albert(50, 2, self.seed)?));

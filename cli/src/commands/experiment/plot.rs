@@ -1,12 +1,10 @@
 //! The plots. Series differ in colour and in marker, so that they survive printing in grey.
 
-use plotters::coord::Shift;
 use plotters::prelude::*;
 
 use super::study::{EXACT, Mean, SERIES, Study};
-use crate::output;
+use crate::chart::{self, Area, Axis, FONT};
 
-const FONT: &str = "sans-serif";
 /// Okabe and Ito's colours, which readers with colour blindness can tell apart.
 const COLOURS: [RGBColor; SERIES.len()] = [
     RGBColor(0, 114, 178),
@@ -30,8 +28,6 @@ const MARKERS: [&[(i32, i32)]; SERIES.len()] = [
     &[(-1, -3), (1, -3), (3, -1), (3, 1), (1, 3), (-1, 3), (-3, 1), (-3, -1)],
 ];
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-
 pub fn centrality(study: &Study) -> anyhow::Result<String> {
     draw(study, "mean coverage centrality", |mean| mean.value, |series| series == EXACT)
 }
@@ -48,65 +44,32 @@ fn draw(
     rests_on_optimum: fn(usize) -> bool,
 ) -> anyhow::Result<String> {
     let means: Vec<_> = (0..SERIES.len()).map(|series| study.means(series)).collect();
-    let heights = || means.iter().flatten().map(height);
-    let (low, high) = (heights().reduce(f64::min).unwrap_or(0.0), heights().fold(0.0, f64::max));
-    let pad = if high > low { 0.04 * (high - low) } else { 0.5 };
-
-    let mut svg = String::new();
-    {
-        let page = SVGBackend::with_string(&mut svg, (720, 420)).into_drawing_area();
-        page.fill(&WHITE)?;
-        let (left, right) = page.split_horizontally(560);
-        let name: String = output::printable(&study.name)
-            .replace(['\u{fffe}', '\u{ffff}'], "?")
-            .chars()
-            .take(32)
-            .collect();
-        let title = format!(
-            "{name}: {} nodes, {} edges, {} targets",
-            study.graph.nodes(),
-            study.graph.edges(),
-            study.targets
-        );
-        let mut chart = ChartBuilder::on(&left)
-            .caption(title, (FONT, 19))
-            .margin(12)
-            .x_label_area_size(46)
-            .y_label_area_size(if high < 1e6 { 72 } else { 104 })
-            .build_cartesian_2d(0.6..study.most_k as f64 + 0.4, low - pad..high + pad)?;
-        let whole =
-            |k: &f64| if k.fract().abs() < 1e-9 { format!("{k:.0}") } else { String::new() };
-        let decimals = (1.5 - (high - low + 2.0 * pad).log10()).clamp(0.0, 4.0).ceil() as usize;
-        chart
-            .configure_mesh()
-            .disable_x_mesh()
-            .max_light_lines(0)
-            .bold_line_style(RGBColor(228, 228, 228))
-            .x_labels(study.most_k.min(12))
-            .y_labels(9)
-            .x_label_formatter(&whole)
-            .y_label_formatter(&|value| format!("{value:.decimals$}"))
-            .x_desc("edges added, k")
-            .y_desc(measure)
-            .label_style((FONT, 16))
-            .axis_desc_style((FONT, 17))
-            .draw()?;
+    let (name, graph) = (chart::title(&study.name, 32), study.graph);
+    let title = format!(
+        "{name}: {} nodes, {} edges, {} targets",
+        graph.nodes(),
+        graph.edges(),
+        study.targets
+    );
+    let axes = [
+        Axis { label: "edges added, k", range: 0.6..study.most_k as f64 + 0.4, is_whole: true },
+        Axis::around(measure, means.iter().flatten().map(height), false),
+    ];
+    chart::draw(&title, axes, |chart, page, right| {
         for (series, means) in means.iter().enumerate() {
             let points = means.iter().map(|mean| (mean.k as f64, height(mean)));
             chart.draw_series(LineSeries::new(points.clone(), stroke(series)))?;
             for (point, mean) in points.zip(means) {
                 marker(
-                    &page,
+                    page,
                     chart.backend_coord(&point),
                     series,
                     mean.is_proved || !rests_on_optimum(series),
                 )?;
             }
         }
-        legend(&right, &means)?;
-        page.present()?;
-    }
-    Ok(svg)
+        legend(right, &means)
+    })
 }
 
 fn stroke(series: usize) -> ShapeStyle {

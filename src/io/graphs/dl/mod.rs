@@ -10,7 +10,8 @@ use super::matrix;
 use crate::io::Format;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
-use crate::io::table::matrix::{Matrix, cell};
+use crate::io::hints::Hints;
+use crate::io::table::matrix::Matrix;
 use crate::io::text::lines::{ANY, check_count, number};
 use crate::text::Quoted;
 
@@ -81,12 +82,12 @@ struct Data<'t> {
     matrix: Matrix,
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let mut words = words(text).peekable();
     let mut header = Header::parse(text, &mut words)?;
     let embedded = [0, 1].map(|side| header.sides[side].is_embedded);
     let [mut rows, columns] = std::mem::take(&mut header.sides);
-    let matrix = Matrix { height: rows.count, width: columns.count, ..Matrix::default() };
+    let matrix = Matrix { height: rows.count, width: columns.count, ..Matrix::new(hints) };
     // UCINET gives NR and NC for any matrix, and the same labels to both sides of one mode.
     header.is_two_mode = rows.count != columns.count
         || (header.is_two_mode && (rows.labels != columns.labels || rows.labels.is_empty()));
@@ -111,9 +112,10 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     matrix.row_names = modes[0].names(notes);
     if let Some(columns) = modes.get(1) {
         matrix.column_names = columns.names(notes);
-        return matrix::build(matrix, text, Some(Format::TwoMode), notes).map(|built| built.0);
+        return matrix::build(matrix, (text, hints), Some(Format::TwoMode), notes)
+            .map(|built| built.0);
     }
-    matrix::build(matrix, text, None, &mut Vec::new()).map(|built| built.0)
+    matrix::build(matrix, (text, hints), None, &mut Vec::new()).map(|built| built.0)
 }
 
 impl<'t> Data<'t> {
@@ -123,12 +125,10 @@ impl<'t> Data<'t> {
     }
 
     fn enter(&mut self, place: [u32; 2], (line, word): Word) -> Parsed<()> {
-        let value = cell(word).ok_or_else(|| {
-            Malformed.at(line, format!("expected a number, but found {}", Quoted(word)))
-        })?;
-        self.matrix.entries.extend((value != 0.0).then_some(place));
-        self.matrix.is_weighted |= ![0.0, 1.0].contains(&value);
-        Ok(())
+        if self.matrix.enter(place, word, line) {
+            return Ok(());
+        }
+        Err(Malformed.at(line, format!("expected a number, but found {}", Quoted(word))))
     }
 
     /// Reads the first matrix, and counts the cells of the others.

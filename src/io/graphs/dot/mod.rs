@@ -11,6 +11,7 @@ use self::tokens::Tokens;
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::TooLarge;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::text::limits::{check_depth, most_items};
 use crate::io::text::lines::{is_whole, line_at};
 
@@ -26,6 +27,8 @@ struct Parser<'t> {
     /// Every mention of a node, in order, so that those in a subgraph stand together.
     mentions: Vec<u32>,
     subgraphs: HashMap<Cow<'t, str>, Mentions>,
+    /// What `edge [...]` has set for the wanted attribute, in the subgraphs that are open.
+    defaults: Option<(Cow<'t, str>, Cow<'t, str>)>,
     /// The steps that subgraphs may still expand to.
     allowance: usize,
 }
@@ -53,12 +56,14 @@ fn header(tokens: &mut Tokens) -> Parsed<bool> {
     if tokens.take(&Mark('{'))? { Ok(is_directed) } else { Err(tokens.expected("{")) }
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let (mut tokens, mut graph) = (Tokens::new(text)?, GraphBuilder::new(text));
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let (mut tokens, mut graph) = (Tokens::new(text)?, GraphBuilder::keeping(text, hints));
     graph.directed = header(&mut tokens)?;
+    graph.default(super::edge_data::OWN, "1")?;
     let (numbers, nodes, mentions, subgraphs) = Default::default();
     let allowance = most_items(text.len());
-    let mut parser = Parser { tokens, graph, numbers, nodes, mentions, subgraphs, allowance };
+    let mut parser =
+        Parser { tokens, graph, numbers, nodes, mentions, subgraphs, defaults: None, allowance };
     parser.statements(1)?;
     let Parser { tokens, mut graph, nodes, .. } = parser;
     if tokens.current != End && tokens.current != Mark(';') {
@@ -80,20 +85,26 @@ impl<'t> Parser<'t> {
     /// Reads past the closing brace.
     fn statements(&mut self, depth: usize) -> Parsed<()> {
         check_depth(depth, self.tokens.text, self.tokens.offset)?;
+        let outer = self.defaults.clone();
         while !self.tokens.take(&Mark('}'))? {
-            if matches!(self.tokens.current, Keyword("graph" | "node" | "edge")) {
+            if let Keyword(kind @ ("graph" | "node" | "edge")) = self.tokens.current {
                 self.tokens.next()?;
-                self.attributes()?;
+                let (mut all, data) = (self.attributes()?.into_iter(), self.graph.data.as_ref());
+                let set = all.rfind(|(key, _)| {
+                    kind == "edge" && data.is_some_and(|data| data.is_wanted(key))
+                });
+                self.defaults = set.or(self.defaults.take());
             } else if !self.tokens.take(&Mark(';'))? {
                 let from = self.end(depth)?;
                 self.rest_of_statement(from, depth)?;
             }
         }
+        self.defaults = outer;
         Ok(())
     }
 
     fn rest_of_statement(&mut self, mut from: Mentions, depth: usize) -> Parsed<()> {
-        let is_edge = self.tokens.current == Arrow;
+        let (is_edge, offset) = (self.tokens.current == Arrow, self.tokens.offset);
         while self.tokens.take(&Arrow)? {
             let to = self.end(depth)?;
             self.join(&from, &to)?;
@@ -108,6 +119,9 @@ impl<'t> Parser<'t> {
         };
         if is_edge {
             self.graph.weighted |= value("weight").is_some();
+            self.graph.mark_at(self.tokens.text, offset);
+            let mut all = self.defaults.iter().chain(&attributes);
+            all.try_for_each(|(key, value)| self.graph.attribute(key, value))?;
         } else if let (Some(label), [only]) = (value("name").or(value("label")), &from[..])
             && let [node] = self.mentions[only.clone()]
         {

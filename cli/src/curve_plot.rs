@@ -1,0 +1,53 @@
+//! `--plot`: the value and its bound, against the count or the budget.
+
+use paircover::CurvePoint;
+use plotters::prelude::*;
+
+use crate::chart::{self, Axis, FONT};
+use crate::report::Report;
+
+const VALUE: RGBColor = RGBColor(0, 114, 178);
+const BOUND: RGBColor = RGBColor(213, 94, 0);
+
+pub fn draw(report: &Report, curve: &[CurvePoint]) -> anyhow::Result<String> {
+    let figure = |decimal: String| decimal.parse().unwrap_or(0.0f64).min(1e300);
+    let limit = |point: &CurvePoint| {
+        point.budget.map_or(point.k as f64, |units| figure(report.cost(units)))
+    };
+    let series = |height: fn(&CurvePoint) -> Option<u64>| -> Vec<_> {
+        let place = |point| Some((limit(point), figure(report.value(height(point)?))));
+        curve.iter().filter_map(place).collect()
+    };
+    let (values, bounds) = (series(|point| Some(point.value)), series(|point| point.upper_bound));
+
+    let (wording, by_budget) =
+        (&report.task.wording, curve.iter().any(|point| point.budget.is_some()));
+    let heights = values.iter().chain(&bounds).map(|place| place.1);
+    let are_whole = heights.clone().all(|height| height.fract() == 0.0);
+    let axes = [
+        Axis::around(
+            if by_budget { "budget" } else { "objects, k" },
+            curve.iter().map(limit),
+            !by_budget,
+        ),
+        Axis::around(wording.measure, heights, are_whole),
+    ];
+    let title = format!("{} ({})", chart::title(&wording.heading, 44), report.solution.algorithm);
+    chart::draw(&title, axes, |chart, _, legend| {
+        // The bound's rings are larger than the value's dots, so both show where they meet.
+        let all = [
+            ("upper bound", &bounds, 6, BOUND.stroke_width(1)),
+            ("best found", &values, 3, VALUE.filled().stroke_width(2)),
+        ];
+        for ((label, places, size, style), y) in
+            all.into_iter().filter(|one| !one.1.is_empty()).zip([56, 80])
+        {
+            chart.draw_series(LineSeries::new(places.iter().copied(), style))?;
+            chart.draw_series(places.iter().map(|&place| Circle::new(place, size, style)))?;
+            legend.draw(&PathElement::new([(2, y), (30, y)], style))?;
+            legend.draw(&Circle::new((16, y), size, style))?;
+            legend.draw(&Text::new(label, (38, y - 6), (FONT, 16)))?;
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,135 @@
+//! Decimal weights and costs, as the whole numbers that the solver takes.
+
+use std::fmt::Display;
+
+use crate::error::{miss, over_budget};
+use crate::figure::{Figure, Rounding};
+use crate::text::Quoted;
+use crate::{Error, Result};
+
+/// The digits that a `u64` can have.
+const DIGITS: i32 = 20;
+
+/// Decimals or floats as whole numbers of one small unit, and the way back to the caller's own.
+///
+/// A float counts as the shortest decimal that stands for it, so 0.1 and 0.2 fit a budget of 0.3.
+/// Figures are rounded only if their sum would not fit 64 bits.
+///
+/// ```
+/// use paircover::{Decimals, Solver};
+///
+/// let problem = paircover::from_fn(3, 5, |i, j, out| out.insert(i + j));
+/// let costs = Decimals::costs([0.1, 0.2, 0.25])?;
+/// let solver = Solver::default().costs(costs.units()).budget(costs.at_most(0.3)?);
+/// let solution = solver.solve(&problem)?;
+/// assert_eq!((solution.value, costs.show(solution.cost)), (Some(3), "0.3".into()));
+/// # Ok::<(), paircover::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+pub struct Decimals {
+    units: Vec<u64>,
+    /// A unit is 10 to minus this power.
+    places: i32,
+    is_rounded: bool,
+}
+
+fn figure(number: impl Display) -> Result<Figure> {
+    let text = number.to_string();
+    text.parse().map_err(|fault| Error::invalid(format!("{} {fault}", Quoted(&text))))
+}
+
+impl Decimals {
+    /// Weights, from floats, whole numbers or text. If they must be rounded, it is to the nearest.
+    ///
+    /// # Errors
+    /// When one is negative or not a number.
+    pub fn weights(figures: impl IntoIterator<Item = impl Display>) -> Result<Self> {
+        let figures: Vec<_> = figures.into_iter().map(figure).collect::<Result<_>>()?;
+        Ok(Self::of(&figures, Rounding::Nearest))
+    }
+
+    /// The same for costs. If they must be rounded, it is upward, so that no budget is exceeded.
+    ///
+    /// # Errors
+    /// When one is negative or not a number.
+    pub fn costs(figures: impl IntoIterator<Item = impl Display>) -> Result<Self> {
+        let figures: Vec<_> = figures.into_iter().map(figure).collect::<Result<_>>()?;
+        Ok(Self::of(&figures, Rounding::Up))
+    }
+
+    /// In the finest unit that is needed and fits.
+    pub(crate) fn of(figures: &[Figure], rounding: Rounding) -> Self {
+        let needed = figures.iter().map(|figure| figure.places()).max().unwrap_or(0);
+        let largest = figures.iter().map(|figure| figure.magnitude()).max().unwrap_or(0);
+        let mut places = needed.min(DIGITS.saturating_sub(largest));
+        let total = |places| {
+            figures
+                .iter()
+                .try_fold(0u64, |sum, figure| sum.checked_add(figure.units(places, rounding)?))
+        };
+        while total(places).is_none() {
+            places -= 1;
+        }
+        let units = figures.iter().filter_map(|figure| figure.units(places, rounding)).collect();
+        let is_cut = |figure: &Figure| {
+            figure.units(places, Rounding::Down) != figure.units(places, Rounding::Up)
+        };
+        Self { units, places, is_rounded: places < needed && figures.iter().any(is_cut) }
+    }
+
+    /// Other figures in the same unit.
+    #[cfg(feature = "io")]
+    pub(crate) fn with_units(self, units: Vec<u64>) -> Self {
+        Self { units, ..self }
+    }
+
+    /// The figures, in order, as the solver takes them.
+    pub fn units(&self) -> &[u64] {
+        &self.units
+    }
+
+    /// Whether any figure was changed to fit.
+    pub fn is_rounded(&self) -> bool {
+        self.is_rounded
+    }
+
+    /// The most units that do not exceed `limit`: a budget.
+    ///
+    /// # Errors
+    /// When it is negative or not a number.
+    pub fn at_most(&self, limit: impl Display) -> Result<u64> {
+        Ok(figure(limit)?.units(self.places, Rounding::Down).unwrap_or(u64::MAX))
+    }
+
+    /// The fewest units that reach `goal`, or `u64::MAX` if they do not fit.
+    ///
+    /// # Errors
+    /// When it is negative or not a number.
+    pub fn at_least(&self, goal: impl Display) -> Result<u64> {
+        Ok(figure(goal)?.units(self.places, Rounding::Up).unwrap_or(u64::MAX))
+    }
+
+    /// The message of `error`, in the caller's units: these for values, and those of `costs`.
+    pub fn explain(&self, costs: &Self, error: &Error) -> String {
+        match *error {
+            Error::RequiredOverBudget { cost, budget } => {
+                over_budget(costs.show(cost), costs.show(budget))
+            }
+            Error::GoalOutOfReach { goal, found, bound } => {
+                miss(goal, found, bound, |units| self.show(units))
+            }
+            _ => error.to_string(),
+        }
+    }
+
+    /// So many `units` as an exact decimal, with no needless zeros. It parses as an `f64`.
+    pub fn show(&self, units: u64) -> String {
+        let places = self.places.unsigned_abs() as usize;
+        if self.places <= 0 {
+            return format!("{units}{}", "0".repeat(if units == 0 { 0 } else { places }));
+        }
+        let digits = format!("{units:0>width$}", width = places + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        format!("{whole}.{}", fraction.trim_end_matches('0')).trim_end_matches('.').to_owned()
+    }
+}

@@ -1,0 +1,178 @@
+//! Rows of a name and an amount: costs of objects, or weights of elements.
+//!
+//! The names are known, so they settle what is a title, a separator or the column of names.
+
+use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
+use super::error::Parsed;
+use super::hints::Hints;
+use super::table::{Dialect, Records, Row, columns, counts_rows, header, sample};
+use super::text::figures::Figures;
+use super::text::lines::is_number;
+use crate::Names;
+use crate::figure::Figure;
+use crate::text::Quoted;
+
+/// Where the data stands.
+struct Shape {
+    dialect: Dialect,
+    /// The last line above it.
+    top: usize,
+    name: usize,
+    amount: usize,
+    /// The fields that a row may fill; `None` if all words but the last are the name.
+    width: Option<usize>,
+}
+
+/// The amount of each of `known` that has one. `what` is such as "cost".
+pub(super) fn parse(
+    text: &str,
+    (known, what): (&Names, &'static str),
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Parsed<(Vec<Option<Figure>>, Figures)> {
+    let shape = Shape::of(text, (known, what), hints)?;
+    if shape.top > 0 {
+        notes.push(format!("in the {what}s, line {} is read as a header", shape.top));
+    }
+    let (mut amounts, mut lines) = (vec![None; known.len()], vec![0; known.len()]);
+    let (mut records, mut figures) =
+        (Records::new(text, shape.dialect, usize::MAX), Figures::new(what));
+    figures.points_may_group = shape.dialect.separator == Some(b';');
+    while records.advance()? {
+        let line = records.line;
+        if line <= shape.top {
+            continue;
+        }
+        let (name, amount) = shape.cells(&records, what)?;
+        if header::is_total(&name) && known.find(&name).is_none() {
+            notes.push(format!("in the {what}s, line {line} is read as a total, and skipped"));
+            continue;
+        }
+        let index = known.index(&name).map_err(|error| Malformed.at(line, error.to_string()))?;
+        if amount.is_empty() {
+            return Err(Malformed.at(line, format!("the {what} of {} is missing", Quoted(&name))));
+        }
+        if amounts[index].replace(figures.read(amount, line)?).is_some() {
+            let message =
+                format!("{} already has a {what}, on line {}", Quoted(&name), lines[index]);
+            return Err(Malformed.at(line, message));
+        }
+        lines[index] = line;
+    }
+    if amounts.iter().all(Option::is_none) {
+        return Err(Empty.at(shape.top + 1, format!("the file has no {what}s")));
+    }
+    Ok((amounts, figures))
+}
+
+impl Shape {
+    fn of(text: &str, (known, what): (&Names, &str), hints: &Hints) -> Parsed<Self> {
+        let is_known = |name: &str| known.find(name).is_some();
+        let (dialect, rows) = split(text, hints, is_known);
+        let is_above = |row: &Row| {
+            let has_name = row.names().any(is_known) && header::amount(&row.fields).is_none();
+            (row.get(0).is_empty() && row.filled() == 1 && row.width == 2)
+                || !(has_name || (row.filled() > 1 && row.names().any(is_number)))
+        };
+        let (above, data) = rows.split_at(rows.iter().take_while(|row| is_above(row)).count());
+        let heading = above.iter().rfind(|row| row.width > 1);
+        let top = above.last().map_or(0, |row| row.line);
+        let count = |column, test: &dyn Fn(&str) -> bool| {
+            data.iter().filter(|row| test(row.get(column))).count()
+        };
+        let first =
+            (0..16).find(|&column| count(column, &|field| !field.is_empty()) > 0).unwrap_or(0);
+        let in_order = |name, width| Ok(Self { dialect, top, name, amount: name + 1, width });
+
+        let Some(heading) = heading.filter(|row| row.width > first + 2) else {
+            let has_index =
+                counts_rows(data) && count(1, &is_number) == 0 && count(1, &is_known) > 0;
+            if has_index && count(2, &is_number) > 0 {
+                return in_order(1, Some(3));
+            }
+            let is_cost_first = heading.is_some_and(|row| {
+                header::amount(&row.fields) == Some(first)
+                    && header::amount(&row.fields[first + 1..]).is_none()
+            });
+            if is_cost_first
+                || (count(first, &is_known) == 0
+                    && count(first + 1, &is_number) == 0
+                    && count(first + 1, &is_known) > 0)
+            {
+                return Ok(Self {
+                    dialect,
+                    top,
+                    name: first + 1,
+                    amount: first,
+                    width: Some(first + 2),
+                });
+            }
+            return in_order(first, dialect.separator.map(|_| first + 2));
+        };
+        let fields = &heading.fields;
+        let named = header::find(fields, what).or_else(|| header::amount(fields));
+        let others = || (first..fields.len()).filter(|&column| Some(column) != named);
+        let rank = |&column: &usize| {
+            let is_index = header::is_index(&fields[column]);
+            (count(column, &is_known), !is_index, header::names(fields) == Some(column))
+        };
+        let name = others().rev().max_by_key(rank).unwrap_or(first);
+        let numeric: Vec<_> = others()
+            .filter(|&column| {
+                column != name
+                    && !header::is_index(&fields[column])
+                    && count(column, &is_number) > 0
+            })
+            .collect();
+        match (named, &numeric[..]) {
+            (Some(amount), _) | (None, &[amount]) => {
+                Ok(Self { dialect, top, name, amount, width: Some(heading.width) })
+            }
+            _ => Err(Ambiguous.at(
+                heading.line,
+                format!(
+                    "head the column of {what}s with \"{what}\": this row has {}",
+                    columns::list(heading)
+                ),
+            )),
+        }
+    }
+
+    /// The name and the amount in the current row.
+    fn cells<'r>(&self, row: &'r Records, what: &str) -> Parsed<(String, &'r str)> {
+        let Some(width) = self.width else {
+            let mut words: Vec<_> = row.filled().collect();
+            let amount = if words.len() > 1 { words.pop() } else { None };
+            return Ok((words.join(" "), amount.unwrap_or("")));
+        };
+        if row.fields().skip(width).any(|field| !field.is_empty()) {
+            let message = format!(
+                "this row has more than {width} fields: a comma in a {what} may be a decimal or a thousands separator, so write it with a point or none; other columns need a header"
+            );
+            return Err(Ambiguous.at(row.line, message));
+        }
+        Ok((row.get(self.name).into(), row.get(self.amount)))
+    }
+}
+
+/// The dialect in which most rows have a known name and a number, and the first rows in it.
+fn split(text: &str, hints: &Hints, is_known: impl Fn(&str) -> bool) -> (Dialect, Vec<Row>) {
+    let separators: &[_] = if hints.is_cells {
+        &[Some(b',')]
+    } else {
+        &[None, Some(b','), Some(b'|'), Some(b';'), Some(b'\t')]
+    };
+    let splits = separators.iter().map(|&separator| {
+        let dialect = Dialect { marked_from: Some(0), ..Dialect::with(separator) };
+        (dialect, sample(text, dialect))
+    });
+    let fits = |row: &&Row| {
+        let beside =
+            |name| row.names().enumerate().any(|(place, field)| place != name && is_number(field));
+        row.names().enumerate().any(|(place, field)| is_known(field) && beside(place))
+    };
+    let score = |(_, rows): &(Dialect, Vec<Row>)| {
+        (rows.iter().filter(fits).count(), rows.iter().filter(|row| row.width > 1).count())
+    };
+    splits.max_by_key(score).unwrap_or_default()
+}

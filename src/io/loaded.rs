@@ -1,0 +1,30 @@
+//! What a reader gives.
+
+use super::Format;
+use crate::{Decimals, Names};
+
+/// What a file held, and how it was read.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Loaded<T> {
+    /// The content.
+    pub data: T,
+    /// The format that it was read as.
+    pub format: Format,
+    /// Sentences for people on what was dropped or assumed. The words may change between releases.
+    pub notes: Vec<String>,
+    /// Of a graph's [edges](crate::Graph::edge_list), if they were
+    /// [asked for](super::Input::edge_weights). Of a table's elements, if they are not whole: the table
+    /// then holds their units.
+    pub weights: Option<Decimals>,
+    /// Of the sets of an OR-Library file.
+    pub costs: Option<Decimals>,
+    /// The names of the elements of sets.
+    pub elements: Option<Names>,
+}
+
+impl<T> Loaded<T> {
+    pub(super) fn new(data: T, format: Format) -> Self {
+        Self { data, format, notes: Vec::new(), weights: None, costs: None, elements: None }
+    }
+}

@@ -1,0 +1,97 @@
+//! Weights and costs as people write them: `1.5`, `1,5`, `1e3` or `1,234.50`.
+
+use super::lines::is_whole;
+use crate::Decimals;
+use crate::figure::{Figure, Rounding};
+use crate::io::ReadError;
+use crate::io::ReadErrorKind::{Ambiguous, Malformed};
+use crate::io::error::Parsed;
+use crate::text::Quoted;
+
+const MARKS: [char; 2] = [',', '.'];
+
+/// Reads the figures of one file, whose marks must make sense together.
+pub struct Figures {
+    /// What they are, such as "cost".
+    what: &'static str,
+    /// Whether the file is of a kind in which a point may set off thousands.
+    pub points_may_group: bool,
+    /// For each mark: whether a figure has shown that it is the decimal one, and the first figure in which
+    /// it could as well set off thousands, with its line.
+    is_decimal: [bool; 2],
+    doubts: [Option<(String, usize)>; 2],
+}
+
+/// Whether `mark` could set off the thousands of `digits`.
+fn groups(digits: &str, mark: char) -> bool {
+    let mut parts = digits.split(mark);
+    parts.next().is_some_and(|first| is_whole(first) && first.len() <= 3 && !first.starts_with('0'))
+        && parts.all(|part| is_whole(part) && part.len() == 3)
+}
+
+impl Figures {
+    pub fn new(what: &'static str) -> Self {
+        Self { what, points_may_group: false, is_decimal: [false; 2], doubts: [None, None] }
+    }
+
+    /// `line` is 0 in a format that has none.
+    pub fn read(&mut self, field: &str, line: usize) -> Parsed<Figure> {
+        let figure = match field.rfind(MARKS) {
+            None => field.parse(),
+            Some(last) => self.plain(field, last, line).parse(),
+        };
+        let what = self.what;
+        figure.map_err(|fault| {
+            at(Malformed.because(format!("the {what} {} {fault}", Quoted(field))), line)
+        })
+    }
+
+    /// `field` with a decimal point and no other mark, if it makes sense. `last` is its last mark.
+    fn plain(&mut self, field: &str, last: usize, line: usize) -> String {
+        let kind = usize::from(field[last..].starts_with('.'));
+        let (mark, other, whole) = (MARKS[kind], MARKS[1 - kind], &field[..last]);
+        if whole.contains(mark) {
+            return if groups(field, mark) { field.replace(mark, "") } else { field.into() };
+        }
+        if groups(field, mark) {
+            self.doubts[kind].get_or_insert_with(|| (field.into(), line));
+        } else {
+            self.is_decimal[kind] = true;
+        }
+        let whole = if groups(whole, other) { whole.replace(other, "") } else { whole.into() };
+        format!("{whole}.{}", &field[last + 1..])
+    }
+
+    /// Scales `figures`, once no mark that was read is in doubt.
+    pub fn finish(
+        self,
+        figures: &[Figure],
+        rounding: Rounding,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Decimals> {
+        let ([comma, point], what) = (self.doubts, self.what);
+        let point =
+            point.filter(|_| !self.is_decimal[1] && (self.points_may_group || self.is_decimal[0]));
+        if let Some((field, line)) = comma.filter(|_| !self.is_decimal[0]).or(point) {
+            let message = format!(
+                "the {what} {} may have decimals or a thousands separator: leave out the separator, or write one more decimal",
+                Quoted(&field)
+            );
+            return Err(at(Ambiguous.because(message), line));
+        }
+        let decimals = Decimals::of(figures, rounding);
+        if decimals.is_rounded() {
+            let way = if rounding == Rounding::Up { " up" } else { "" };
+            notes.push(format!(
+                "the {what}s have too many digits, and are rounded{way} to multiples of {}",
+                decimals.show(1)
+            ));
+        }
+        Ok(decimals)
+    }
+}
+
+/// `error` on `line`, unless that is 0.
+pub fn at(error: ReadError, line: usize) -> ReadError {
+    ReadError { line: (line > 0).then_some(line), ..error }
+}
