@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use paircover::testing::proptest::prelude::*;
 use paircover::testing::{self, check_costs, seeded};
 use paircover::{
-    Algorithm, Decimals, Dks, Error, Graph, Mci, Problem, SetCover, Solver, Stop, from_fn,
+    Algorithm, Cover, Decimals, Dks, Error, Graph, Mci, Problem, SetCover, Solver, Stop, from_fn,
 };
 
 use crate::common::{on_threads, scattered, scramble};
@@ -35,6 +35,26 @@ proptest! {
         let weighted = Dks::new(&graph).with_weights(scrambled(graph.edges()))?;
         for problem in [&problem as &dyn Problem, &weighted, &sets, &Mci::new(&graph, 0)?] {
             check_costs(problem, &costs[..problem.objects()])?;
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn single_skips_no_better_object_where_no_pair_matters(
+        sets in prop::collection::vec(prop::collection::vec(0..300usize, 0..6), 1000..1600),
+        costs in prop::collection::vec(0..9u64, 1600),
+    ) {
+        let cover = |i: usize, j: usize, out: &mut Cover| out.extend(sets[i].iter().copied().filter(|_| i == j));
+        let lazy = from_fn(sets.len(), 300, cover).with_partners(|_| Vec::new());
+        // One partner, with which nothing is covered, makes every step scan all objects.
+        let plain = from_fn(sets.len(), 300, cover).with_partners(|i| if i < 2 { vec![1 - i] } else { Vec::new() });
+        let priced = Solver::default().costs(&costs[..sets.len()]);
+        for solver in [Solver::new(70), priced.clone().budget(30), priced.goal(290)] {
+            let solver = solver.algorithm(Algorithm::Single);
+            prop_assert_eq!(solver.solve(&lazy)?.chosen, solver.solve(&plain)?.chosen);
         }
     }
 }

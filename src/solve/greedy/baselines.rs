@@ -2,19 +2,20 @@
 
 use super::guarantee;
 use super::lazy_greedy::lazy_greedy;
-use super::steps::{attempt, extend_greedily, largest_gain};
+use super::steps::{attempt, extend_greedily, extend_lazily, largest_gain};
 use crate::random::{draw, generator};
 use crate::solve::run::Run;
 use crate::{Context, Result};
 
 pub fn single(run: &mut Run, context: &Context) -> Result<()> {
     context.watch.begin("single", run.places());
-    let mut has_filled = false;
+    let (mut has_filled, is_classic) = (false, has_no_pairs(run));
+    let extend = if is_classic { extend_lazily } else { extend_greedily };
     attempt(run, context, |selection, left| {
-        extend_greedily(selection, left).map(|()| has_filled = left.places == 0)
+        extend(selection, left).map(|()| has_filled = left.places == 0)
     })?;
     if run.limits.costs.is_none() {
-        earn_classic(run);
+        earn_classic(run, is_classic);
         return Ok(());
     }
     // Cheap objects can crowd out one that is worth more than all of them, or use up the places.
@@ -28,7 +29,7 @@ pub fn single(run: &mut Run, context: &Context) -> Result<()> {
         }
         Ok(())
     })?;
-    if !has_filled && run.limits.goal.is_none() && has_no_pairs(run) {
+    if !has_filled && run.limits.goal.is_none() && is_classic {
         run.earn(guarantee::BUDGETED);
     }
     Ok(())
@@ -40,7 +41,7 @@ pub fn solo(run: &mut Run, context: &Context) -> Result<()> {
     attempt(run, context, |selection, left| {
         left.fill(selection, &lazy_greedy(problem, selection, &[], *left)?)
     })?;
-    earn_classic(run);
+    earn_classic(run, has_no_pairs(run));
     Ok(())
 }
 
@@ -59,10 +60,10 @@ fn has_no_pairs(run: &Run) -> bool {
     (0..run.problem.objects()).all(is_alone)
 }
 
-fn earn_classic(run: &mut Run) {
+fn earn_classic(run: &mut Run, is_classic: bool) {
     if run.limits.is_count() && run.places() <= 1 {
         run.earn(1.0);
-    } else if run.limits.is_count() && has_no_pairs(run) {
+    } else if run.limits.is_count() && is_classic {
         run.earn(guarantee::CLASSIC);
     }
 }

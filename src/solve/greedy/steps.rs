@@ -1,5 +1,9 @@
 //! The step that all greedy algorithms take: the best gain, or with costs the best gain for its cost.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
 use crate::kernels::{for_each_bargain, for_each_contender};
 use crate::solve::limits::{Bargain, Limits};
 use crate::solve::run::Run;
@@ -45,42 +49,97 @@ pub(super) fn extend_greedily(selection: &mut Selection, left: &mut Limits) -> R
     Ok(())
 }
 
+/// The same where no pair matters. Gains then only fall, so a block of objects is scanned again only when
+/// its last best could still be the best of all.
+pub(super) fn extend_lazily(selection: &mut Selection, left: &mut Limits) -> Result<()> {
+    const BLOCK: usize = 512;
+    let mut tops = None;
+    while !left.is_used_up(selection) {
+        let scan = Scan::of(selection, left)?;
+        let count = scan.gains.len();
+        let top_of = |block: usize| {
+            let best = scan.best(block * BLOCK..count.min((block + 1) * BLOCK));
+            best.map(|(object, bargain)| (bargain, Reverse(object)))
+        };
+        let tops: &mut BinaryHeap<_> =
+            tops.get_or_insert_with(|| (0..count.div_ceil(BLOCK)).filter_map(top_of).collect());
+        let best = loop {
+            let Some(last @ (_, Reverse(object))) = tops.pop() else { return Ok(()) };
+            let top = top_of(object / BLOCK);
+            tops.extend(top);
+            if top == Some(last) {
+                break object;
+            }
+        };
+        left.fill(selection, &[best])?;
+        selection.context.watch.advance(1);
+    }
+    Ok(())
+}
+
 /// What a gain counts for: with a goal, no more than is missing.
 pub(super) fn useful(gain: u64, value: u64, left: &Limits) -> u64 {
     left.goal.map_or(gain, |goal| gain.min(goal.saturating_sub(value)))
 }
 
 /// The first best object that fits, if one gains anything.
-pub(super) fn best_bargain(
-    selection: &mut Selection,
-    left: &Limits,
-) -> Result<Option<(usize, Bargain)>> {
-    let Some(costs) = left.costs else { return largest_gain(selection, left) };
-    let (value, mut best) = (selection.value(), None::<(usize, Bargain)>);
-    let (gains, is_open) = selection.gains_and_open()?;
-    for_each_bargain(gains, &costs.rough, 0.0, f64::MIN_POSITIVE.sqrt(), |object, gain, rate| {
-        let bargain = Bargain { gain: useful(gain, value, left), cost: left.cost(object) };
-        if is_open[object] && left.fits(object) && best.is_none_or(|best| bargain > best.1) {
-            // Just under its ratio, so that rounding hides no equal.
-            *rate = 0.999_999 * bargain.gain as f64 / costs.rough[object].max(1.0);
-            best = Some((object, bargain));
-        }
-    });
-    Ok(best)
+pub(super) fn best_bargain(selection: &mut Selection, left: &Limits) -> Result<Option<Offer>> {
+    let scan = Scan::of(selection, left)?;
+    Ok(scan.best(0..scan.gains.len()))
 }
 
 /// The same by gain alone.
-pub(super) fn largest_gain(
-    selection: &mut Selection,
-    left: &Limits,
-) -> Result<Option<(usize, Bargain)>> {
-    let (gains, is_open) = selection.gains_and_open()?;
-    let mut best = None::<(usize, Bargain)>;
-    for_each_contender(gains, 1, |object, gain, bar| {
-        if is_open[object] && left.fits(object) && best.is_none_or(|best| gain > best.1.gain) {
-            (best, *bar) =
-                (Some((object, Bargain { gain, cost: left.cost(object) })), gain.saturating_add(1));
-        }
-    });
-    Ok(best)
+pub(super) fn largest_gain(selection: &mut Selection, left: &Limits) -> Result<Option<Offer>> {
+    let scan = Scan::of(selection, left)?;
+    Ok(scan.largest(0..scan.gains.len()))
+}
+
+/// An object, with its gain and cost.
+type Offer = (usize, Bargain);
+
+struct Scan<'a> {
+    value: u64,
+    gains: &'a [u64],
+    is_open: &'a [bool],
+    left: &'a Limits<'a>,
+}
+
+impl<'a> Scan<'a> {
+    fn of(selection: &'a mut Selection, left: &'a Limits) -> Result<Self> {
+        let value = selection.value();
+        let (gains, is_open) = selection.gains_and_open()?;
+        Ok(Self { value, gains, is_open, left })
+    }
+
+    fn allows(&self, object: usize) -> bool {
+        self.is_open[object] && self.left.fits(object)
+    }
+
+    fn best(&self, range: Range<usize>) -> Option<Offer> {
+        let Some(costs) = self.left.costs else { return self.largest(range) };
+        let (gains, prices) = (&self.gains[range.clone()], &costs.rough[range.clone()]);
+        let mut best = None::<Offer>;
+        for_each_bargain(gains, prices, 0.0, f64::MIN_POSITIVE.sqrt(), |place, gain, rate| {
+            let (object, gain) = (range.start + place, useful(gain, self.value, self.left));
+            let bargain = Bargain { gain, cost: self.left.cost(object) };
+            if self.allows(object) && best.is_none_or(|best| bargain > best.1) {
+                // Just under its ratio, so that rounding hides no equal.
+                *rate = 0.999_999 * gain as f64 / prices[place].max(1.0);
+                best = Some((object, bargain));
+            }
+        });
+        best
+    }
+
+    fn largest(&self, range: Range<usize>) -> Option<Offer> {
+        let mut best = None::<Offer>;
+        for_each_contender(&self.gains[range.clone()], 1, |place, gain, bar| {
+            let object = range.start + place;
+            if self.allows(object) && best.is_none_or(|best| gain > best.1.gain) {
+                best = Some((object, Bargain { gain, cost: self.left.cost(object) }));
+                *bar = gain.saturating_add(1);
+            }
+        });
+        best
+    }
 }
