@@ -60,7 +60,10 @@ class IntegerProgram(unittest.TestCase):
         costs.write_text("".join(f"{node},{node * 7 % 10 / 10}\n" for node in range(34)))
         edges = [(u, (u * u + step) % 34, step / 4) for u in range(34) for step in (1, 2, 5)]
         graph.write_text("from,to,km\n" + "".join("{},{},{}\n".format(*edge) for edge in edges))
-        for problem in [["mci", "karate.txt", "--target", 11], ["dks", graph, "--edge-weights", "km"]]:
+        for problem in [
+            ["mci", "karate.txt", "--target", 11],
+            ["dks", graph, "--edge-weights", "km"],
+        ]:
             for terms in [["--budget", 0.6], ["--budget", 1.5, "-k", 4], ["--goal", "20%"]]:
                 with self.subTest((problem, terms)):
                     self.solve(*problem, "--costs", costs, *terms)

@@ -5,6 +5,7 @@ from statistics import median
 
 import harness as h
 import instances
+import numpy as np
 from apricot import MaxCoverageSelection
 from problems import as_matrix, read_sets
 from submodlib import SetCoverFunction
@@ -22,7 +23,9 @@ def shortfall(case: dict[str, str], answer: h.Answer) -> float:
 def published() -> h.Rows:
     for kind in ["qkp", "bmcp", "scp", "mdp"]:
         cases = [case for case in h.expected("benchmarks") if case["kind"] == kind]
-        runs = [shortfall(case, h.run(*instances.command(case), "--time-limit", 5)) for case in cases]
+        runs = [
+            shortfall(case, h.run(*instances.command(case), "--time-limit", 5)) for case in cases
+        ]
         reached = sum(share <= 0 for share in runs)
         found = f"best known in {reached} of {len(runs)}; {min(runs):.2f} to {max(runs):.2f}% short"
         yield f"`{kind}`, `--time-limit 5`", found
@@ -56,7 +59,7 @@ def budgeted_greedy(file: str, budget: int) -> h.Rows:
 
     def apricot() -> None:
         selection = MaxCoverageSelection(budget, optimizer="lazy")
-        chosen[:] = selection.fit(matrix, sample_cost=costs).ranking
+        chosen[:] = selection.fit(matrix, sample_cost=np.array(costs)).ranking
 
     for peer in [submodlib, apricot]:
         theirs = h.timed(peer)
@@ -68,7 +71,9 @@ def budgeted_greedy(file: str, budget: int) -> h.Rows:
 def curves() -> h.Rows:
     for path in [h.DATA / "paper/out.arenas-jazz", h.FACEBOOK]:
         commands = [["mci", path, "--target", one, "-k", 10] for one in h.spread_targets(path, 5)]
-        ratios = [h.typical(*one, "--curve", repeats=3) / h.typical(*one, repeats=3) for one in commands]
+        ratios = [
+            h.typical(*one, "--curve", repeats=3) / h.typical(*one, repeats=3) for one in commands
+        ]
         found = f"{median(ratios):.1f}, and at most {max(ratios):.1f}"
         yield f"a curve to k = 10 on {path.name}, over one run, five targets", found
 

@@ -57,4 +57,11 @@ def command(case: dict[str, str]) -> list[object]:
     read = quadratic_knapsack if case["kind"] == "qkp" else budgeted_coverage
     rows, costs = read(text_of(case))
     prices = save(case, "costs", "object,cost", enumerate(costs))
-    return ["pairs", save(case, "table", header, rows), "--costs", prices, "--budget", case["limit"]]
+    return [
+        "pairs",
+        save(case, "table", header, rows),
+        "--costs",
+        prices,
+        "--budget",
+        case["limit"],
+    ]

@@ -9,7 +9,14 @@ import problems
 import scale
 import search
 
-SECTIONS = {"greedy": greedy, "search": search, "bounds": bounds, "costs": costs, "problems": problems, "scale": scale}
+SECTIONS = {
+    "greedy": greedy,
+    "search": search,
+    "bounds": bounds,
+    "costs": costs,
+    "problems": problems,
+    "scale": scale,
+}
 
 for name in sys.argv[1:] or SECTIONS:
     print(f"\n## {name}\n\n| Case | Measured |\n|---|---|")

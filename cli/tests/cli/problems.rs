@@ -48,8 +48,7 @@ fn constraints_go_by_name() {
 fn bad_weights_say_how_to_scale() {
     for (weight, words) in [
         ("-1", "is negative"),
-        ("0.25", "multiply all weights"),
-        ("99999999999999999999", "divide all weights"),
+        ("99999999999999999999", "divide them all"),
         ("18446744073709551615", "add up to more than"),
         ("many", "not a number"),
     ] {

@@ -27,7 +27,8 @@ pub fn sets(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         return Err(Unsupported.because(format!("it seems to be a graph in the format {format}; if each line is a set, use --format sets")));
     }
     if let Some(found) = or_library(text, hints)? {
-        notes.push(format!("read as an OR-Library {} file; its costs are ignored", found.1));
+        let costs = "its costs are ignored unless there is a budget or a goal";
+        notes.push(format!("read as an OR-Library {} file; {costs}", found.1));
         return Ok(found);
     }
     if hints.format == Some(Gmt) || (is_free && (hints.extension == Some(Gmt) || is_gmt(text))) {
