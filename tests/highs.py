@@ -35,7 +35,7 @@ class IntegerProgram(unittest.TestCase):
         highs.setOptionValue("mip_rel_gap", 0.0)
         self.assertEqual(highs.readModel(str(path)), highspy.HighsStatus.kOk)
         highs.run()
-        objective = answer["value"] if answer["goal"] is None else answer["cost"]
+        objective = answer["cost" if "--goal" in args else "value"]
         self.assertAlmostEqual(highs.getObjectiveValue(), objective, places=5)
         names = dict(re.findall(r'^\\ (x_\d+) = "(.*)"$', path.read_text("ascii"), re.MULTILINE))
         values = zip(highs.allVariableNames(), highs.allVariableValues(), strict=True)

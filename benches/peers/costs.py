@@ -1,6 +1,7 @@
 """Budgets, goals and curves, beside published values, HiGHS, submodlib and apricot."""
 
 import random
+from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 import harness as h
@@ -10,7 +11,7 @@ from apricot import MaxCoverageSelection
 from problems import as_matrix, read_sets
 from submodlib import SetCoverFunction
 
-PROOF_LIMIT = 20
+PROOF_LIMIT = 60
 
 
 def shortfall(case: dict[str, str], answer: h.Answer) -> float:
@@ -31,14 +32,21 @@ def published() -> h.Rows:
         yield f"`{kind}`, `--time-limit 5`", found
 
 
+def race(case: dict[str, str]) -> tuple[bool, bool]:
+    """Whether `exact` and HiGHS prove the optimum, side by side on a core each."""
+    command = [*instances.command(case), "--algorithm", "exact", "--threads", 1]
+    h.run(*command, "--time-limit", 0, "--write-lp", h.PROGRAM)
+    with ThreadPoolExecutor() as pool:
+        ours = pool.submit(h.run, *command, "--time-limit", PROOF_LIMIT)
+        theirs = h.highs(mip_rel_gap=0.0, threads=1, time_limit=float(PROOF_LIMIT))
+    assert not ours.result()["optimal"] or shortfall(case, ours.result()) == 0, case
+    return ours.result()["optimal"], h.is_solved(theirs)
+
+
 def proofs() -> h.Rows:
     for kind in ["qkp", "scp"]:
         cases = [c for c in h.expected("benchmarks") if (c["kind"], c["proved"]) == (kind, "yes")]
-        ours = theirs = 0
-        for case in cases:
-            options = ["--algorithm", "exact", "--time-limit", PROOF_LIMIT, "--write-lp", h.PROGRAM]
-            ours += h.run(*instances.command(case), *options)["optimal"]
-            theirs += h.is_solved(h.highs(mip_rel_gap=0.0, time_limit=float(PROOF_LIMIT)))
+        ours, theirs = map(sum, zip(*map(race, cases), strict=True))
         found = f"`exact` {ours}, HiGHS {theirs}"
         yield f"proofs of {len(cases)} `{kind}` optima, within {PROOF_LIMIT} s each", found
 

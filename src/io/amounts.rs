@@ -6,8 +6,7 @@ use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
 use super::hints::Hints;
 use super::table::{Dialect, Records, Row, columns, counts_rows, header, sample};
-use super::text::figures::Figures;
-use super::text::lines::is_number;
+use super::text::figures::{Figures, is_figure};
 use crate::Names;
 use crate::figure::Figure;
 use crate::text::Quoted;
@@ -72,7 +71,7 @@ impl Shape {
         let is_above = |row: &Row| {
             let has_name = row.names().any(is_known) && header::amount(&row.fields).is_none();
             (row.get(0).is_empty() && row.filled() == 1 && row.width == 2)
-                || !(has_name || (row.filled() > 1 && row.names().any(is_number)))
+                || !(has_name || (row.filled() > 1 && row.names().any(is_figure)))
         };
         let (above, data) = rows.split_at(rows.iter().take_while(|row| is_above(row)).count());
         let heading = above.iter().rfind(|row| row.width > 1);
@@ -86,8 +85,8 @@ impl Shape {
 
         let Some(heading) = heading.filter(|row| row.width > first + 2) else {
             let has_index =
-                counts_rows(data) && count(1, &is_number) == 0 && count(1, &is_known) > 0;
-            if has_index && count(2, &is_number) > 0 {
+                counts_rows(data) && count(1, &is_figure) == 0 && count(1, &is_known) > 0;
+            if has_index && count(2, &is_figure) > 0 {
                 return in_order(1, Some(3));
             }
             let is_cost_first = heading.is_some_and(|row| {
@@ -96,7 +95,7 @@ impl Shape {
             });
             if is_cost_first
                 || (count(first, &is_known) == 0
-                    && count(first + 1, &is_number) == 0
+                    && count(first + 1, &is_figure) == 0
                     && count(first + 1, &is_known) > 0)
             {
                 return Ok(Self {
@@ -121,7 +120,7 @@ impl Shape {
             .filter(|&column| {
                 column != name
                     && !header::is_index(&fields[column])
-                    && count(column, &is_number) > 0
+                    && count(column, &is_figure) > 0
             })
             .collect();
         match (named, &numeric[..]) {
@@ -168,7 +167,7 @@ fn split(text: &str, hints: &Hints, is_known: impl Fn(&str) -> bool) -> (Dialect
     });
     let fits = |row: &&Row| {
         let beside =
-            |name| row.names().enumerate().any(|(place, field)| place != name && is_number(field));
+            |name| row.names().enumerate().any(|(place, field)| place != name && is_figure(field));
         row.names().enumerate().any(|(place, field)| is_known(field) && beside(place))
     };
     let score = |(_, rows): &(Dialect, Vec<Row>)| {

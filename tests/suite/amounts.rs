@@ -20,6 +20,9 @@ fn costs_are_read_as_people_save_them() {
         ",name,size,cost\n0,a,7,1.5\n1,New York,8,2000\n",
         "\"\",\"site\",\"x\"\n\"1\",\"a\",1.5\n\"2\",\"New York\",2000\n",
         ",0\na,1.5\nNew York,\"2,000.0\"\n",
+        "a;1,50 €\nNew York;2\u{a0}000,00 €\n",
+        "site,cost\na,$1.50\nNew York,\"$2,000.00\"\n",
+        "a\t1.5\nNew York\t2'000\n",
         "# a comment\ncost,site\n1.5,a\n2000,New York\n",
     ] {
         assert_eq!(
@@ -43,6 +46,8 @@ fn a_bad_cost_gives_its_line_and_cause() {
         ("a 1\nb\n", Some(2), "is missing"),
         ("a,cheap\nb,2\n", Some(1), "is not a number"),
         ("a,1\nb,NaN\n", Some(2), "is not a number"),
+        ("a,$1\nb,€2\n", Some(2), "another currency"),
+        ("a,1\nb,20 00\n", Some(2), "is not a number"),
         ("a,1\nb,2\na,1\n", Some(3), "on line 1"),
         ("bb,1\na,2\n", Some(1), "unknown name"),
         ("a;2\nb;1,500\n", Some(2), "thousands separator"),
@@ -107,6 +112,7 @@ fn a_bad_weight_gives_its_line_and_cause() {
         ("a b 1\nb c -1\n", Some(2), "is negative"),
         ("from,to,weight\na,b,1\nb,c,\n", Some(3), "from \"b\" to \"c\""),
         ("from,to,weight\na,b,1\nb,c,1,5\n", Some(3), "more fields"),
+        ("to,weight\na,1\nb,2\n", None, "is read as nodes"),
         ("from,to,km\na,b,1\n", Some(1), "\"km\""),
         ("graph {\na -- b [len=2]\n}", None, "they have \"len\""),
         ("graph {\na -- b\nb -- c [weight=heavy]\n}", Some(3), "is not a number"),

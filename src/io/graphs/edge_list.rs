@@ -24,7 +24,7 @@ pub fn parse(
     // For each edge of a network that changes: the time of its last change, and whether that added it.
     let mut changes = HashMap::new();
     let most = last.saturating_add(if preamble.dynamic { 3 } else { 2 });
-    let kept = Kept::of(layout, last, &mut graph)?;
+    let kept = Kept::of(layout, ends, &mut graph)?;
     let most = if kept.is_some() { usize::MAX } else { most };
     let rows = layout.for_each(most, notes, |row| {
         let (u, w) = (layout.value(row, ends[0]), layout.value(row, ends[1]));
@@ -79,17 +79,20 @@ enum Kept {
 }
 
 impl Kept {
-    /// `last` is the later column of the two ends.
-    fn of(layout: &Layout, last: usize, graph: &mut GraphBuilder) -> Parsed<Option<Self>> {
+    fn of(layout: &Layout, ends: [usize; 2], graph: &mut GraphBuilder) -> Parsed<Option<Self>> {
         let Some(data) = &mut graph.data else { return Ok(None) };
         data.figures.points_may_group = layout.dialect.separator == Some(b';');
-        let next = last.saturating_add(1);
+        let next = ends[0].max(ends[1]).saturating_add(1);
         if layout.rows.iter().any(|row| row.has_braces || row.get(next).starts_with('{')) {
             return Ok(Some(Self::Dictionary));
         }
         let own = layout.header.as_ref().map_or(Some(next), |row| header::weight(&row.fields));
         let named = columns::place(layout, &Column::Heading(data.wanted.clone()));
         let column = named.or_else(|error| own.filter(|_| data.is_wanted(OWN)).ok_or(error))?;
+        if ends.contains(&column) {
+            let wanted = Quoted(&data.wanted);
+            return Err(Malformed.because(format!("the column {wanted} is read as nodes: an edge needs two others, which --columns can name")));
+        }
         Ok(Some(Self::Column(column, data.wanted.clone())))
     }
 

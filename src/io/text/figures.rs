@@ -1,6 +1,8 @@
-//! Weights and costs as people write them: `1.5`, `1,5`, `1e3` or `1,234.50`.
+//! Weights and costs as people write them: `1.5`, `1,5`, `1e3`, `$1,234.50` or `1 234,50 €`.
 
-use super::lines::is_whole;
+use std::fmt::Display;
+
+use super::lines::{is_number, is_whole};
 use crate::Decimals;
 use crate::figure::{Figure, Rounding};
 use crate::io::ReadError;
@@ -9,6 +11,9 @@ use crate::io::error::Parsed;
 use crate::text::Quoted;
 
 const MARKS: [char; 2] = [',', '.'];
+/// These can only set off thousands.
+const GAPS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
+const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
 
 /// Reads the figures of one file, whose marks must make sense together.
 pub struct Figures {
@@ -20,6 +25,7 @@ pub struct Figures {
     /// it could as well set off thousands, with its line.
     is_decimal: [bool; 2],
     doubts: [Option<(String, usize)>; 2],
+    currency: Option<char>,
 }
 
 /// Whether `mark` could set off the thousands of `digits`.
@@ -29,21 +35,42 @@ fn groups(digits: &str, mark: char) -> bool {
         && parts.all(|part| is_whole(part) && part.len() == 3)
 }
 
+/// Whether `field` is meant as a figure, even if it is no valid one.
+pub fn is_figure(field: &str) -> bool {
+    is_number(field) || Figures::new("").read(field, 0).is_ok()
+}
+
 impl Figures {
     pub fn new(what: &'static str) -> Self {
-        Self { what, points_may_group: false, is_decimal: [false; 2], doubts: [None, None] }
+        let doubts = [None, None];
+        Self { what, points_may_group: false, is_decimal: [false; 2], doubts, currency: None }
     }
 
     /// `line` is 0 in a format that has none.
     pub fn read(&mut self, field: &str, line: usize) -> Parsed<Figure> {
-        let figure = match field.rfind(MARKS) {
-            None => field.parse(),
-            Some(last) => self.plain(field, last, line).parse(),
-        };
-        let what = self.what;
-        figure.map_err(|fault| {
+        let (what, digits) = (self.what, field.trim_matches(CURRENCIES).trim());
+        let fail = |fault: &dyn Display| {
             at(Malformed.because(format!("the {what} {} {fault}", Quoted(field))), line)
-        })
+        };
+        if field
+            .matches(CURRENCIES)
+            .flat_map(str::chars)
+            .any(|sign| *self.currency.get_or_insert(sign) != sign)
+        {
+            return Err(fail(&"is in another currency than those before it"));
+        }
+        let whole = digits.split(MARKS).next().unwrap_or(digits);
+        let figure = match (
+            GAPS.into_iter().find(|&gap| whole.contains(gap) && groups(whole, gap)),
+            digits.rfind(MARKS),
+        ) {
+            (Some(gap), _) => {
+                (whole.replace(gap, "") + &digits[whole.len()..].replace(',', ".")).parse()
+            }
+            (None, Some(last)) => self.plain(digits, last, line).parse(),
+            (None, None) => digits.parse(),
+        };
+        figure.map_err(|fault| fail(&fault))
     }
 
     /// `field` with a decimal point and no other mark, if it makes sense. `last` is its last mark.
