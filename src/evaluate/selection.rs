@@ -170,6 +170,11 @@ impl<'a> Selection<'a> {
         Ok((self.evaluator.open_gains(&self.context)?, &self.is_open))
     }
 
+    /// Whether its values are estimates.
+    pub(crate) fn is_sampled(&self) -> bool {
+        matches!(self.evaluator.nature(), super::Nature::Approximate(_))
+    }
+
     fn scan_work(&self) -> u64 {
         32 + self.is_open.len() as u64 / 4
     }

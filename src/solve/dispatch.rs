@@ -3,6 +3,7 @@
 use super::listed::on_all_pairs;
 use super::run::Run;
 use super::{auto, exact, greedy};
+use crate::evaluate::Nature;
 use crate::{Algorithm, Context, Error, Result};
 
 /// An algorithm with its step size.
@@ -32,6 +33,16 @@ impl Method {
     }
 
     pub fn apply(self, run: &mut Run, context: &Context) -> Result<()> {
+        self.choose(run, context)?;
+        match run.root.evaluator.nature() {
+            Nature::Approximate(approximation) if run.limits.goal.is_some() => {
+                greedy::top_up(run, approximation, context)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn choose(self, run: &mut Run, context: &Context) -> Result<()> {
         if run.open.is_empty() || run.limits.places == 0 || run.is_optimal() {
             run.earn(1.0);
             return Ok(());

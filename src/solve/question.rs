@@ -97,7 +97,8 @@ impl Question {
                 && goal > most
                 && pricing.limits(None).places >= open.len()
             {
-                return Err(Error::GoalOutOfReach { goal, found: most, bound: Some(most) });
+                let bound = (!root.is_sampled()).then_some(most);
+                return Err(Error::GoalOutOfReach { goal, found: most, bound });
             }
             let (limits, ceiling) = (pricing.limits(goal), most.unwrap_or(total));
             let mut run = Run { best: first, ..Run::new(problem, &root, &open, limits, ceiling) };

@@ -43,15 +43,15 @@ pub(super) fn conclude(
     vet(solution, run, context)?;
 
     let Some(goal) = run.limits.goal else { return Ok(()) };
-    if best.value < goal && context.watch.stop() == Stop::Finished {
-        let found = solution.value.unwrap_or(best.value).min(goal - 1);
+    let found = solution.value.unwrap_or(best.value);
+    if found < goal && context.watch.stop() == Stop::Finished {
         return Err(Error::GoalOutOfReach { goal, found, bound: solution.upper_bound });
     }
-    let is_sampled = matches!(run.root.evaluator.nature(), Nature::Approximate(_));
-    solution.optimal &= best.value >= goal;
-    solution.lower_bound = (!is_sampled && (run.lower_bound > 0 || solution.optimal)).then(|| {
-        terms.cost_of(run.root.objects()).saturating_add(run.lower_bound.saturating_mul(unit))
-    });
+    solution.optimal &= found >= goal;
+    solution.lower_bound = (!run.root.is_sampled() && (run.lower_bound > 0 || solution.optimal))
+        .then(|| {
+            terms.cost_of(run.root.objects()).saturating_add(run.lower_bound.saturating_mul(unit))
+        });
     (solution.guarantee, solution.upper_bound) = (None, None);
     Ok(())
 }

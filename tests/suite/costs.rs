@@ -229,3 +229,22 @@ fn a_curve_has_each_count_or_fifty() {
     assert!(long.iter().all(|point| point.upper_bound >= Some(point.value)));
     assert!(long.is_sorted_by_key(|point| (point.value, point.upper_bound)));
 }
+
+#[test]
+fn a_sampled_run_meets_its_goal_by_the_value_that_it_reports() {
+    let graph = scattered(80, 160);
+    let rough = || Mci::new(&graph, 3).unwrap().with_sample(NonZeroUsize::new(10).unwrap());
+    for (problem, share) in [
+        (rough(), 0.3),
+        (rough().with_verification(true), 0.3),
+        (rough().with_verification(true), 1.0),
+    ] {
+        for seed in 0..10 {
+            let solution = Solver::default().goal_share(share).seed(seed).solve(&problem).unwrap();
+            assert!(solution.value >= solution.goal, "{solution}");
+            assert!(share > 0.5 || solution.chosen.len() < 30, "{solution}");
+        }
+    }
+    let error = Solver::default().goal(5000).solve(&rough()).unwrap_err();
+    assert!(matches!(error, Error::GoalOutOfReach { bound: None, .. }), "{error}");
+}
