@@ -296,17 +296,20 @@ pub(crate) fn miss(
     bound: Option<u64>,
     show: impl Fn(u64) -> String,
 ) -> String {
+    // A goal that is too large to hold arrives as the largest number.
+    let name =
+        if goal == u64::MAX { "the goal".into() } else { format!("the goal {}", show(goal)) };
     let most = match bound.filter(|&bound| bound < goal) {
         Some(bound) if bound == found => show(found),
         Some(bound) => format!("from {} to {}", show(found), show(bound)),
         None => {
-            let (goal, found) = (show(goal), show(found));
+            let found = show(found);
             return format!(
-                "the goal {goal} was not reached: the most that was found is {found}; allow more objects, or use exact"
+                "{name} was not reached: the most that was found is {found}; allow more objects, or use exact"
             );
         }
     };
-    format!("the goal {} is out of reach: the most that can be reached is {most}", show(goal))
+    format!("{name} is out of reach: the most that can be reached is {most}")
 }
 
 pub(crate) fn over_budget(cost: impl std::fmt::Display, budget: impl std::fmt::Display) -> String {

@@ -105,12 +105,16 @@ impl SolveOptions {
             let program = program.in_units(&task.weights, units);
             saving::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
         }
-        let solution = solver.solve(task.problem).map_err(explain)?;
+        let mut solution = solver.solve(task.problem).map_err(explain)?;
         drop(bar);
+        self.terms.withhold_claims(&mut solution, units);
         let report =
             Report { solution: &solution, task, terms: &self.terms, costs: costs.as_ref() };
         report.print(self.json)?;
         if let Some(path) = &self.plot {
+            if path.extension().is_some_and(|kind| !kind.eq_ignore_ascii_case("svg")) {
+                output::tell("note", "the plot is SVG, whatever its file is called");
+            }
             let curve = solution.curve.as_deref().context("--plot: no value was known yet")?;
             saving::write(path, |out| {
                 Ok(out.write_all(curve_plot::draw(&report, curve)?.as_bytes())?)

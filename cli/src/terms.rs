@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use paircover::{Decimals, Solver};
+use paircover::{Decimals, Solution, Solver};
 
 use crate::task::Task;
 use crate::{files, output};
@@ -77,6 +77,18 @@ impl TermOptions {
             output::tell("note", "without --budget or --goal, the costs are only added up");
         }
         Ok(Some(costs))
+    }
+
+    /// Drops the bounds if a cost was rounded by more than a millionth, as they could then be far from true.
+    pub fn withhold_claims(&self, solution: &mut Solution, costs: &Decimals) {
+        let is_coarse =
+            costs.is_rounded() && costs.units().iter().any(|units| (1..1_000_000).contains(units));
+        if is_coarse && (self.budget.is_some() || self.has_goal()) {
+            (solution.guarantee, solution.upper_bound) = (None, None);
+            (solution.lower_bound, solution.optimal) = (None, false);
+            solution.curve.iter_mut().flatten().for_each(|point| point.upper_bound = None);
+            solution.notes.push("small costs lose digits beside the largest, so nothing is proved: lower the largest".into());
+        }
     }
 
     pub fn solver(&self, task: &Task, costs: Option<&Decimals>) -> anyhow::Result<Solver> {

@@ -29,7 +29,7 @@ pub(super) fn parse(
     hints: &Hints,
     notes: &mut Vec<String>,
 ) -> Parsed<(Vec<Option<Figure>>, Figures)> {
-    let shape = Shape::of(text, (known, what), hints)?;
+    let shape = Shape::of(text, (known, what), hints, notes)?;
     if shape.top > 0 {
         notes.push(format!("in the {what}s, line {} is read as a header", shape.top));
     }
@@ -65,7 +65,12 @@ pub(super) fn parse(
 }
 
 impl Shape {
-    fn of(text: &str, (known, what): (&Names, &str), hints: &Hints) -> Parsed<Self> {
+    fn of(
+        text: &str,
+        (known, what): (&Names, &str),
+        hints: &Hints,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Self> {
         let is_known = |name: &str| known.find(name).is_some();
         let (dialect, rows) = split(text, hints, is_known);
         let is_above = |row: &Row| {
@@ -125,6 +130,12 @@ impl Shape {
             .collect();
         match (named, &numeric[..]) {
             (Some(amount), _) | (None, &[amount]) => {
+                if named.is_some() && !numeric.is_empty() {
+                    notes.push(format!(
+                        "the {what}s are read from the column {}",
+                        Quoted(&fields[amount])
+                    ));
+                }
                 Ok(Self { dialect, top, name, amount, width: Some(heading.width) })
             }
             _ => Err(Ambiguous.at(

@@ -42,7 +42,7 @@ impl Curve<'_> {
         if let Some(top) = steps.last_mut().filter(|_| run.limits.goal.is_none()) {
             top.bound = run.upper_bound;
         }
-        let is_sampled = matches!(run.root.evaluator.nature(), Nature::Approximate(_));
+        let is_sampled = run.root.is_sampled();
         if !is_sampled && stop != Stop::Cancelled {
             let ration = work / steps.len().max(1) as u64;
             stop = stop.or(self.improve(run, &mut steps, ration, context)?);
@@ -80,7 +80,8 @@ impl Curve<'_> {
         let (terms, required) = (self.terms, run.root.objects());
         let by_cost = terms.budget.is_some() || (terms.goal.is_some() && terms.costs.is_some());
         let (least, most, count) = if by_cost {
-            let most = terms.budget.unwrap_or(terms.cost_of(&run.best.chosen));
+            let all = (0..run.problem.objects()).map(|object| terms.cost(object)).sum();
+            let most = terms.budget.unwrap_or(terms.cost_of(&run.best.chosen)).min(all);
             (terms.cost_of(required), most, BUDGETS)
         } else {
             let all = required.len() + run.open.len();

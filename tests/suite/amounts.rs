@@ -99,6 +99,7 @@ fn every_format_keeps_its_weights() {
         assert_eq!(weights(text, "weight"), Ok(vec!["2.5".into(), "1".into()]), "{text}");
         assert!(weights(text, "height").is_err(), "{text}");
     }
+    assert!(weights("to,km\na,1\nb,2\n", "km").unwrap_err().message.contains("is read as nodes"));
     let table = "from,to,km,fare\na,b,7,0.5\nb,c,8,2\n";
     assert_eq!(
         (weights(table, "Fare"), weights(table, "3")),
@@ -112,7 +113,6 @@ fn a_bad_weight_gives_its_line_and_cause() {
         ("a b 1\nb c -1\n", Some(2), "is negative"),
         ("from,to,weight\na,b,1\nb,c,\n", Some(3), "from \"b\" to \"c\""),
         ("from,to,weight\na,b,1\nb,c,1,5\n", Some(3), "more fields"),
-        ("to,weight\na,1\nb,2\n", None, "is read as nodes"),
         ("from,to,km\na,b,1\n", Some(1), "\"km\""),
         ("graph {\na -- b [len=2]\n}", None, "they have \"len\""),
         ("graph {\na -- b\nb -- c [weight=heavy]\n}", Some(3), "is not a number"),

@@ -76,3 +76,19 @@ fn a_curve_is_listed_and_drawn_and_the_graph_marked() {
         json!({ "k": null, "budget": 0.3, "value": 3, "upper_bound": 3, "chosen": ["a", "b"] })
     );
 }
+
+#[test]
+fn extreme_figures_mislead_nobody() {
+    let folder = Folder::with(&[
+        ("g.txt", "a b\nb c\nc d\n"),
+        ("wide.csv", "a,1e30\nb,1\nc,1\nd,1\n"),
+        ("two.csv", "name,weight,eur\na,1,10\nb,2,20\nc,3,30\nd,4,40\n"),
+    ]);
+    let coarse = folder.json("dks g.txt --costs wide.csv --budget 3");
+    assert_eq!((&coarse["optimal"], &coarse["upper_bound"]), (&json!(false), &json!(null)));
+    let ample = "dks g.txt --costs two.csv --budget 1e30 --curve";
+    assert_eq!(folder.json(ample)["curve"][9]["budget"], 10);
+    let notes = String::from_utf8(folder.exits(0, ample).stderr).unwrap();
+    assert!(notes.contains("from the column \"weight\""), "{notes}");
+    folder.fails(1, "dks g.txt --goal 1e30", "the goal is out of reach");
+}

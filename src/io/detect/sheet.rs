@@ -76,9 +76,15 @@ fn sheet(
         best.ok_or_else(|| Empty.because("there is no sheet with anything in it"))?;
     if filled.iter().filter(|sheet| sheet.1 == fit).count() > 1 {
         let names = list(&mut filled.iter().map(|sheet| sheet.0));
-        return Err(Ambiguous.because(format!(
-            "several sheets may hold the data: use --sheet with one of {names}"
-        )));
+        // The option names a sheet of the main input.
+        let way = if matches!(content, Some(Content::Amounts)) {
+            "keep only"
+        } else {
+            "use --sheet with"
+        };
+        return Err(
+            Ambiguous.because(format!("several sheets may hold the data: {way} one of {names}"))
+        );
     }
     let others = list(&mut filled.iter().map(|sheet| sheet.0).filter(|other| *other != name));
     let rest = if others.is_empty() { others } else { format!(", and not {others}") };

@@ -110,7 +110,7 @@ impl Figures {
         if decimals.is_rounded() {
             let way = if rounding == Rounding::Up { " up" } else { "" };
             notes.push(format!(
-                "the {what}s have too many digits, and are rounded{way} to multiples of {}",
+                "the {what}s have too many digits, and are rounded{way} to multiples of {}: results hold for the rounded {what}s",
                 decimals.show(1)
             ));
         }
