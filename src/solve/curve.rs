@@ -80,9 +80,10 @@ impl Curve<'_> {
         let (terms, required) = (self.terms, run.root.objects());
         let by_cost = terms.budget.is_some() || (terms.goal.is_some() && terms.costs.is_some());
         let (least, most, count) = if by_cost {
-            let all = (0..run.problem.objects()).map(|object| terms.cost(object)).sum();
-            let most = terms.budget.unwrap_or(terms.cost_of(&run.best.chosen)).min(all);
-            (terms.cost_of(required), most, BUDGETS)
+            let all: u64 = (0..run.problem.objects()).map(|object| terms.cost(object)).sum();
+            let most = terms.budget.unwrap_or(terms.cost_of(&run.best.chosen));
+            let is_flat = u128::from(most) >= BUDGETS * u128::from(all);
+            (terms.cost_of(required), if is_flat { all } else { most }, BUDGETS)
         } else {
             let all = required.len() + run.open.len();
             let most = terms.goal.map_or(terms.k.min(all), |_| run.best.chosen.len());
