@@ -13,3 +13,8 @@ pub(crate) fn marks(count: usize, members: &[usize]) -> Vec<bool> {
     }
     marks
 }
+
+/// The reverse of [`marks`]: the places that are marked, ascending.
+pub(crate) fn marked(marks: &[bool]) -> Vec<usize> {
+    (0..marks.len()).filter(|&place| marks[place]).collect()
+}

@@ -23,7 +23,7 @@ pub(crate) use evaluator::{Division, Listing, Nature, OnDemand, Relaxable};
 pub use evaluator::{Evaluator, Neighbourhoods};
 pub(crate) use footprint::{require_memory, run_bytes};
 pub use inspect::{Covered, covered, value};
-pub(crate) use marks::{marks, positive};
+pub(crate) use marks::{marked, marks, positive};
 pub(crate) use overestimate::{Divider, Overestimate, Point, Unit, WHOLE};
 pub use pair::Pair;
 pub(crate) use pressure::Pressure;

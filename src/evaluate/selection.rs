@@ -218,7 +218,7 @@ impl<'a> Selection<'a> {
 
     /// The objects that may be added, ascending.
     pub(crate) fn open(&self) -> Vec<usize> {
-        (0..self.is_open.len()).filter(|&object| self.is_open[object]).collect()
+        super::marked(&self.is_open)
     }
 
     /// An independent copy that reports its work to `context`.

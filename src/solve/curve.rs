@@ -5,6 +5,7 @@
 use super::approach::{approach_for, is_listable};
 use super::auto::sketch;
 use super::dispatch::Method;
+use super::limits::affordable;
 use super::listed::Part;
 use super::run::{Answer, Run};
 use super::search::shrink;
@@ -112,15 +113,15 @@ impl Curve<'_> {
         ration: u64,
         context: &Context,
     ) -> Result<Stop> {
-        let mut stop = Stop::Finished;
         let mut scratch = Run { best: Answer::of(run.root), upper_bound: None, ..*run };
-        let listing = |scratch: &mut Run| {
-            let Some(room) = is_listable(run, context)? else { return Ok(false) };
-            Part::whole(scratch, room).search(scratch, context, |listed| {
+        let mut stop = Stop::Finished;
+        let listing = is_listable(run, context).and_then(|room| {
+            let Some(room) = room else { return Ok(false) };
+            Part::whole(&scratch, room).search(&mut scratch, context, |listed| {
                 self.descend(run, listed, steps, ration, context).map(|last| stop = last)
             })
-        };
-        match unless_interrupted({ listing }(&mut scratch))? {
+        });
+        match unless_interrupted(listing)? {
             Some(false) => self.descend(run, run, steps, ration, context),
             _ => Ok(stop),
         }
@@ -194,10 +195,8 @@ impl Curve<'_> {
 /// The step with the longest start of the run's best that fits it, which takes no work.
 fn first_step(run: &Run, terms: Terms) -> Step {
     let Answer { chosen, gains, value } = &run.best;
-    let spend = |left: &mut u64, &object: &usize| {
-        left.checked_sub(terms.cost(object)).map(|rest| *left = rest)
-    };
-    let count = chosen.iter().take(terms.k).scan(terms.budget.unwrap_or(u64::MAX), spend).count();
+    let costs = chosen.iter().take(terms.k).map(|&object| terms.cost(object));
+    let count = affordable(costs, terms.budget.unwrap_or(u64::MAX));
     let value = value.saturating_sub(gains[count..].iter().sum());
     let answer = Answer { chosen: chosen[..count].to_vec(), gains: gains[..count].to_vec(), value };
     Step { terms, answer, bound: None }

@@ -87,10 +87,7 @@ impl Limits<'_> {
     pub fn most(&self, is_open: &[bool]) -> usize {
         let Some(costs) = self.costs else { return self.places };
         let cheapest = costs.order.iter().filter(|&&object| is_open[object]).take(self.places);
-        let spend = |left: &mut u64, &object: &usize| {
-            left.checked_sub(costs.exact[object]).map(|rest| *left = rest)
-        };
-        cheapest.scan(self.budget, spend).count()
+        affordable(cheapest.map(|&object| costs.exact[object]), self.budget)
     }
 
     #[inline]
@@ -133,6 +130,11 @@ impl Limits<'_> {
     }
 }
 
+/// How many of `costs`, from the first on, fit `budget` together.
+pub(super) fn affordable(costs: impl Iterator<Item = u64>, budget: u64) -> usize {
+    costs.scan(budget, |left, cost| left.checked_sub(cost).map(|rest| *left = rest)).count()
+}
+
 /// A gain for a cost. The better ratio is the greater, and among equals the larger gain.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Bargain {
@@ -140,12 +142,20 @@ pub(crate) struct Bargain {
     pub cost: u64,
 }
 
+impl Bargain {
+    /// This ratio and that of `other`, each times both costs.
+    #[inline]
+    pub fn ratios(self, other: Self) -> (u128, u128) {
+        let times = |a: Self, b: Self| u128::from(a.gain) * u128::from(b.cost);
+        (times(self, other), times(other, self))
+    }
+}
+
 impl Ord for Bargain {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let times = |a: &Self, b: &Self| u128::from(a.gain) * u128::from(b.cost);
-        let by_ratio = times(self, other).cmp(&times(other, self));
-        by_ratio.then(self.gain.cmp(&other.gain)).then(other.cost.cmp(&self.cost))
+        let (own, theirs) = self.ratios(*other);
+        own.cmp(&theirs).then(self.gain.cmp(&other.gain)).then(other.cost.cmp(&self.cost))
     }
 }
 

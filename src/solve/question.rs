@@ -8,7 +8,7 @@ use super::terms::Terms;
 use super::verdict::{conclude, value_of_all};
 use crate::context::{Controls, Demand, Memory, Plan};
 use crate::error::unless_interrupted;
-use crate::evaluate::marks;
+use crate::evaluate::{marked, marks};
 use crate::problem::total_weight;
 use crate::{Algorithm, Context, Error, IntegerProgram, Problem, Result, Selection, Solution};
 
@@ -64,7 +64,7 @@ impl Question {
         let is_open: Vec<_> = (0..allowed.len())
             .map(|i| allowed[i] && !is_required[i] && terms.cost(i) <= budget)
             .collect();
-        let open: Vec<_> = (0..allowed.len()).filter(|&object| is_open[object]).collect();
+        let open = marked(&is_open);
         let allowed: Vec<_> =
             is_open.iter().zip(is_required).map(|(open, required)| open | required).collect();
         let pricing = terms.price(&required, &open);

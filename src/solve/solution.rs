@@ -38,8 +38,8 @@ pub struct Solution {
     pub cost: u64,
     /// The budget, if there was one.
     pub budget: Option<u64>,
-    /// The goal as a value, if there was one and it is known. `value` is below it only after a stop,
-    /// or as an estimate. A run with a goal gives no `guarantee` and no `upper_bound`.
+    /// The goal as a value, if there was one and it is known. `value` is below it only after a stop.
+    /// A run with a goal gives no `guarantee` and no `upper_bound`.
     pub goal: Option<u64>,
     /// With a goal: a proved bound, below which no selection's cost meets it.
     pub lower_bound: Option<u64>,

@@ -61,9 +61,8 @@ impl Search<'_> {
                     gain: useful(gained.saturating_add(gain), self.before, self.left),
                     cost,
                 };
-                let is_better = u128::from(bargain.gain) * u128::from(self.best.cost)
-                    > u128::from(self.best.gain) * u128::from(cost);
-                if is_better || (self.best.gain == 0 && bargain.gain > 0) {
+                let (own, best) = bargain.ratios(self.best);
+                if own > best || (self.best.gain == 0 && bargain.gain > 0) {
                     (self.best, self.objects) = (bargain, [&group[..], &[last]].concat());
                 }
             }

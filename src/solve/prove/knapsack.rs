@@ -24,13 +24,11 @@ impl Knapsack {
     /// The same, for the selections that hold `item`.
     #[inline]
     pub fn with(&self, item: Bargain) -> u128 {
-        let Bargain { gain, cost } = self.rate;
-        let shortfall = times(gain, item.cost).saturating_sub(times(item.gain, cost));
         // A total that has saturated bounds every value, and must stay so.
         if self.total >= u64::MAX.into() {
             self.total
         } else {
-            self.total.saturating_sub(shortfall / u128::from(cost))
+            self.total.saturating_sub(lead(self.rate, item) / u128::from(self.rate.cost))
         }
     }
 }
@@ -48,11 +46,16 @@ fn times(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
+/// How far the ratio of `first` is above that of `second`, times both costs.
+#[inline]
+fn lead(first: Bargain, second: Bargain) -> u128 {
+    let (first, second) = first.ratios(second);
+    first.saturating_sub(second)
+}
+
 /// All that the items score above `rate`, times its cost.
 fn surplus(items: &[Bargain], rate: Bargain) -> u128 {
-    let above =
-        |item: &Bargain| times(item.gain, rate.cost).saturating_sub(times(rate.gain, item.cost));
-    items.iter().map(above).fold(0, u128::saturating_add)
+    items.iter().map(|&item| lead(item, rate)).fold(0, u128::saturating_add)
 }
 
 /// The first item, by falling ratio, with which their `size` exceeds `capacity`.

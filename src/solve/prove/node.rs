@@ -12,6 +12,7 @@ use super::position::Position;
 use super::scores::{Bounds, Candidates};
 use super::synergies::Synergies;
 use crate::Result;
+use crate::evaluate::marked;
 use crate::solve::limits::Limits;
 
 /// A node with more candidates than this forgets them while its child is searched.
@@ -80,7 +81,7 @@ impl Node {
         };
         let mut candidates = match self.candidates.take() {
             Some(kept) => kept,
-            None => Candidates::new(&at.open(), &mut at.selection, at.unit)?,
+            None => Candidates::new(&marked(&at.is_open), &mut at.selection, at.unit)?,
         };
         // A selection with a twin in place of that object has been seen in its mirror image.
         if self.taken.take().is_some_and(|object| at.close_twins(object, left)) {

@@ -38,10 +38,6 @@ impl<'s> Position<'s> {
         &self.selection.objects()[self.fixed..]
     }
 
-    pub fn open(&self) -> Vec<usize> {
-        (0..self.is_open.len()).filter(|&object| self.is_open[object]).collect()
-    }
-
     pub fn close(&mut self, object: usize) {
         self.is_open[object] = false;
         self.trail.push(object);

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
+use crate::evaluate::marked;
 use crate::lists::Lists;
 use crate::{Context, Error, Result, Selection};
 
@@ -39,7 +40,7 @@ impl Synergies {
 
     /// About what [`of`](Self::of) would take, in work and by the clock. Judged from a few rows.
     pub fn cost(selection: &mut Selection, is_open: &[bool]) -> Result<(u64, Duration)> {
-        let open: Vec<_> = (0..is_open.len()).filter(|&object| is_open[object]).collect();
+        let open = marked(is_open);
         let (context, stride) = (&selection.context, open.len().div_ceil(3).max(1));
         let (spent, started) = (context.spent(), Instant::now());
         for &object in open.iter().step_by(stride) {
