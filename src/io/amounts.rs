@@ -36,7 +36,7 @@ pub(super) fn parse(
     let (mut amounts, mut lines) = (vec![None; known.len()], vec![0; known.len()]);
     let (mut records, mut figures) =
         (Records::new(text, shape.dialect, usize::MAX), Figures::new(what));
-    figures.points_may_group = shape.dialect.separator == Some(b';');
+    figures.separated_by(shape.dialect.separator);
     while records.advance()? {
         let line = records.line;
         if line <= shape.top {

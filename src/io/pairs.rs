@@ -29,7 +29,7 @@ pub fn parse(
     // For each element, its weight and the line that gave it; line 0 if none has.
     let (mut rows, mut weights, mut total) = (Vec::new(), Vec::<(Figure, usize)>::new(), 0u64);
     let mut figures = Figures::new("weight");
-    figures.points_may_group = layout.dialect.separator == Some(b';');
+    figures.separated_by(layout.dialect.separator);
     // R writes an empty cell as NA, which is a name only if it is ever a first object too.
     let is_na = |column| layout.rows.iter().any(|row| row.get(column) == "NA");
     let blank = if is_na(second) && !is_na(first) && !layout.quotes_names { "NA" } else { "" };

@@ -33,9 +33,12 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let read = |input: Input| self.edge_weights.iter().fold(input, Input::edge_weights).graph();
         let (Loaded { data: graph, weights, .. }, read_time) = self.read.load(&self.graph, read)?;
-        let mut units = weights.iter().map(|weights| weights.units().to_vec());
-        let problem = units.try_fold(Dks::new(&graph), Dks::with_weights)?;
-        let measure = if weights.is_some() { "Weight inside" } else { "Edges inside" };
+        let (problem, measure) = match &weights {
+            Some(weights) => {
+                (Dks::new(&graph).with_weights(weights.units().to_vec())?, "Weight inside")
+            }
+            None => (Dks::new(&graph), "Edges inside"),
+        };
         let wording = Wording { heading: "Nodes of the subgraph".into(), object: "node", measure };
         let task = Task::new(&problem, graph.names(), wording, read_time);
         let chosen =

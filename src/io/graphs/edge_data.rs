@@ -15,6 +15,8 @@ const MOST_LISTED: usize = 20;
 
 pub struct EdgeData {
     pub wanted: String,
+    /// The same, as headings are compared.
+    folded: String,
     pub figures: Figures,
     /// For each edge so far: its value and its line, which is 0 in a format that has none.
     entries: Vec<(Option<Figure>, usize)>,
@@ -29,10 +31,10 @@ pub struct EdgeData {
 
 impl EdgeData {
     pub fn new(wanted: &str) -> Self {
-        let (wanted, figures) = (wanted.into(), Figures::new("weight"));
         Self {
-            wanted,
-            figures,
+            wanted: wanted.into(),
+            folded: fold(wanted),
+            figures: Figures::new("weight"),
             entries: Vec::new(),
             latest: 0,
             default: None,
@@ -55,7 +57,7 @@ impl EdgeData {
     }
 
     pub fn is_wanted(&self, key: &str) -> bool {
-        key == self.wanted || (!fold(key).is_empty() && fold(key) == fold(&self.wanted))
+        key == self.wanted || (!self.folded.is_empty() && fold(key) == self.folded)
     }
 
     /// Gives the latest edges an attribute.

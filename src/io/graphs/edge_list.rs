@@ -81,7 +81,7 @@ enum Kept {
 impl Kept {
     fn of(layout: &Layout, ends: [usize; 2], graph: &mut GraphBuilder) -> Parsed<Option<Self>> {
         let Some(data) = &mut graph.data else { return Ok(None) };
-        data.figures.points_may_group = layout.dialect.separator == Some(b';');
+        data.figures.separated_by(layout.dialect.separator);
         let next = ends[0].max(ends[1]).saturating_add(1);
         if layout.rows.iter().any(|row| row.has_braces || row.get(next).starts_with('{')) {
             return Ok(Some(Self::Dictionary));

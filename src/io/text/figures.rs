@@ -20,7 +20,7 @@ pub struct Figures {
     /// What they are, such as "cost".
     what: &'static str,
     /// Whether the file is of a kind in which a point may set off thousands.
-    pub points_may_group: bool,
+    points_may_group: bool,
     /// For each mark: whether a figure has shown that it is the decimal one, and the first figure in which
     /// it could as well set off thousands, with its line.
     is_decimal: [bool; 2],
@@ -46,6 +46,11 @@ impl Figures {
         Self { what, points_may_group: false, is_decimal: [false; 2], doubts, currency: None }
     }
 
+    /// Says what separates the fields. Semicolons come with decimal commas.
+    pub fn separated_by(&mut self, separator: Option<u8>) {
+        self.points_may_group = separator == Some(b';');
+    }
+
     /// `line` is 0 in a format that has none.
     pub fn read(&mut self, field: &str, line: usize) -> Parsed<Figure> {
         let (what, digits) = (self.what, field.trim_matches(CURRENCIES).trim());
@@ -60,10 +65,8 @@ impl Figures {
             return Err(fail(&"is in another currency than those before it"));
         }
         let whole = digits.split(MARKS).next().unwrap_or(digits);
-        let figure = match (
-            GAPS.into_iter().find(|&gap| whole.contains(gap) && groups(whole, gap)),
-            digits.rfind(MARKS),
-        ) {
+        let gap = whole.chars().find(|c| GAPS.contains(c)).filter(|&gap| groups(whole, gap));
+        let figure = match (gap, digits.rfind(MARKS)) {
             (Some(gap), _) => {
                 (whole.replace(gap, "") + &digits[whole.len()..].replace(',', ".")).parse()
             }
