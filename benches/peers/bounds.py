@@ -52,7 +52,7 @@ def proofs() -> h.Rows:
 
 
 def linear_relaxation(*command: object) -> float:
-    h.run(*command, "--time-limit", 0, "--write-lp", h.PROGRAM)
+    h.export(*command)
     return float(h.highs(solve_relaxation=True, solver="ipm").getObjectiveValue())
 
 

@@ -35,7 +35,7 @@ def published() -> h.Rows:
 def race(case: dict[str, str]) -> tuple[bool, bool]:
     """Whether `exact` and HiGHS prove the optimum, side by side on a core each."""
     command = [*instances.command(case), "--algorithm", "exact", "--threads", 1]
-    h.run(*command, "--time-limit", 0, "--write-lp", h.PROGRAM)
+    h.export(*command)
     with ThreadPoolExecutor() as pool:
         ours = pool.submit(h.run, *command, "--time-limit", PROOF_LIMIT)
         theirs = h.highs(mip_rel_gap=0.0, threads=1, time_limit=float(PROOF_LIMIT))

@@ -65,6 +65,11 @@ def timed(work: Callable[[], object], repeats: int = 3) -> float:
     return median(once() for _ in range(repeats))
 
 
+def export(*command: object) -> None:
+    """Writes the command's integer program, and solves nothing."""
+    run(*command, "--time-limit", 0, "--write-lp", PROGRAM)
+
+
 def highs(**options: object) -> highspy.Highs:
     """HiGHS, after a run on the program that was last written."""
     solver = highspy.Highs()
@@ -79,6 +84,10 @@ def is_solved(solver: highspy.Highs) -> bool:
     return bool(solver.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
 
+def unpacked(path: Path) -> bytes:
+    return gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+
+
 def expected(name: str) -> list[dict[str, str]]:
     with (SHARED / "expected" / f"{name}.tsv").open() as file:
         return list(csv.DictReader(file, delimiter="\t"))
@@ -87,8 +96,8 @@ def expected(name: str) -> list[dict[str, str]]:
 @cache
 def peer_graph(path: Path) -> igraph.Graph:
     """An edge list or an unweighted METIS file, with nodes named as paircover names them."""
-    data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-    lines = [line.split() for line in data.decode().splitlines() if not line.startswith(("#", "%"))]
+    text = unpacked(path).decode()
+    lines = [line.split() for line in text.splitlines() if not line.startswith(("#", "%"))]
     if path.suffix == ".graph":
         edges = [(u, int(w)) for u, line in enumerate(lines[1:], 1) for w in line]
         names = list(range(1, int(lines[0][0]) + 1))

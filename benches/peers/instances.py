@@ -1,6 +1,5 @@
 """Published instances with costs, as ordinary tables and files of costs."""
 
-import gzip
 import re
 from collections.abc import Iterable
 from itertools import islice
@@ -13,9 +12,7 @@ Row = tuple[int, int, int, object]
 
 
 def text_of(case: dict[str, str]) -> str:
-    path = h.DATA / case["file"]
-    data = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
-    return data.decode("latin-1")
+    return h.unpacked(h.DATA / case["file"]).decode("latin-1")
 
 
 def quadratic_knapsack(text: str) -> tuple[list[Row], list[str]]:
