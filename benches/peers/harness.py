@@ -72,6 +72,8 @@ def export(*command: object) -> None:
 
 def highs(**options: object) -> highspy.Highs:
     """HiGHS, after a run on the program that was last written."""
+    # HiGHS keeps its first number of threads, and refuses to run with another.
+    highspy.Highs.resetGlobalScheduler(True)
     solver = highspy.Highs()
     for option, value in {"output_flag": False, **options}.items():
         solver.setOptionValue(option, value)
