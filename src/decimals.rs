@@ -4,7 +4,6 @@ use std::fmt::Display;
 
 use crate::error::{miss, over_budget};
 use crate::figure::{Figure, Rounding};
-use crate::text::Quoted;
 use crate::{Error, Result};
 
 /// The digits that a `u64` can have.
@@ -33,18 +32,13 @@ pub struct Decimals {
     is_rounded: bool,
 }
 
-fn figure(number: impl Display) -> Result<Figure> {
-    let text = number.to_string();
-    text.parse().map_err(|fault| Error::invalid(format!("{} {fault}", Quoted(&text))))
-}
-
 impl Decimals {
     /// Weights, from floats, whole numbers or text. If they must be rounded, it is to the nearest.
     ///
     /// # Errors
     /// When one is negative or not a number.
     pub fn weights(figures: impl IntoIterator<Item = impl Display>) -> Result<Self> {
-        let figures: Vec<_> = figures.into_iter().map(figure).collect::<Result<_>>()?;
+        let figures: Vec<_> = figures.into_iter().map(Figure::of_number).collect::<Result<_>>()?;
         Ok(Self::of(&figures, Rounding::Nearest))
     }
 
@@ -53,12 +47,17 @@ impl Decimals {
     /// # Errors
     /// When one is negative or not a number.
     pub fn costs(figures: impl IntoIterator<Item = impl Display>) -> Result<Self> {
-        let figures: Vec<_> = figures.into_iter().map(figure).collect::<Result<_>>()?;
+        let figures: Vec<_> = figures.into_iter().map(Figure::of_number).collect::<Result<_>>()?;
         Ok(Self::of(&figures, Rounding::Up))
     }
 
     /// In the finest unit that is needed and fits.
     pub(crate) fn of(figures: &[Figure], rounding: Rounding) -> Self {
+        Self::within(u64::MAX, figures, rounding)
+    }
+
+    /// The same, with units that add up to at most `most`.
+    pub(crate) fn within(most: u64, figures: &[Figure], rounding: Rounding) -> Self {
         let needed = figures.iter().map(|figure| figure.places()).max().unwrap_or(0);
         let largest = figures.iter().map(|figure| figure.magnitude()).max().unwrap_or(0);
         let mut places = needed.min(DIGITS.saturating_sub(largest));
@@ -67,14 +66,21 @@ impl Decimals {
                 .iter()
                 .try_fold(0u64, |sum, figure| sum.checked_add(figure.units(places, rounding)?))
         };
-        while total(places).is_none() {
+        while total(places).is_none_or(|total| total > most) {
             places -= 1;
         }
         let units = figures.iter().filter_map(|figure| figure.units(places, rounding)).collect();
-        let is_cut = |figure: &Figure| {
-            figure.units(places, Rounding::Down) != figure.units(places, Rounding::Up)
-        };
-        Self { units, places, is_rounded: places < needed && figures.iter().any(is_cut) }
+        Self { units, places, is_rounded: !figures.iter().all(|figure| figure.fits(places)) }
+    }
+
+    /// No figures, in a unit of so many decimal `places`.
+    #[cfg(feature = "io")]
+    pub(crate) fn with_places(places: i32) -> Self {
+        Self { places, ..Self::default() }
+    }
+
+    pub(crate) fn places(&self) -> i32 {
+        self.places
     }
 
     /// Other figures in the same unit.
@@ -98,7 +104,7 @@ impl Decimals {
     /// # Errors
     /// When it is negative or not a number.
     pub fn at_most(&self, limit: impl Display) -> Result<u64> {
-        Ok(figure(limit)?.units(self.places, Rounding::Down).unwrap_or(u64::MAX))
+        Ok(Figure::of_number(limit)?.units(self.places, Rounding::Down).unwrap_or(u64::MAX))
     }
 
     /// The fewest units that reach `goal`, or `u64::MAX` if they do not fit.
@@ -106,7 +112,7 @@ impl Decimals {
     /// # Errors
     /// When it is negative or not a number.
     pub fn at_least(&self, goal: impl Display) -> Result<u64> {
-        Ok(figure(goal)?.units(self.places, Rounding::Up).unwrap_or(u64::MAX))
+        Ok(Figure::of_number(goal)?.units(self.places, Rounding::Up).unwrap_or(u64::MAX))
     }
 
     /// The message of `error`, in the caller's units: these for values, and those of `costs`.

@@ -1,14 +1,21 @@
 //! A decimal number, read without loss.
 
+use std::fmt::Display;
 use std::str::FromStr;
+
+use crate::text::Quoted;
+use crate::{Error, Result};
 
 /// Digits past this many only say whether any of them is not zero.
 const KEPT_DIGITS: u32 = 30;
+/// The digits of a float that are not noise.
+pub(crate) const SIGNIFICANT: i32 = 12;
 /// No exponent is further from zero, and a float's fits.
 const LARGEST_EXPONENT: i64 = 1000;
 
 /// `digits` times 10 to the `exponent`, with no zero at the end of `digits`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[repr(Rust, packed(4))]
 pub(crate) struct Figure {
     digits: u128,
     exponent: i32,
@@ -57,8 +64,13 @@ impl FromStr for Figure {
 }
 
 impl Figure {
-    #[cfg(feature = "io")]
     pub const ONE: Self = Self { digits: 1, exponent: 0 };
+
+    /// From a float, a whole number or text.
+    pub fn of_number(number: impl Display) -> Result<Self> {
+        let text = number.to_string();
+        text.parse().map_err(|fault| Error::invalid(format!("{} {fault}", Quoted(&text))))
+    }
 
     #[cfg(feature = "io")]
     pub fn whole(number: u64) -> Self {
@@ -70,6 +82,18 @@ impl Figure {
             (digits, exponent) = (digits / 10, exponent + 1);
         }
         Self { digits, exponent: if digits == 0 { 0 } else { exponent } }
+    }
+
+    /// Without the noise that a float leaves in its last decimals. Whole numbers stay as they are.
+    pub fn denoised(self) -> Self {
+        let places = (SIGNIFICANT.saturating_sub(self.magnitude())).clamp(0, self.places());
+        let rounded = self.units(places, Rounding::Nearest).filter(|_| places < self.places());
+        rounded.map_or(self, |units| Self::trimmed(units.into(), -places))
+    }
+
+    /// Whether so many decimal `places` hold it exactly.
+    pub fn fits(self, places: i32) -> bool {
+        self.digits == 0 || self.exponent + places >= 0
     }
 
     /// The decimal places that it needs.

@@ -17,6 +17,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Add edges at a node, find a dense subgraph, or cover with sets | [`Mci`], [`Dks`], [`SetCover`] |
+//! | Give a graph directions, lengths or demand | [`Network`], [`Links`] |
 //! | Describe your own problem | [`Table`], [`from_fn`], or the [`Problem`] trait |
 //! | Give costs, a budget or a goal | [`Solver`], and [`Decimals`] for figures that are not whole |
 //! | Pick an algorithm | [`Algorithm`] |
@@ -62,6 +63,7 @@ pub use graph::Graph;
 pub use graph::centrality::{Centrality, Ranking};
 #[cfg(feature = "petgraph")]
 pub use graph::interop::FromPetgraph;
+pub use graph::network::{Links, Network};
 pub use indices::Indices;
 pub use names::Names;
 pub use oracle_error::OracleError;

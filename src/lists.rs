@@ -72,6 +72,11 @@ impl<T> Lists<T> {
         self
     }
 
+    /// The keys that have items.
+    pub fn keys(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).filter(|&key| !self[key].is_empty())
+    }
+
     /// Every item with its key.
     pub fn entries(&self) -> impl Iterator<Item = (usize, &T)> {
         (0..self.len()).flat_map(move |key| self[key].iter().map(move |item| (key, item)))

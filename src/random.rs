@@ -1,6 +1,6 @@
 //! The one random generator, named so that a seed means the same on every machine.
 
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
 pub(crate) type Generator = rand::rngs::Xoshiro256PlusPlus;
 
@@ -13,4 +13,16 @@ pub(crate) fn generator(seed: u64, stream: u64) -> Generator {
 pub(crate) fn draw<T: Copy>(items: &[T], count: usize, rng: &mut Generator) -> Vec<T> {
     let places = rand::seq::index::sample(rng, items.len(), count.min(items.len()));
     places.into_iter().map(|place| items[place]).collect()
+}
+
+/// `count` places in `weights`, each drawn afresh by its weight; none if all are 0. Their sum must fit.
+pub(crate) fn draw_by_weight(weights: &[u64], count: usize, rng: &mut Generator) -> Vec<usize> {
+    let mut total = 0;
+    let running = |weight: &u64| {
+        total += weight;
+        total
+    };
+    let sums: Vec<_> = weights.iter().map(running).collect();
+    let points = (0..count).filter(|_| total > 0).map(|_| rng.random_range(0..total));
+    points.map(|point| sums.partition_point(|&sum| sum <= point)).collect()
 }

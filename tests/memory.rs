@@ -1,8 +1,8 @@
 //! The memory budget, measured by a counting allocator. This is one test, as the count is global.
 
 use paircover::{
-    Algorithm, Centrality, Dks, Error, Graph, Mci, Problem, Result, SetCover, Solver, Table,
-    from_fn,
+    Algorithm, Centrality, Dks, Error, Graph, Links, Mci, Network, Problem, Result, SetCover,
+    Solver, Table, from_fn,
 };
 
 #[global_allocator]
@@ -47,6 +47,21 @@ fn the_budget_holds() {
         || Graph::from_edges(9000, (1..9000).map(|node| (node - 1, node))).unwrap(),
         mci(Algorithm::Combined, 4),
     );
+    let roads = || {
+        let arcs = (0..1500)
+            .flat_map(|u| [1, 7, 1499].map(|step| (u, (u + step) % 1500, 1 + u * step % 11)));
+        Network::from_arcs(1500, arcs).unwrap()
+    };
+    let trips =
+        || roads().with_demand((0..9000).map(|trip| (trip * 7 % 1499, trip % 301, 2))).unwrap();
+    let on = |algorithm| {
+        move |network: &Network, budget| {
+            solve(&Mci::on(network, 99, &Links::of_length(9)?)?, algorithm, 2, budget)
+        }
+    };
+    check("lengths", 16, roads, on(Algorithm::Auto));
+    check("demand", 12, trips, on(Algorithm::Auto));
+    check("demand, exact", 1, trips, on(Algorithm::Exact));
     check("one node", 2, social(9000), |graph, budget| {
         Centrality::new(graph).max_memory(budget).of(0, &[]).map(drop)
     });

@@ -24,7 +24,7 @@ pub use evaluator::{Evaluator, Neighbourhoods};
 pub(crate) use footprint::{require_memory, run_bytes};
 pub use inspect::{Covered, covered, value};
 pub(crate) use marks::{marked, marks, positive};
-pub(crate) use overestimate::{Divider, Overestimate, Point, Unit, WHOLE};
+pub(crate) use overestimate::{Divider, Overestimate, Point, Unit, WHOLE, portion};
 pub use pair::Pair;
 pub(crate) use pressure::Pressure;
 pub(crate) use recount::confirm;

@@ -105,13 +105,18 @@ impl Point<'_> {
         fractions
     }
 
+    /// The share of an element that goes to a cover that costs `cost` here, and not to the constant.
+    #[inline]
+    pub(crate) fn trust(&self, cost: f32) -> u32 {
+        ((0.5 + (1.0 - cost) / (self.softness + 1e-6)).clamp(0.0, 1.0) * WHOLE as f32) as u32
+    }
+
     /// How an element of this `weight` is split between a cover that costs `cost` here, and the
     /// constant, which is raised. Returns the cover's part.
     #[inline]
     pub(crate) fn hand_out(&self, weight: u64, cost: f32, constant: &mut u64) -> u64 {
-        let trust = (0.5 + (1.0 - cost) / (self.softness + 1e-6)).clamp(0.0, 1.0);
         let whole = self.unit.scale(weight);
-        let handed = portion(whole, (trust * WHOLE as f32) as u32);
+        let handed = portion(whole, self.trust(cost));
         raise(constant, whole - handed);
         handed
     }

@@ -1,15 +1,17 @@
 //! Graphs from `petgraph`.
 
-use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
+use std::fmt::Display;
+
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use rustc_hash::FxHashMap;
 
 use super::Graph;
-use crate::{Error, Names, Result};
+use crate::{Error, Names, Network, Result};
 
 /// A copy of any `petgraph` graph that remembers the caller's node indices (feature `petgraph`).
 ///
-/// Directions, weights, loops and repeated edges are dropped. The holes that removed nodes leave in
-/// a `StableGraph` are not nodes.
+/// Loops and repeated edges are dropped. Only [`with_lengths`](Self::with_lengths) keeps directions and
+/// weights. The holes that removed nodes leave in a `StableGraph` are not nodes.
 ///
 /// ```
 /// use paircover::{FromPetgraph, Mci, Solver};
@@ -24,7 +26,7 @@ use crate::{Error, Names, Result};
 /// ```
 #[derive(Debug, Clone)]
 pub struct FromPetgraph<N> {
-    graph: Graph,
+    network: Network,
     ids: Vec<N>,
     nodes: FxHashMap<N, u32>,
 }
@@ -37,6 +39,40 @@ impl<N: Copy + Eq + std::hash::Hash> FromPetgraph<N> {
     pub fn new(
         source: impl IntoNodeIdentifiers<NodeId = N> + IntoEdgeReferences + NodeIndexable,
     ) -> Result<Self> {
+        Self::copy(source, |names, edges| Ok(Graph::assemble(names, edges).into()))
+    }
+
+    /// The same with directions, if `source` has them, and with the `length` of each edge: a float, a
+    /// whole number or text. For directions alone, give `|_| 1`.
+    ///
+    /// ```
+    /// use paircover::{Centrality, FromPetgraph};
+    ///
+    /// let own = petgraph::Graph::<(), f64>::from_edges([(0, 1, 0.1), (1, 2, 0.2), (0, 2, 0.3)]);
+    /// let copy = FromPetgraph::with_lengths(&own, |edge| *edge.weight())?;
+    /// assert_eq!(Centrality::on(copy.network()).of(copy.node(1.into())?, &[])?, 1);
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Network::from_edges`].
+    pub fn with_lengths<G, L: Display>(
+        source: G,
+        length: impl FnMut(G::EdgeRef) -> L,
+    ) -> Result<Self>
+    where
+        G: IntoNodeIdentifiers<NodeId = N> + IntoEdgeReferences + NodeIndexable + GraphProp,
+    {
+        let lengths = source.edge_references().map(length);
+        Self::copy(source, |names, edges| {
+            Network::measured(names, edges, lengths, source.is_directed())
+        })
+    }
+
+    fn copy(
+        source: impl IntoNodeIdentifiers<NodeId = N> + IntoEdgeReferences + NodeIndexable,
+        build: impl FnOnce(Names, &[[u32; 2]]) -> Result<Network>,
+    ) -> Result<Self> {
         let ids: Vec<_> = source.node_identifiers().collect();
         Error::check_count("the nodes", ids.len())?;
         let nodes: FxHashMap<_, _> = ids.iter().copied().zip(0..).collect();
@@ -44,14 +80,18 @@ impl<N: Copy + Eq + std::hash::Hash> FromPetgraph<N> {
             .edge_references()
             .map(|edge| [nodes[&edge.source()], nodes[&edge.target()]])
             .collect();
-        let graph =
-            Graph::assemble(Names::numbered(ids.iter().map(|&id| source.to_index(id))), &edges);
-        Ok(Self { graph, ids, nodes })
+        let network = build(Names::numbered(ids.iter().map(|&id| source.to_index(id))), &edges)?;
+        Ok(Self { network, ids, nodes })
     }
 
     /// The copy, for [`Mci`](crate::Mci), [`Dks`](crate::Dks) or [`Centrality`](crate::Centrality).
     pub fn graph(&self) -> &Graph {
-        &self.graph
+        self.network.graph()
+    }
+
+    /// The same with any directions and lengths, for [`Mci::on`](crate::Mci::on).
+    pub fn network(&self) -> &Network {
+        &self.network
     }
 
     /// The node of the copy that stands for the caller's `id`.

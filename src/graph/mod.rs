@@ -1,17 +1,25 @@
-//! Undirected graphs, and breadth-first search on them.
+//! Graphs and networks, and the searches on them.
 
-pub(crate) mod bfs;
+mod bfs;
 pub(crate) mod centrality;
+mod dijkstra;
+pub(crate) mod extent;
+pub(crate) mod from_sources;
 mod generators;
 #[cfg(feature = "petgraph")]
 pub(crate) mod interop;
+pub(crate) mod network;
 pub(crate) mod rows;
+pub(crate) mod search;
 pub(crate) mod sweep;
+pub(crate) mod ways;
 
 use std::collections::HashMap;
 
+use self::search::Search;
+use self::ways::Ways;
 use crate::lists::Lists;
-use crate::{Error, Names, Result};
+use crate::{Context, Error, Names, Result};
 
 /// An undirected, unweighted graph whose nodes are numbered from 0 and have names.
 ///
@@ -39,14 +47,20 @@ impl Graph {
         nodes: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self> {
+        let edges = Self::check_edges(nodes, edges)?;
+        Ok(Self::assemble(Names::numbered(0..nodes), &edges))
+    }
+
+    pub(crate) fn check_edges(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Vec<[u32; 2]>> {
         Error::check_count("the nodes", nodes)?;
         crate::context::Memory::default().require(32 * nodes as u64, "use fewer nodes")?;
         let narrow = |node| {
             if node < nodes { Ok(node as u32) } else { Err(Error::NodeOutOfRange { node, nodes }) }
         };
-        let edges: Vec<_> =
-            edges.into_iter().map(|(u, w)| Ok([narrow(u)?, narrow(w)?])).collect::<Result<_>>()?;
-        Ok(Self::assemble(Names::numbered(0..nodes), &edges))
+        edges.into_iter().map(|(u, w)| Ok([narrow(u)?, narrow(w)?])).collect()
     }
 
     /// A graph from pairs of names. Nodes are numbered as first seen.
@@ -109,6 +123,19 @@ impl Graph {
     pub fn edge_list(&self) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
         (0..self.nodes())
             .flat_map(|u| self.neighbours(u).filter(move |&w| u < w).map(move |w| (u, w)))
+    }
+
+    /// The number of connected components. Takes time linear in the graph.
+    pub fn components(&self) -> usize {
+        let (mut search, context) = (Search::<u32>::new(self.nodes()), Context::default());
+        let mut starts_one = |node| {
+            search.extend(self.ways(), &[node], 0, &context).is_ok_and(|found| !found.is_empty())
+        };
+        (0..self.nodes()).filter(|&node| starts_one(node)).count()
+    }
+
+    pub(crate) fn ways(&self) -> Ways<'_> {
+        Ways { heads: [&self.adjacency; 2], lengths: None, scale: 1 }
     }
 
     #[inline]

@@ -1,10 +1,8 @@
-//! Distances from some sources to every node.
+//! A table of distances.
 
-use super::Graph;
-use super::bfs::{row_width, search};
-use super::sweep::{Sweep, WIDE, can_be_wide};
+use super::search::row_width;
 use crate::context::share;
-use crate::kernels::{Aligned, Cell, LANES, elements_of, ones, stamp};
+use crate::kernels::{Aligned, Cell, LANES};
 use crate::{Context, Result};
 
 /// One row of distances for each source, padded with infinity to whole vectors.
@@ -22,38 +20,77 @@ fn stride(width: usize) -> usize {
     if width.is_multiple_of(512) { width + LANES } else { width }
 }
 
-/// The memory that `rows` rows take, with `cell` bytes for each distance.
-pub(crate) fn row_bytes(graph: &Graph, rows: usize, cell: usize) -> u64 {
-    (rows as u64).saturating_mul((stride(row_width(graph)) * cell) as u64)
+/// The memory that `rows` rows take, with `cell` bytes for each of `columns`.
+pub(crate) fn row_bytes(columns: usize, rows: usize, cell: usize) -> u64 {
+    (rows as u64).saturating_mul((stride(row_width(columns)) * cell) as u64)
+}
+
+/// Some rows of a table that is being filled, all infinite at first.
+pub(crate) struct Batch<'a, C> {
+    /// The number of the first.
+    pub first: usize,
+    pub cells: &'a mut [C],
+    pub stride: usize,
+    pub depths: &'a mut [usize],
 }
 
 impl<C: Cell> Rows<C> {
-    /// Searches from each of `sources`, which are different nodes, on up to `workers` threads.
-    ///
-    /// Distances must fit in `C`. If they need more than a byte the graph is long, the sources of a
-    /// sweep would seldom share a level, and so each is searched by itself.
-    pub fn search(
-        graph: &Graph,
-        sources: &[usize],
-        workers: usize,
+    /// Lets `fill` write batches of `size` rows, on up to `workers` threads with a state each.
+    pub fn build<S: Send>(
+        [rows, columns]: [usize; 2],
+        (size, workers): (usize, usize),
         context: &Context,
+        init: impl Fn() -> S + Sync,
+        fill: impl Fn(&mut S, Batch<C>) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let width = row_width(graph);
+        let width = row_width(columns);
         let stride = stride(width);
-        let mut cells = Aligned::filled(C::ZERO, sources.len() * stride);
-        let small = sources.len() * (graph.nodes() + graph.edges()) < 1 << 21;
-        let workers = if small { 1 } else { workers };
-        let mut depths = vec![0; sources.len()];
-        let fill = if size_of::<C>() > 1 {
-            fill_one_by_one
-        } else if can_be_wide(graph) && sources.len() >= graph.nodes() {
-            fill_by_sweeps::<C, WIDE>
-        } else {
-            fill_by_sweeps::<C, 1>
-        };
-        fill(graph, Batch { sources, cells: &mut cells, depths: &mut depths }, workers, context)?;
+        let (mut cells, mut depths) = (Aligned::filled(C::ZERO, rows * stride), vec![0; rows]);
+        let parts = cells.chunks_mut(size * stride).zip(depths.chunks_mut(size)).enumerate();
+        share(parts, workers, init, |state, (number, (cells, depths))| {
+            for row in cells.chunks_mut(stride) {
+                row.fill(C::INFINITE);
+                context.spend(stride as u64 / 4)?;
+            }
+            let count = depths.len();
+            fill(state, Batch { first: number * size, cells, stride, depths })?;
+            context.watch.advance(count);
+            Ok(())
+        })?;
         let longest = depths.iter().copied().max().unwrap_or(0);
         Ok(Self { cells, stride, width, depths, longest })
+    }
+
+    /// The columns of a square table, as rows.
+    pub fn transposed(&self, workers: usize, context: &Context) -> Result<Self> {
+        let nodes = self.len();
+        Self::build(
+            [nodes; 2],
+            (LANES, workers),
+            context,
+            || (),
+            |(), batch| {
+                for start in (0..nodes).step_by(LANES) {
+                    let sources = start..nodes.min(start + LANES);
+                    for (row, column) in batch.cells.chunks_mut(batch.stride).zip(batch.first..) {
+                        for (cell, source) in row[start..].iter_mut().zip(sources.clone()) {
+                            *cell = self.cells[source * self.stride + column];
+                        }
+                    }
+                }
+                for (depth, row) in batch.depths.iter_mut().zip(batch.cells.chunks(batch.stride)) {
+                    let finite =
+                        row.iter().map(|&cell| if cell < C::INFINITE { cell } else { C::ZERO });
+                    *depth = finite.fold(C::ZERO, Ord::max).index();
+                }
+                context.spend(batch.cells.len() as u64)
+            },
+        )
+    }
+
+    /// Whether every distance is exact, and stays so with `more` added.
+    pub fn fit(&self, more: usize) -> bool {
+        self.longest.saturating_add(more) <= C::LONGEST
     }
 
     pub fn len(&self) -> usize {
@@ -71,11 +108,12 @@ impl<C: Cell> Rows<C> {
         Self { cells, depths: self.depths.clone(), ..*self }
     }
 
-    /// Makes `node` unreachable in every row, so that no scan counts it.
-    pub fn hide(&mut self, node: usize) {
+    /// With `node` unreachable in every row, so that no scan counts it.
+    pub fn hiding(mut self, node: usize) -> Self {
         for row in self.cells.chunks_mut(self.stride) {
             row[node] = C::INFINITE;
         }
+        self
     }
 }
 
@@ -93,101 +131,4 @@ impl<C> std::ops::IndexMut<usize> for Rows<C> {
     fn index_mut(&mut self, row: usize) -> &mut [C] {
         &mut self.cells[row * self.stride..][..self.width]
     }
-}
-
-/// Some sources, and where their rows and depths go.
-struct Batch<'a, C> {
-    sources: &'a [usize],
-    cells: &'a mut [C],
-    depths: &'a mut [usize],
-}
-
-impl<C: Cell> Batch<'_, C> {
-    /// Shares out parts of `size` sources, each with its rows set to infinity.
-    fn share<S: Send>(
-        self,
-        size: usize,
-        workers: usize,
-        context: &Context,
-        init: impl Fn() -> S + Sync,
-        fill: impl Fn(&mut S, Batch<C>, usize) -> Result<()> + Sync,
-    ) -> Result<()> {
-        let Some(stride) = self.cells.len().checked_div(self.sources.len()) else { return Ok(()) };
-        let parts = self
-            .sources
-            .chunks(size)
-            .zip(self.cells.chunks_mut(size * stride))
-            .zip(self.depths.chunks_mut(size));
-        let outcome = share(parts, workers, init, |state, ((sources, cells), depths)| {
-            for row in cells.chunks_mut(stride) {
-                row.fill(C::INFINITE);
-                context.spend(stride as u64 / 4)?;
-            }
-            fill(state, Batch { sources, cells, depths }, stride)?;
-            context.watch.advance(sources.len());
-            Ok(())
-        });
-        outcome.map(drop)
-    }
-}
-
-fn fill_one_by_one<C: Cell>(
-    graph: &Graph,
-    all: Batch<C>,
-    workers: usize,
-    context: &Context,
-) -> Result<()> {
-    all.share(1, workers, context, Vec::new, |queue, Batch { sources, cells, depths }, _| {
-        queue.clear();
-        search(graph, sources, 0, cells, queue, context)?;
-        depths[0] = cells[queue[queue.len() - 1] as usize].index();
-        Ok(())
-    })
-}
-
-fn fill_by_sweeps<C: Cell, const W: usize>(
-    graph: &Graph,
-    all: Batch<C>,
-    workers: usize,
-    context: &Context,
-) -> Result<()> {
-    all.share(
-        64 * W,
-        workers,
-        context,
-        || Sweep::<W>::new(graph),
-        |sweep, Batch { sources, cells, depths }, stride| {
-            // When one sweep holds the whole matrix, symmetry lets it write a vector of a node's own row.
-            let is_square = sources.iter().copied().eq(0..graph.nodes());
-            // The sources that are still finding nodes, at each level.
-            let mut alive = [[0; W]; u8::LONGEST + 1];
-            sweep.run(
-                sources,
-                context,
-                #[inline(always)]
-                |level, node, bits| {
-                    for (word, (&bits, alive)) in bits.iter().zip(&mut alive[level]).enumerate() {
-                        *alive |= bits;
-                        if is_square {
-                            if let Some(columns) =
-                                cells[node * stride..][..stride].as_chunks_mut().0.get_mut(word)
-                            {
-                                stamp(columns, bits, C::clamped(level));
-                            }
-                            continue;
-                        }
-                        let start = 64 * word * stride + node;
-                        for source in ones(bits) {
-                            cells[start + source * stride] = C::clamped(level);
-                        }
-                    }
-                },
-            )?;
-            for (level, alive) in alive.into_iter().enumerate() {
-                elements_of(alive.into_iter().enumerate())
-                    .for_each(|source| depths[source] = level);
-            }
-            Ok(())
-        },
-    )
 }

@@ -1,6 +1,6 @@
 //! Bit-parallel breadth-first search: many sources at a time, with one bit for each.
 
-use super::Graph;
+use super::ways::Ways;
 use crate::kernels::Isa;
 use crate::{Context, Result};
 
@@ -10,18 +10,18 @@ pub(crate) const WIDE: usize = 4;
 const STRETCH: usize = 1 << 13;
 
 /// Whether the scratch space of wide sweeps is small enough to be worth it.
-pub(crate) fn can_be_wide(graph: &Graph) -> bool {
-    graph.nodes() <= 200_000
+pub(crate) fn can_be_wide(nodes: usize) -> bool {
+    nodes <= 200_000
 }
 
-/// The most scratch space that a sweep of `graph` takes.
-pub(crate) fn sweep_bytes(graph: &Graph) -> u64 {
-    (graph.nodes() * (8 + 24 * if can_be_wide(graph) { WIDE } else { 1 })) as u64
+/// The most scratch space that a sweep takes.
+pub(crate) fn sweep_bytes(nodes: usize) -> u64 {
+    (nodes * (8 + 24 * if can_be_wide(nodes) { WIDE } else { 1 })) as u64
 }
 
 /// The scratch space of a sweep from up to `64·W` sources, which can be used again.
 pub(crate) struct Sweep<'g, const W: usize> {
-    graph: &'g Graph,
+    ways: Ways<'g>,
     /// The sources that have not reached each node.
     missing: Vec<[u64; W]>,
     /// The sources that reach each node at the current level; zero off the frontier.
@@ -46,10 +46,10 @@ fn is_empty<const W: usize>(bits: [u64; W]) -> bool {
 }
 
 impl<'g, const W: usize> Sweep<'g, W> {
-    pub fn new(graph: &'g Graph) -> Self {
-        let (words, list) = (|| vec![[0; W]; graph.nodes()], || Vec::with_capacity(graph.nodes()));
+    pub fn new(ways: Ways<'g>) -> Self {
+        let (words, list) = (|| vec![[0; W]; ways.nodes()], || Vec::with_capacity(ways.nodes()));
         Self {
-            graph,
+            ways,
             missing: words(),
             current: words(),
             next: words(),
@@ -77,12 +77,12 @@ impl<'g, const W: usize> Sweep<'g, W> {
                     for nodes in self.frontier.chunks(STRETCH) {
                         for &node in nodes {
                             visit(level, node as usize, self.current[node as usize]);
-                            arcs += self.graph.degree(node as usize);
+                            arcs += self.ways.adjacent(node as usize).len();
                         }
                         context.spend((16 * W * nodes.len()) as u64)?;
                     }
                     // Gathering costs a third of scattering for each arc, but looks at the whole graph.
-                    if 3 * arcs > 2 * self.graph.edges() + self.graph.nodes() {
+                    if 3 * arcs > self.ways.arcs() + self.ways.nodes() {
                         self.gather(context)
                     } else {
                         self.scatter(context)
@@ -112,12 +112,12 @@ impl<'g, const W: usize> Sweep<'g, W> {
 
     #[inline(always)]
     fn gather(&mut self, context: &Context) -> Result<()> {
-        let current = self.current.as_slice();
+        let (current, back) = (self.current.as_slice(), self.ways.reversed());
         for start in (0..current.len()).step_by(STRETCH) {
             let mut work = 0;
             for node in start..current.len().min(start + STRETCH) {
                 let (missing, adjacent, mut near) =
-                    (self.missing[node], self.graph.adjacent(node), [0; W]);
+                    (self.missing[node], back.adjacent(node), [0; W]);
                 if is_empty(missing) {
                     continue;
                 }
@@ -143,7 +143,7 @@ impl<'g, const W: usize> Sweep<'g, W> {
             let mut work = 0;
             for &node in nodes {
                 let (bits, adjacent) =
-                    (self.current[node as usize], self.graph.adjacent(node as usize));
+                    (self.current[node as usize], self.ways.adjacent(node as usize));
                 for &other in adjacent {
                     let missing = &mut self.missing[other as usize];
                     let fresh = combine(*missing, bits, |a, b| a & b);

@@ -2,6 +2,7 @@
 
 #[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
+use std::ops::Range;
 
 use super::rungs::{lanes_before, savings};
 use super::{BLOCK, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
@@ -127,7 +128,7 @@ pub(super) fn load_savings(node: usize, all: &[Rungs]) -> __m128i {
 #[target_feature(enable = "avx2,popcnt")]
 pub(super) fn split(
     node: usize,
-    all: &[Rungs],
+    (all, far): (&[Rungs], Range<usize>),
     counts: &mut [u16; RUNGS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
@@ -135,8 +136,8 @@ pub(super) fn split(
     let savings = _mm256_broadcastsi128_si256(load_savings(node, all));
     let (zero, height) = (_mm256_setzero_si256(), all[node / LANES].height);
     let lanes = load::<u8, 32>(&std::array::from_fn(|lane| lane as u8));
-    for (vector, rungs) in all.iter().enumerate() {
-        for (half, depths) in depths(vector).as_chunks::<32>().0.iter().enumerate() {
+    for (place, (rungs, vector)) in all[far.clone()].iter().zip(far).enumerate() {
+        for (half, depths) in depths(place).as_chunks::<32>().0.iter().enumerate() {
             let mut own = load(depths);
             if _mm256_movemask_epi8(_mm256_cmpeq_epi8(own, splat(NO_RUNG))) == -1 {
                 continue;

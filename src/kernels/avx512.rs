@@ -2,9 +2,10 @@
 
 #[allow(clippy::wildcard_imports, reason = "intrinsics")]
 use std::arch::x86_64::*;
+use std::ops::Range;
 
 use super::rungs::lanes_before;
-use super::{LANES, NO_RUNG, RUNGS, Rungs, TABLE};
+use super::{Cell, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
 
 pub(super) fn detected() -> bool {
     super::avx2::detected()
@@ -167,15 +168,15 @@ fn spread_with<const WIDE: bool>(block: &[(&[u8], &[u16; TABLE])], totals: &mut 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,popcnt,bmi1,bmi2")]
 pub(super) fn split(
     node: usize,
-    all: &[Rungs],
+    (all, far): (&[Rungs], Range<usize>),
     counts: &mut [u16; RUNGS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
     let splat = |value: u8| _mm512_set1_epi8(value.cast_signed());
     let savings = _mm512_broadcast_i32x4(super::avx2::load_savings(node, all));
     let height = all[node / LANES].height;
-    for (vector, rungs) in all.iter().enumerate() {
-        let mut own = load(&depths(vector));
+    for (place, (rungs, vector)) in all[far.clone()].iter().zip(far).enumerate() {
+        let mut own = load(&depths(place));
         if _mm512_cmpneq_epi8_mask(own, splat(NO_RUNG)) == 0 {
             continue;
         }
@@ -196,4 +197,38 @@ pub(super) fn split(
                 _mm512_mask_cmpeq_epi8_mask(has_cover, choice, splat(rung)).count_ones() as u16;
         }
     }
+}
+
+/// For cells of four or eight bytes.
+#[target_feature(enable = "avx512f,popcnt")]
+pub(super) fn sift<C: Cell>(row: &[C], reach: &[C], wanted: Range<C>, slacks: &mut [C]) -> usize {
+    assert!(size_of::<C>() >= 4);
+    let (lanes, is_wide, mut count) = (64 / size_of::<C>(), size_of::<C>() == 8, 0);
+    let splat = |value: C| match value.index() as u64 {
+        value if is_wide => _mm512_set1_epi64(value.cast_signed()),
+        value => _mm512_set1_epi32((value as u32).cast_signed()),
+    };
+    let (least, cap) = (splat(wanted.start), splat(wanted.end));
+    for (row, reach) in row.chunks_exact(lanes).zip(reach.chunks_exact(lanes)) {
+        // SAFETY: both chunks are 64 readable bytes of integers, and the loads need no alignment.
+        let (d, a) = unsafe {
+            (_mm512_loadu_si512(row.as_ptr().cast()), _mm512_loadu_si512(reach.as_ptr().cast()))
+        };
+        let (packed, kept) = if is_wide {
+            let slack = _mm512_sub_epi64(_mm512_max_epu64(d, a), a);
+            let kept =
+                _mm512_mask_cmplt_epu64_mask(_mm512_cmpge_epu64_mask(slack, least), slack, cap);
+            (_mm512_maskz_compress_epi64(kept, slack), kept.count_ones())
+        } else {
+            let slack = _mm512_sub_epi32(_mm512_max_epu32(d, a), a);
+            let kept =
+                _mm512_mask_cmplt_epu32_mask(_mm512_cmpge_epu32_mask(slack, least), slack, cap);
+            (_mm512_maskz_compress_epi32(kept, slack), kept.count_ones())
+        };
+        let free = &mut slacks[count..][..lanes];
+        // SAFETY: `free` is 64 writable bytes of integers, and the store needs no alignment.
+        unsafe { _mm512_storeu_si512(free.as_mut_ptr().cast(), packed) };
+        count += kept as usize;
+    }
+    count
 }

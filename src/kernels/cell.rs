@@ -11,8 +11,9 @@ pub(crate) trait Cell: Copy + Ord + Default + Debug + Send + Sync + 'static {
     const INFINITE: Self;
     const ZERO: Self;
     const ONE: Self;
-    /// The longest distance allowed. Infinity less one such distance, plus one, must still exceed
-    /// another, so that saturating subtraction needs no special case for unreachable pairs.
+    /// The longest distance that is exact. A search gives any longer one as one more. Infinity less
+    /// that, less one, still exceeds it, so saturating subtraction needs no special case for pairs
+    /// with no path.
     const LONGEST: usize;
 
     /// `value`, or infinity if it does not fit.
@@ -75,6 +76,7 @@ macro_rules! cell {
 cell!(u8, Some);
 cell!(u16, |_| None);
 cell!(u32, |_| None);
+cell!(u64, |_| None);
 
 /// Evaluates an expression with the given name standing for the [`Cell`] of that many bytes.
 macro_rules! with_cell {
@@ -88,8 +90,12 @@ macro_rules! with_cell {
                 type $name = u16;
                 $body
             }
-            _ => {
+            4 => {
                 type $name = u32;
+                $body
+            }
+            _ => {
+                type $name = u64;
                 $body
             }
         }
@@ -103,16 +109,31 @@ pub(crate) fn tally<C: Cell, const N: usize>(
     rows: [&[C]; N],
     test: impl Fn([C; N]) -> bool,
 ) -> u64 {
-    let vectors = rows[0].len() / LANES;
+    tally_along(
+        rows[0],
+        rows,
+        #[inline(always)]
+        |_, cells| test(cells),
+    )
+}
+
+/// The same for `first` and the `rows` beside it.
+#[inline(always)]
+pub(crate) fn tally_along<C: Cell, const N: usize>(
+    first: &[C],
+    rows: [&[C]; N],
+    test: impl Fn(C, [C; N]) -> bool,
+) -> u64 {
+    let (first, vectors) = (first.as_chunks::<LANES>().0, first.len() / LANES);
     let rows = rows.map(|row| &row.as_chunks::<LANES>().0[..vectors]);
     let (mut total, mut start) = (0, 0);
     while start < vectors {
         // One counter a lane, as narrow as the cells, emptied before it can overflow.
         let (mut lanes, end) = ([C::ZERO; LANES], vectors.min(start + 255));
-        #[expect(clippy::needless_range_loop, reason = "it indexes every row")]
         for vector in start..end {
             for (lane, count) in lanes.iter_mut().enumerate() {
-                *count = count.counted(test(std::array::from_fn(|row| rows[row][vector][lane])));
+                let others = std::array::from_fn(|row| rows[row][vector][lane]);
+                *count = count.counted(test(first[vector][lane], others));
             }
         }
         let mut sum = 0u32;

@@ -1,5 +1,7 @@
 //! The choice of instruction set.
 
+use std::ops::Range;
+
 #[cfg(target_arch = "x86_64")]
 use super::{BLOCK, TABLE, avx2, avx512};
 use super::{Cell, LANES, RUNGS, Rungs, portable};
@@ -49,6 +51,21 @@ impl Isa {
         }
     }
 
+    /// Lowers each entry of `reach` to one more than that of any of `rows`.
+    #[inline]
+    pub fn lower<'r, C: Cell>(self, reach: &mut [C], rows: impl IntoIterator<Item = &'r [C]>) {
+        self.run(
+            #[inline(always)]
+            || {
+                for row in rows {
+                    for (reach, &distance) in reach.iter_mut().zip(row) {
+                        *reach = distance.plus(C::ONE).min(*reach);
+                    }
+                }
+            },
+        );
+    }
+
     /// Sets `table[d]`, for `d < levels`, to the number of `t` with `d < row[t] − reach[t] < cap`,
     /// and zeroes the table from there up to index `max(levels, TABLE − 1)`.
     ///
@@ -75,16 +92,38 @@ impl Isa {
         );
     }
 
-    /// For each node `t`, picks the rung `p` of `node` and the rung `q` of `t` that cost least among
-    /// those with `p + q = depth(t)`, unless none beats the full cost. Each win adds to `counts[p]`.
+    /// Writes each `row[t] − reach[t]` that is `wanted` to the front of `slacks`, and returns their number.
+    /// Rows are whole vectors, and `slacks` is no shorter.
+    #[inline]
+    pub fn sift<C: Cell>(
+        self,
+        row: &[C],
+        reach: &[C],
+        wanted: Range<C>,
+        slacks: &mut [C],
+    ) -> usize {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 == Level::Avx512 && size_of::<C>() >= 4 {
+            // SAFETY: this level is only made after its features were detected.
+            return unsafe { avx512::sift(row, reach, wanted, slacks) };
+        }
+        self.run(
+            #[inline(always)]
+            || portable::sift(row, reach, wanted, slacks),
+        )
+    }
+
+    /// For each node `t` in a range of vectors, picks the rung `p` of `node` and the rung `q` of `t`
+    /// that cost least among those with `p + q = depth(t)`, unless none beats the full cost. Each win
+    /// adds to `counts[p]`.
     ///
-    /// `depths` gives one vector of depths: each below `2 · RUNGS`, or `NO_RUNG`. On a tie the smaller
-    /// node takes the deeper rung, so that the row of `t` makes the same choice.
+    /// `depths` gives the depths at a place in the range: each below `2 · RUNGS`, or `NO_RUNG`. On a tie
+    /// the smaller node takes the deeper rung, so that the row of `t` makes the same choice.
     #[inline]
     pub fn split(
         self,
         node: usize,
-        rungs: &[Rungs],
+        rungs: (&[Rungs], Range<usize>),
         counts: &mut [u16; RUNGS],
         depths: impl Fn(usize) -> [u8; LANES],
     ) {

@@ -1,8 +1,8 @@
 //! Vector kernels, chosen at run time. All `unsafe` code of the crate is in this module.
 //!
-//! Three kernels are written by hand: [`Isa::count`] and [`Isa::spread`] for the gains, and
-//! [`Isa::split`] for the bound. Every other scan is a plain loop that the compiler vectorises inside
-//! [`Isa::run`].
+//! Four kernels are written by hand: [`Isa::count`] and [`Isa::spread`] for the gains, [`Isa::sift`] for
+//! those with lengths, and [`Isa::split`] for the bound. Every other scan is a plain loop that the compiler
+//! vectorises inside [`Isa::run`].
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -20,8 +20,10 @@ mod sizes;
 mod tests;
 
 pub(crate) use bits::{elements_of, ones};
-pub(crate) use cell::{Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, with_cell};
+pub(crate) use cell::{
+    Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, tally_along, with_cell,
+};
 pub(crate) use isa::Isa;
-pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs};
+pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs, cheapest, savings};
 pub(crate) use scans::{count_ones, for_each_bargain, for_each_contender};
 pub(crate) use sizes::{BLOCK, TABLE};

@@ -1,6 +1,8 @@
 //! The kernels for every processor and every width of distance.
 
-use super::rungs::{lanes_before, savings};
+use std::ops::Range;
+
+use super::rungs::{cheapest, savings};
 use super::{Cell, LANES, NO_RUNG, RUNGS, Rungs, TABLE, for_each_slack, mask, ones, tally};
 
 /// Up to this many levels, one vectorised count a level beats a scalar histogram.
@@ -41,22 +43,30 @@ pub(super) fn spread<C: Cell>(row: &[C], table: &[u16], totals: &mut [u32]) {
 #[inline(always)]
 pub(super) fn split(
     node: usize,
-    all: &[Rungs],
+    (all, far): (&[Rungs], Range<usize>),
     counts: &mut [u16; RUNGS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
     let savings = savings(node, all).to_le_bytes();
-    for (vector, rungs) in all.iter().enumerate() {
-        let (depths, earlier) = (depths(vector), lanes_before(node, vector * LANES));
+    for (place, vector) in far.enumerate() {
+        let depths = depths(place);
         for lane in ones(mask(|lane| depths[lane] != NO_RUNG)) {
-            let (depth, mut best, mut choice) = (usize::from(depths[lane]), 0, 0);
-            for q in depth.saturating_sub(RUNGS - 1)..rungs.height.min(depth + 1) {
-                let saving = savings[depth - q].saturating_sub(rungs.costs[q][lane]);
-                if saving + u8::from(lane < earlier) > best {
-                    (best, choice) = (saving, depth - q);
-                }
+            if let Some(rung) = cheapest([node, vector * LANES + lane], &savings, all, depths[lane])
+            {
+                counts[rung] += 1;
             }
-            counts[choice] += u16::from(best > 0);
         }
     }
+}
+
+#[inline(always)]
+pub(super) fn sift<C: Cell>(row: &[C], reach: &[C], wanted: Range<C>, slacks: &mut [C]) -> usize {
+    let mut count = 0;
+    for (row, reach) in row.as_chunks::<LANES>().0.iter().zip(reach.as_chunks::<LANES>().0) {
+        let all: [C; LANES] = std::array::from_fn(|lane| row[lane].minus(reach[lane]));
+        for lane in ones(mask(|lane| (all[lane] >= wanted.start) & (all[lane] < wanted.end))) {
+            (slacks[count], count) = (all[lane], count + 1);
+        }
+    }
+    count
 }

@@ -20,7 +20,7 @@ pub(crate) struct Rungs {
 
 /// What each rung of `node` leaves of the full cost, a byte each from the lowest.
 #[inline(always)]
-pub(super) fn savings(node: usize, all: &[Rungs]) -> u128 {
+pub(crate) fn savings(node: usize, all: &[Rungs]) -> u128 {
     let rungs = &all[node / LANES];
     let push = |savings: u128, costs: &[u8; LANES]| {
         savings << 8 | u128::from(FULL_COST.saturating_sub(costs[node % LANES]))
@@ -32,4 +32,22 @@ pub(super) fn savings(node: usize, all: &[Rungs]) -> u128 {
 #[inline(always)]
 pub(super) fn lanes_before(node: usize, first: usize) -> usize {
     node.saturating_sub(first).min(LANES)
+}
+
+/// The rung of `node`, whose `savings` are given, that `Isa::split` picks for its pair with `other`.
+#[inline(always)]
+pub(crate) fn cheapest(
+    [node, other]: [usize; 2],
+    savings: &[u8; RUNGS],
+    all: &[Rungs],
+    depth: u8,
+) -> Option<usize> {
+    let (rungs, depth, mut best, mut choice) = (&all[other / LANES], usize::from(depth), 0, 0);
+    for q in depth.saturating_sub(RUNGS - 1)..rungs.height.min(depth + 1) {
+        let saving = savings[depth - q].saturating_sub(rungs.costs[q][other % LANES]);
+        if saving + u8::from(other < node) > best {
+            (best, choice) = (saving, depth - q);
+        }
+    }
+    (best > 0).then_some(choice)
 }

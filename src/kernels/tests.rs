@@ -48,6 +48,24 @@ proptest! {
     }
 
     #[test]
+    fn sifting_keeps_the_wanted_slacks(seed: u64, vectors in 1usize..5, least in 1u8..20, cap in 0u8..=255) {
+        fn check<C: Cell>(rows: &[Vec<u8>; 2], wanted: [u8; 2], scale: usize) {
+            let widen = |cell: u8| if cell == 255 { C::INFINITE } else { C::clamped(usize::from(cell) * scale) };
+            let [row, reach] = rows.each_ref().map(|row| row.iter().copied().map(widen).collect::<Vec<_>>());
+            let (wanted, slacks) = (widen(wanted[0])..widen(wanted[1]), row.iter().zip(&reach).map(|(d, a)| d.minus(*a)));
+            let expected: Vec<_> = slacks.filter(|slack| wanted.contains(slack)).collect();
+            for isa in Isa::available() {
+                let mut slacks = vec![C::ZERO; row.len()];
+                let count = isa.sift(&row, &reach, wanted.clone(), &mut slacks);
+                assert_eq!(slacks[..count], expected, "{isa:?}");
+            }
+        }
+        let rows = [0, 1].map(|stream| row(seed, stream, vectors * LANES, 0, 120));
+        check::<u32>(&rows, [least, cap], 1 << 24);
+        check::<u64>(&rows, [least, cap], usize::MAX >> 8);
+    }
+
+    #[test]
     fn bargains_are_those_that_reach_the_rate(items in prop::collection::vec((0u64..50, 1u8..9), 0..200)) {
         let (values, prices): (Vec<_>, Vec<_>) = items.iter().map(|&(value, price)| (value, f64::from(price))).unzip();
         let mut seen = Vec::new();

@@ -3,16 +3,18 @@
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
+use crate::graph::network::{Hub, Terrain};
 use crate::kernels::Isa;
 use crate::text::Quoted;
-use crate::{Error, Graph, Result};
+use crate::{Context, Error, Graph, Links, Network, Result};
 
 /// Maximum Coverage Improvement: which edges should a node add to lie on the most shortest paths?
 ///
 /// The objects are the *candidates*: the nodes that the target is not yet joined to, ascending. The
 /// elements are the unordered pairs of other nodes. The value of a selection is the target's
 /// coverage centrality once it is joined to the selected nodes: the number of pairs that have the
-/// target on a shortest path. A pair with no path does not count.
+/// target on a shortest path. A pair with no path does not count. For directions, lengths and demand, see
+/// [`on`](Self::on).
 ///
 /// The solver uses the matrix of all distances, one or two bytes for each pair of nodes, while that
 /// fits and is quick. Beyond, it samples: the solution then has an
@@ -32,14 +34,13 @@ use crate::{Error, Graph, Result};
 /// ```
 #[derive(Debug, Clone)]
 pub struct Mci<'g> {
-    pub(super) graph: &'g Graph,
-    pub(super) target: usize,
+    pub(crate) hub: Hub<'g>,
     pub(super) candidates: Vec<u32>,
     pub(super) sample: Option<usize>,
     pub(super) verify: bool,
     pub(super) isa: Isa,
-    /// All distances, kept for the plain oracle if the graph is small.
-    pub(super) plain_distances: OnceLock<Vec<Vec<u32>>>,
+    /// Those of all elements, kept for the plain oracle if they are few.
+    pub(super) plain_distances: OnceLock<Vec<u64>>,
 }
 
 impl<'g> Mci<'g> {
@@ -49,14 +50,27 @@ impl<'g> Mci<'g> {
     /// # Errors
     /// When `target` is out of range.
     pub fn new(graph: &'g Graph, target: usize) -> Result<Self> {
-        graph.check_node(target)?;
-        let is_candidate =
-            |&node: &u32| node as usize != target && !graph.has_edge(target, node as usize);
-        let candidates = (0..graph.nodes() as u32).filter(is_candidate).collect();
+        Self::over(Terrain::of(graph), target, &Links::default())
+    }
+
+    /// The problem of adding `links` at the node `target` of a network.
+    ///
+    /// A candidate is any node that `links` allow, unless each arc that its link would add is already
+    /// there and no longer. In a directed network the elements are ordered pairs. With demand they are the
+    /// trips, less those at the target, and each weighs its amount. See [`Network`] for an example.
+    ///
+    /// # Errors
+    /// When a node is out of range, the links go one way and the network is undirected, or their lengths
+    /// and the network's span so many digits that sums cannot fit.
+    pub fn on(network: &'g Network, target: usize, links: &Links) -> Result<Self> {
+        Self::over(network.terrain(), target, links)
+    }
+
+    fn over(terrain: Terrain<'g>, target: usize, links: &Links) -> Result<Self> {
+        let hub = Hub::new(terrain, target, links)?;
         Ok(Self {
-            graph,
-            target,
-            candidates,
+            candidates: hub.candidates(),
+            hub,
             sample: None,
             verify: false,
             isa: Isa::best(),
@@ -70,7 +84,7 @@ impl<'g> Mci<'g> {
     /// sampled.
     #[must_use]
     pub fn with_sample(self, rows: NonZeroUsize) -> Self {
-        Self { sample: Some(rows.get().min(self.graph.nodes())), ..self }
+        Self { sample: Some(rows.get().min(self.hub.nodes())), ..self }
     }
 
     /// Whether a sampled run ends by computing its baseline and value exactly, as
@@ -93,51 +107,59 @@ impl<'g> Mci<'g> {
     /// # Panics
     /// When `object` is out of range.
     pub fn name(&self, object: usize) -> &'g str {
-        &self.graph.names()[self.node(object)]
+        &self.hub.graph.names()[self.node(object)]
     }
 
     /// The object that stands for `node`.
     ///
     /// # Errors
-    /// When `node` is out of range, is the target, or is already joined to it.
+    /// When `node` is out of range, is the target, is already joined to it, or may get no link.
     pub fn object(&self, node: usize) -> Result<usize> {
-        self.graph.check_node(node)?;
+        self.hub.graph.check_node(node)?;
         self.candidates.binary_search(&(node as u32)).map_err(|_| {
-            let role =
-                if node == self.target { "the target" } else { "already joined to the target" };
+            let role = match self.hub.length(node) {
+                _ if node == self.hub.target => "the target",
+                None => "not among the nodes that have a link length",
+                Some(_) => "already joined to the target",
+            };
             Error::invalid(format!(
                 "{} is {role}, so it cannot be chosen",
-                Quoted(&self.graph.names()[node])
+                Quoted(&self.hub.graph.names()[node])
             ))
         })
     }
 
-    /// The two nodes, ascending, that `element` stands for.
+    /// The two nodes that `element` stands for: ascending, or in a directed network the origin first.
     ///
     /// # Panics
     /// When `element` is out of range.
     pub fn pair(&self, element: usize) -> (usize, usize) {
         assert!(element < self.pairs(), "element {element} is out of range");
-        let larger = (8 * element + 1).isqrt().div_ceil(2);
-        let node = |rank: usize| rank + usize::from(rank >= self.target);
-        (node(element - larger * (larger - 1) / 2), node(larger))
+        if let Some(trips) = &self.hub.trips {
+            return trips.ends[element].map(|end| end as usize).into();
+        }
+        let (unordered, is_downward) =
+            (element / self.hub.sides.len(), !element.is_multiple_of(self.hub.sides.len()));
+        let larger = (8 * unordered + 1).isqrt().div_ceil(2);
+        let node = |rank: usize| rank + usize::from(rank >= self.hub.target);
+        let (s, t) = (node(unordered - larger * (larger - 1) / 2), node(larger));
+        if is_downward { (t, s) } else { (s, t) }
     }
 
-    /// The number of pairs of nodes other than the target.
+    /// The number of elements.
     pub(super) fn pairs(&self) -> usize {
-        let others = self.graph.nodes() - 1;
-        others.saturating_mul(others.saturating_sub(1)) / 2
+        let others = self.hub.nodes() - 1;
+        let unordered = others.saturating_mul(others.saturating_sub(1)) / 2;
+        let all = unordered.saturating_mul(self.hub.sides.len());
+        self.hub.trips.as_ref().map_or(all, |trips| trips.ends.len())
     }
 
-    pub(super) fn by_object(&self, by_node: &[u32]) -> Vec<u64> {
-        self.candidates.iter().map(|&node| by_node[node as usize].into()).collect()
+    pub(super) fn nodes_of(&self, objects: &[usize]) -> Vec<usize> {
+        objects.iter().map(|&object| self.node(object)).collect()
     }
 
-    /// The target's neighbours once it is joined to `objects`.
-    pub(super) fn neighbours_with(&self, objects: &[usize]) -> Vec<usize> {
-        self.graph
-            .neighbours(self.target)
-            .chain(objects.iter().map(|&object| self.node(object)))
-            .collect()
+    /// The objects that the run may select.
+    pub(super) fn allowed(&self, context: &Context) -> Vec<usize> {
+        (0..self.candidates.len()).filter(|&object| context.plan.allows(object)).collect()
     }
 }

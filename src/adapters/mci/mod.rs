@@ -1,24 +1,18 @@
 //! Maximum Coverage Improvement.
 //!
-//! Throughout, `D(s,t)` is the distance in the given graph, and the *reach* `a(s)` is the distance
-//! from the target to `s` once the selected edges exist. The pair `{s,t}` is covered exactly when
-//! `a(s) + a(t) ≤ D(s,t)` with a finite left side. `D(s,t) − a(t)` is the *slack* of `t` in row `s`.
+//! Throughout, `D(s,t)` is the distance in the given graph, and the *reach* `a(s)` of an end of a pair
+//! is its distance to or from the target, once the selected links exist. The pair is covered exactly
+//! when `a(s) + a(t) ≤ D(s,t)` with a finite left side. `D(s,t) − a(t)` is the *slack* of `t` in row `s`.
+//!
+//! With directions a node is two ends, an origin and a destination. One vector then holds the reach of
+//! both [sides](crate::graph::network::Hub), and each row spans the side opposite to its own.
 
-mod distances;
-mod divide;
-mod evaluator;
+mod exact;
+mod footprint;
 mod instance;
-mod ladders;
-mod matrix;
 mod method;
-mod neighbourhoods;
 mod oracle;
-mod pairs;
-mod pass;
 mod problem;
-mod relax;
-#[cfg(all(test, feature = "proptest"))]
-mod relax_tests;
 mod sampled;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;

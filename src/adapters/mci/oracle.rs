@@ -1,37 +1,77 @@
-//! The plain oracle: covered pairs straight from breadth-first distances.
-
-use std::borrow::Cow;
+//! The plain oracle: covered pairs straight from the distances.
 
 use super::Mci;
-use crate::graph::bfs::Search;
-use crate::{Context, Cover, Graph};
+use crate::graph::network::Side;
+use crate::graph::search::Search;
+use crate::{Context, Cover, Result};
 
-/// Up to this many nodes, all distances are kept between calls (at most 16 MiB).
-const KEEP_DISTANCES: usize = 2048;
+/// Up to this many distances are kept between calls (16 MiB), and those of any demand.
+const KEEP_DISTANCES: usize = 1 << 21;
 
-fn distances(graph: &Graph, sources: &[usize], start: usize) -> Vec<u32> {
-    let search = Search::from(graph, sources, start, &Context::default());
-    search.expect("the default context never interrupts").distances.to_vec()
+/// Calls `visit` with each element and its two ends.
+///
+/// Without demand, elements number the pairs `s < t` of nodes other than the target by `t`, then `s`. With
+/// directions, each is followed by its reverse.
+fn for_each_pair(
+    problem: &Mci,
+    mut visit: impl FnMut(usize, [usize; 2]) -> Result<()>,
+) -> Result<()> {
+    let (hub, sides) = (&problem.hub, problem.hub.sides.len());
+    if let Some(trips) = &hub.trips {
+        let mut trips = trips.ends.iter().enumerate();
+        return trips.try_for_each(|(element, ends)| visit(element, ends.map(|end| end as usize)));
+    }
+    let others = || (0..hub.nodes()).filter(|&node| node != hub.target).enumerate();
+    for (own, s) in others() {
+        for (other, t) in
+            others().take(if sides == 1 { own } else { usize::MAX }).filter(|other| other.1 != s)
+        {
+            let (low, high) = (own.min(other), own.max(other));
+            visit(
+                sides * (high * (high - 1) / 2 + low) + (sides - 1) * usize::from(own > other),
+                [s, t],
+            )?;
+        }
+    }
+    Ok(())
 }
 
-/// Elements number the pairs `s < t` of nodes other than the target, ordered by `t`, then `s`.
-pub(super) fn covered_pairs(problem: &Mci, objects: &[usize], out: &mut Cover) {
-    let graph = problem.graph;
-    let row = |node: usize| -> Cow<[u32]> {
-        if graph.nodes() > KEEP_DISTANCES {
-            return distances(graph, &[node], 0).into();
+/// The same with each element's distance. Those of one origin come together, and share a search.
+fn for_each_distance(problem: &Mci, mut visit: impl FnMut(usize, [usize; 2], u64)) -> Result<()> {
+    let (hub, context) = (&problem.hub, &Context::default());
+    let (mut search, mut origin) = (Search::new(hub.nodes()), None);
+    for_each_pair(problem, |element, [s, t]| {
+        if origin.replace(s) != Some(s) {
+            search.restart(hub.sides[0].ways, s, 2 * hub.lift(), context)?;
         }
-        let all = || (0..graph.nodes()).map(|source| distances(graph, &[source], 0)).collect();
-        problem.plain_distances.get_or_init(all)[node].as_slice().into()
+        visit(element, [s, t], search.distances[t]);
+        Ok(())
+    })
+}
+
+pub(super) fn covered_pairs(problem: &Mci, objects: &[usize], out: &mut Cover) {
+    const UNLIMITED: &str = "the default context never interrupts";
+    let (hub, added) = (&problem.hub, problem.nodes_of(objects));
+    let reach =
+        |&side: &Side| hub.reach::<u64>(side, &added, &Context::default()).expect(UNLIMITED);
+    let reaches: Vec<_> = hub.sides.iter().map(reach).collect();
+    let (inward, outward) = (&*reaches[0].distances, &*reaches[reaches.len() - 1].distances);
+    let mut test = |element, [s, t]: [usize; 2], distance| {
+        let through_target = inward[s].saturating_add(outward[t]);
+        out.extend((through_target != u64::MAX && through_target <= distance).then_some(element));
     };
-    let reach = distances(graph, &problem.neighbours_with(objects), 1);
-    let others: Vec<_> = (0..graph.nodes()).filter(|&node| node != problem.target).collect();
-    for (rank, &t) in others.iter().enumerate().skip(1) {
-        let (row, first) = (row(t), rank * (rank - 1) / 2);
-        let covered = |s: usize| {
-            let through_target = reach[s].saturating_add(reach[t]);
-            through_target != u32::MAX && through_target <= row[s]
-        };
-        out.extend((0..rank).filter(|&place| covered(others[place])).map(|place| first + place));
+    if problem.pairs() > KEEP_DISTANCES && hub.trips.is_none() {
+        return for_each_distance(problem, test).expect(UNLIMITED);
     }
+    let distances = problem.plain_distances.get_or_init(|| {
+        let mut all = vec![0; problem.pairs()];
+        for_each_distance(problem, |element, _, distance| all[element] = distance)
+            .expect(UNLIMITED);
+        all
+    });
+    let known = |element, ends| {
+        test(element, ends, distances[element]);
+        Ok(())
+    };
+    for_each_pair(problem, known).expect(UNLIMITED);
 }

@@ -20,8 +20,20 @@ impl Problem for Mci<'_> {
         oracle::covered_pairs(self, &[], out);
     }
 
+    fn weights(&self) -> Option<&[u64]> {
+        self.hub.trips.as_ref().map(|trips| &*trips.amounts)
+    }
+
+    /// A path takes at most one link that goes one way.
+    fn partners(&self, _: usize) -> Option<Vec<usize>> {
+        (!self.hub.links_both_ways()).then(Vec::new)
+    }
+
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
         context.watch.vouch_for(self.problem_type_name());
+        if self.hub.has_own_trips {
+            context.watch.note("demand from or to the target is left out");
+        }
         method::evaluator(self, context)
     }
 }

@@ -1,28 +1,62 @@
 //! The instruction set changes no gain and no choice.
 
 use proptest::prelude::*;
+use rand::RngExt;
 
 use super::Mci;
 use crate::kernels::Isa;
+use crate::random::{draw, generator};
 use crate::testing::{check_evaluator, graphs, seeded};
-use crate::{Algorithm, Solver};
+use crate::{Algorithm, Graph, Links, Network, Solver};
+
+/// `graph` as a network: by the `seed`, with or without directions, lengths and demand.
+pub(super) fn network(graph: &Graph, seed: u64) -> Network {
+    let (rng, nodes) = (&mut generator(seed, 1), graph.nodes());
+    let [is_directed, has_lengths, has_demand] = [(); 3].map(|()| rng.random::<bool>());
+    let longest = [1, 9, 5000, 1 << 40][rng.random_range(0..4) * usize::from(has_lengths)];
+    let both_ways = graph.edge_list().flat_map(|(u, w)| [(u, w), (w, u)]).collect::<Vec<_>>();
+    let kept = draw(&both_ways, both_ways.len() * 3 / 4, rng).into_iter();
+    let arcs: Vec<_> =
+        kept.map(|(u, w)| (u, w, rng.random_range(u64::from(!has_lengths)..=longest))).collect();
+    let network = if is_directed {
+        Network::from_arcs(nodes, arcs)
+    } else {
+        Network::from_edges(nodes, arcs)
+    };
+    let trips = (0..4 * nodes)
+        .map(|_| (rng.random_range(0..nodes), rng.random_range(0..nodes), rng.random_range(0..50)));
+    if has_demand { network.unwrap().with_demand(trips) } else { network }.unwrap()
+}
+
+/// Links that go both ways, or by the `seed` one way.
+pub(super) fn links(network: &Network, seed: u64) -> Links {
+    match seed % 4 {
+        0 if network.is_directed() => Links::default().inward(),
+        1 if network.is_directed() => Links::default().outward(),
+        _ => Links::default(),
+    }
+}
 
 proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn every_instruction_set_matches_the_oracle(graph in graphs(11)) {
+    fn every_instruction_set_matches_the_oracle(graph in graphs(11), seed: u64) {
+        let network = network(&graph, seed);
         for isa in Isa::available() {
+            check_evaluator(&Mci { isa, ..Mci::on(&network, 0, &links(&network, seed))? })?;
             check_evaluator(&Mci { isa, ..Mci::new(&graph, 0)? })?;
         }
     }
 
     #[test]
-    fn every_instruction_set_makes_the_same_choices(graph in graphs(200), k in 1..7usize) {
-        for algorithm in [Algorithm::Greedy1, Algorithm::Greedy2, Algorithm::Single] {
+    fn every_instruction_set_makes_the_same_choices(graph in graphs(200), k in 1..7usize, seed: u64) {
+        let networks = [network(&graph, seed), graph.clone().into()];
+        let algorithms = [Algorithm::Greedy1, Algorithm::Greedy2, Algorithm::Single];
+        for (network, algorithm) in networks.iter().flat_map(|network| algorithms.map(|algorithm| (network, algorithm))) {
             let mut answers = Vec::new();
             for isa in Isa::available() {
-                let problem = Mci { isa, ..Mci::new(&graph, graph.nodes() / 2)? };
+                let problem = Mci { isa, ..Mci::on(network, graph.nodes() / 2, &links(network, seed))? };
                 let solution = Solver::new(k).algorithm(algorithm).solve(&problem)?;
                 answers.push((solution.chosen, solution.gains));
             }

@@ -2,6 +2,7 @@
 
 mod one;
 mod ranking;
+mod routes;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -11,12 +12,16 @@ pub(crate) use one::covered_pairs;
 pub use ranking::Ranking;
 
 use super::Graph;
+use super::network::{Hub, Terrain};
+use super::search::search_bytes;
 use super::sweep::sweep_bytes;
 use crate::context::{Controls, Memory, Plan};
-use crate::{Context, Error, Progress, Result};
+use crate::text::Quoted;
+use crate::{Context, Error, Links, Network, Progress, Result};
 
 /// Coverage centrality: the number of unordered pairs of other nodes that have a node on at least
-/// one shortest path. A pair with no path does not count.
+/// one shortest path. A pair with no path does not count. In a directed [`Network`] pairs are ordered, and
+/// with demand each counts by its amount.
 ///
 /// ```
 /// use paircover::{Centrality, Graph};
@@ -30,7 +35,8 @@ use crate::{Context, Error, Progress, Result};
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Centrality<'g> {
-    graph: &'g Graph,
+    terrain: Terrain<'g>,
+    links: Links,
     controls: Controls,
     memory: Memory,
     seed: u64,
@@ -39,7 +45,23 @@ pub struct Centrality<'g> {
 impl<'g> Centrality<'g> {
     /// For the nodes of `graph`.
     pub fn new(graph: &'g Graph) -> Self {
-        Self { graph, controls: Controls::default(), memory: Memory::default(), seed: 0 }
+        Self::over(Terrain::of(graph))
+    }
+
+    /// For the nodes of `network`.
+    pub fn on(network: &'g Network) -> Self {
+        Self::over(network.terrain())
+    }
+
+    fn over(terrain: Terrain<'g>) -> Self {
+        let (links, controls, memory) = Default::default();
+        Self { terrain, links, controls, memory, seed: 0 }
+    }
+
+    /// Says what the links that [`of`](Self::of) adds are like.
+    pub fn links(mut self, links: Links) -> Self {
+        self.links = links;
+        self
     }
 
     /// Sets the seed of a sampled ranking; 0 by default.
@@ -72,20 +94,30 @@ impl<'g> Centrality<'g> {
     /// The exact centrality of `node`, once it is also joined to the nodes `added`.
     ///
     /// For `n` nodes and `m` edges this takes `O(n·m)` time at worst, shared by up to 256 searches at a
-    /// time, and `O(n)` memory for each thread.
+    /// time, and `O(n)` memory for each thread. With lengths or demand, each origin takes a search.
     ///
     /// # Errors
-    /// When a node is out of range or `added` holds `node`, the budget is too small, or the work is
-    /// cancelled.
+    /// When a node is out of range, `added` holds `node` or one that the links leave out, the budget is
+    /// too small, or the work is cancelled.
     pub fn of(&self, node: usize, added: &[usize]) -> Result<u64> {
-        added.iter().chain([&node]).try_for_each(|&node| self.graph.check_node(node))?;
+        let graph = self.terrain.graph;
+        added.iter().try_for_each(|&node| graph.check_node(node))?;
+        let hub = Hub::new(self.terrain, node, &self.links)?;
         if added.contains(&node) {
             return Err(Error::invalid("a node cannot be joined to itself"));
         }
-        let (held, scratch) =
-            (self.graph.bytes() + 17 * self.graph.nodes() as u64, sweep_bytes(self.graph));
+        if let Some(&other) = added.iter().find(|&&other| hub.length(other).is_none()) {
+            let name = Quoted(&graph.names()[other]);
+            return Err(Error::invalid(format!("no length is given for a link to {name}")));
+        }
+        let (each, scratch) = if hub.counts_hops {
+            (17, sweep_bytes(graph.nodes()))
+        } else {
+            (32, search_bytes(self.terrain.ways))
+        };
+        let held = hub.bytes + (each * hub.sides.len() * graph.nodes()) as u64;
         self.memory.require(held + scratch, "raise the budget")?;
-        covered_pairs(self.graph, node, added, self.memory.workers(held, scratch), &self.context())
+        covered_pairs(&hub, added, self.memory.workers(held, scratch), &self.context())
     }
 
     /// All nodes, ranked. Exact in `O(n³)` vectorised time up to 6,000 nodes, and sampled beyond.
@@ -93,7 +125,7 @@ impl<'g> Centrality<'g> {
     /// # Errors
     /// When the budget is too small, or the work is cancelled.
     pub fn ranking(&self) -> Result<Ranking> {
-        ranking::rank(self.graph, self.seed, &self.context())
+        ranking::rank(self.terrain, self.seed, &self.context())
     }
 
     fn context(&self) -> Context {

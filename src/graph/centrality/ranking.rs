@@ -5,11 +5,15 @@
 
 use std::cmp::Reverse;
 
+use super::routes::{self, SAMPLE_CELLS};
 use crate::context::share;
-use crate::graph::Graph;
-use crate::graph::bfs::{cell_bytes, diameter_bound};
+use crate::graph::extent::{cell_bytes, extent, widening};
+use crate::graph::from_sources::rows_from;
+use crate::graph::network::Terrain;
 use crate::graph::rows::{Rows, row_bytes};
+use crate::graph::search::search_bytes;
 use crate::graph::sweep::sweep_bytes;
+use crate::graph::ways::Ways;
 use crate::kernels::{Cell, Isa, with_cell};
 use crate::random::{draw, generator};
 use crate::{Context, Result};
@@ -18,8 +22,6 @@ const MOST_EXACT_NODES: usize = 6000;
 /// A sample takes as many rows as fit these bytes, within these limits.
 const SAMPLE_BYTES: u64 = 1 << 30;
 const SAMPLE_ROWS: (usize, usize) = (64, 4096);
-/// The cells that a sampled ranking scans, which sets the pairs taken for each row.
-const SAMPLE_CELLS: u64 = 1 << 35;
 /// The rows scanned against one, before the byte counters are emptied.
 const GROUP: usize = 128;
 
@@ -35,57 +37,83 @@ pub struct Ranking {
     pub sampled_pairs: Option<u64>,
 }
 
-pub(super) fn rank(graph: &Graph, seed: u64, context: &Context) -> Result<Ranking> {
-    let (nodes, memory, cell) =
-        (graph.nodes(), context.plan.memory, cell_bytes(diameter_bound(graph, context)?));
-    let (fixed, row) = (graph.bytes() + 40 * nodes as u64, row_bytes(graph, 1, cell).max(1));
-    let room =
-        memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + sweep_bytes(graph)))
-            / row;
-    let mut sources: Vec<_> = (0..nodes).collect();
-    let mut partners = nodes;
-    if nodes > MOST_EXACT_NODES || room < nodes as u64 {
-        let count = (room.min(SAMPLE_BYTES / row) as usize).clamp(SAMPLE_ROWS.0, SAMPLE_ROWS.1);
-        sources = draw(&sources, count, &mut generator(seed, 0));
-        if count < nodes {
-            partners = (SAMPLE_CELLS / (row * count as u64)).max(1) as usize;
-        }
-    }
-    let held = fixed + row * sources.len() as u64;
-    memory.require(held + sweep_bytes(graph), "raise the budget")?;
-    let workers = memory.workers(held, sweep_bytes(graph));
-    let (mut values, pairs) =
-        with_cell!(cell, |C| count::<C>(graph, &sources, partners, workers, context))?;
-
-    let all = (nodes * nodes.saturating_sub(1) / 2) as u64;
-    if pairs < all {
-        for value in &mut values {
-            *value = (*value as f64 * all as f64 / pairs as f64).round() as u64;
-        }
-    }
-    let mut order: Vec<_> = (0..nodes).collect();
-    order.sort_by_key(|&node| Reverse(values[node]));
-    Ok(Ranking { nodes: order, values, sampled_pairs: (pairs < all).then_some(pairs) })
+pub(super) fn rank(terrain: Terrain, seed: u64, context: &Context) -> Result<Ranking> {
+    let first = cell_bytes(extent(terrain.ways, context)?);
+    let (values, sampled_pairs) = widening(first, |cell| measure(terrain, cell, seed, context))?;
+    let mut nodes: Vec<_> = (0..values.len()).collect();
+    nodes.sort_by_key(|&node| Reverse(values[node]));
+    Ok(Ranking { nodes, values, sampled_pairs })
 }
 
-/// Pairs each source with the `partners` after it. Returns each node's count, and the pairs scanned.
+/// The values, and the pairs that they are estimated from; `None` if the cells are too narrow.
+fn measure(
+    Terrain { ways, trips, bytes, .. }: Terrain,
+    cell: usize,
+    seed: u64,
+    context: &Context,
+) -> Result<Option<(Vec<u64>, Option<u64>)>> {
+    let (nodes, memory, rng) = (ways.nodes(), context.plan.memory, &mut generator(seed, 0));
+    let sides = 1 + usize::from(ways.is_directed() || trips.is_some());
+    let scratch = if ways.counts_hops() { sweep_bytes(nodes) } else { search_bytes(ways) };
+    // A source has a row on each side.
+    let (fixed, row) = (bytes + 40 * nodes as u64, row_bytes(nodes, sides, cell).max(1));
+    let room = memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + scratch)) / row;
+    let most = (room.min(SAMPLE_BYTES / row) as usize).clamp(SAMPLE_ROWS.0, SAMPLE_ROWS.1);
+    let workers = |sources: usize| {
+        let held = fixed + row * sources as u64;
+        memory.require(held + scratch, "raise the budget").map(|()| memory.workers(held, scratch))
+    };
+    if let Some(trips) = trips {
+        let routes = routes::Routes::pick(trips, nodes, most, rng);
+        let workers = workers(routes.sources())?;
+        let values = with_cell!(cell, |C| routes.count::<C>(ways, workers, context))?;
+        return Ok(values.map(|values| (values, routes.sampled)));
+    }
+    let (mut sources, mut partners) = ((0..nodes).collect::<Vec<_>>(), nodes);
+    if nodes > MOST_EXACT_NODES || room < nodes as u64 {
+        sources = draw(&sources, most, rng);
+        if most < nodes {
+            partners = (SAMPLE_CELLS / (row * most as u64)).max(1) as usize;
+        }
+    }
+    let workers = workers(sources.len())?;
+    let counted = with_cell!(cell, |C| count::<C>(ways, &sources, partners, workers, context))?;
+    let all = (sides * nodes * nodes.saturating_sub(1) / 2) as u64;
+    Ok(counted.map(|(mut values, pairs)| {
+        for value in values.iter_mut().filter(|_| pairs < all) {
+            *value = (*value as f64 * all as f64 / pairs as f64).round() as u64;
+        }
+        (values, (pairs < all).then_some(pairs))
+    }))
+}
+
+/// Pairs each source with the `partners` after it, in each direction that there is. Returns each node's
+/// count, and the pairs scanned.
 fn count<C: Cell>(
-    graph: &Graph,
+    ways: Ways,
     sources: &[usize],
     partners: usize,
     workers: usize,
     context: &Context,
-) -> Result<(Vec<u64>, u64)> {
-    context.watch.begin("distances", sources.len());
-    let rows = Rows::<C>::search(graph, sources, workers, context)?;
+) -> Result<Option<(Vec<u64>, u64)>> {
+    let directions = &[ways, ways.reversed()][..=ways.is_directed().into()];
+    context.watch.begin("distances", directions.len() * sources.len());
+    let sides = directions.iter().map(|&ways| rows_from(ways, (sources, None), workers, context));
+    let sides: Vec<Rows<C>> = sides.collect::<Result<_>>()?;
+    if !sides.iter().all(|rows| rows.fit(0)) {
+        return Ok(None);
+    }
     let later = |first: usize| first + 1..sources.len().min(first + 1 + partners);
-    let pairs: usize = (0..sources.len()).map(|first| later(first).len()).sum();
+    let pairs = sides.len() * (0..sources.len()).map(|first| later(first).len()).sum::<usize>();
     context.watch.begin("counting paths", pairs);
-    let init = || (vec![0u64; rows.width], vec![C::ZERO; rows.width]);
-    let parts = share(0..sources.len(), workers, init, |(totals, hits), first| {
+    let width = sides[0].width;
+    let init = || (vec![0u64; width], vec![C::ZERO; width]);
+    let firsts = sides.iter().zip(sides.iter().rev());
+    let firsts = firsts.flat_map(|both| (0..sources.len()).map(move |first| (both, first)));
+    let parts = share(firsts, workers, init, |(totals, hits), ((rows, opposite), first)| {
         for start in later(first).step_by(GROUP) {
             let group = start..later(first).end.min(start + GROUP);
-            context.spend((group.len() * rows.width / 16) as u64)?;
+            context.spend((group.len() * width / 16) as u64)?;
             context.watch.advance(group.len());
             Isa::best().run(
                 #[inline(always)]
@@ -95,9 +123,14 @@ fn count<C: Cell>(
                         if length == C::INFINITE {
                             continue;
                         }
-                        for ((hit, &a), &b) in hits.iter_mut().zip(&rows[first]).zip(&rows[second])
+                        for ((hit, &a), &b) in
+                            hits.iter_mut().zip(&rows[first]).zip(&opposite[second])
                         {
-                            *hit = hit.counted((a.plus(b) == length) & (a.min(b) != C::ZERO));
+                            *hit = hit.counted(a.plus(b) == length);
+                        }
+                        // A pair does not count for its own ends.
+                        for end in [first, second].map(|place| sources[place]) {
+                            hits[end] = hits[end].minus(C::ONE);
                         }
                     }
                     for (total, hit) in totals.iter_mut().zip(hits.iter_mut()) {
@@ -108,8 +141,6 @@ fn count<C: Cell>(
         }
         Ok(())
     })?;
-    Ok((
-        (0..graph.nodes()).map(|node| parts.iter().map(|part| part.0[node]).sum()).collect(),
-        pairs as u64,
-    ))
+    let total = |node| parts.iter().map(|part| part.0[node]).sum();
+    Ok(Some(((0..ways.nodes()).map(total).collect(), pairs as u64)))
 }

@@ -4,16 +4,16 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::polish::polish;
+use super::rows::{Link, LinkRows, lowered};
 use super::sample::{Sample, Sizes};
 use crate::Mci;
 use crate::evaluate::pair::Leader;
 use crate::evaluate::{Appraisal, Approximation, Nature};
-use crate::graph::rows::Rows;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
 
-/// A selected object, and its row if it is not on the shortlist.
-type Entry<C> = (usize, Option<Arc<Rows<C>>>);
+/// A selected object, and its rows if it is not on the shortlist.
+type Entry<C> = (usize, Option<Arc<LinkRows<C>>>);
 
 #[derive(Clone)]
 pub(in crate::adapters::mci) struct SampledEvaluator<'p, C: Cell> {
@@ -27,39 +27,36 @@ pub(in crate::adapters::mci) struct SampledEvaluator<'p, C: Cell> {
 }
 
 impl<'p, C: Cell> SampledEvaluator<'p, C> {
-    /// No distance exceeds `longest`.
+    /// `longest` is about the longest distance. `None` if the cells are too narrow.
     pub fn new(
         problem: &'p Mci<'p>,
         sizes: Sizes,
         longest: usize,
         workers: usize,
         context: &Context,
-    ) -> Result<Self> {
-        let sample = Arc::new(Sample::new(problem, sizes, longest, workers, context)?);
-        Ok(Self {
+    ) -> Result<Option<Self>> {
+        Ok(Sample::new(problem, sizes, longest, workers, context)?.map(|sample| Self {
             reach: sample.original.clone(),
             value: sample.baseline,
-            sample,
+            sample: Arc::new(sample),
             selected: Vec::new(),
             gains: Vec::new(),
-        })
+        }))
     }
 
-    fn row<'r>(&'r self, (object, own): &'r Entry<C>) -> &'r [C] {
-        let listed = || {
-            self.sample
-                .shortlist
-                .iter()
-                .position(|other| other == object)
-                .map_or(&[][..], |place| &self.sample.rows[place])
-        };
-        own.as_ref().map_or_else(listed, |rows| &rows[0])
+    fn link<'r>(&'r self, (object, own): &'r Entry<C>) -> Link<'r, C> {
+        let place = || self.sample.shortlist.iter().take_while(|&other| other != object).count();
+        own.as_deref().map_or_else(|| (&self.sample.rows, place()), |rows| (rows, 0))
     }
 
     fn gain(&self, entry: &Entry<C>, context: &Context) -> Result<u64> {
+        let (rows, place) = self.link(entry);
         match self.gains.get(entry.0) {
             Some(&gain) if entry.1.is_none() => Ok(gain),
-            _ => Ok(self.sample.panel.judge(&self.reach, None, &[self.row(entry)], context)?[0]),
+            _ => {
+                Ok(self.sample.panel.judge(&self.reach, None, (rows, place..place + 1), context)?
+                    [0])
+            }
         }
     }
 }
@@ -72,10 +69,10 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
     fn add(&mut self, object: usize, context: &Context) -> Result<()> {
         let problem = self.sample.problem;
         let own = (!self.sample.shortlist.contains(&object))
-            .then(|| problem.rows(&[problem.node(object)], 1, context));
+            .then(|| LinkRows::new(problem, &[object], 1, context));
         let entry = (object, own.transpose()?.map(Arc::new));
-        self.value += self.gain(&entry, context)?;
-        self.reach = problem.lowered(&self.reach, [self.row(&entry)]);
+        self.value = self.value.saturating_add(self.gain(&entry, context)?);
+        self.reach = lowered(problem, &self.reach, [self.link(&entry)]);
         self.selected.push(entry);
         self.gains.clear();
         Ok(())
@@ -86,10 +83,8 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
             return Ok(());
         };
         let entry = self.selected.remove(place);
-        self.reach = self
-            .sample
-            .problem
-            .lowered(&self.sample.original, self.selected.iter().map(|entry| self.row(entry)));
+        let links = self.selected.iter().map(|entry| self.link(entry));
+        self.reach = lowered(self.sample.problem, &self.sample.original, links);
         // A swap wants all gains next, and they hold this object's loss.
         self.gains = self.sample.judge_shortlist(&self.reach, None, context)?;
         self.value = self.value.saturating_sub(self.gain(&entry, context)?);
@@ -126,7 +121,7 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
                 context,
             )?;
             for &second in &listed[place + 1..] {
-                leader.offer(first, second, gains[first] + more[second]);
+                leader.offer(first, second, gains[first].saturating_add(more[second]));
             }
         }
         Ok(leader.pair)

@@ -5,36 +5,30 @@
 //! the scouts' rows judge it. Any such rule leaves the estimate unbiased, and this one leaves no
 //! node with a large share.
 
-use crate::Mci;
+use super::rows::{Drawn, Referee};
 use crate::context::share;
-use crate::graph::rows::Rows;
-use crate::kernels::{Cell, Isa, tally};
-use crate::{Context, Estimate, Result};
+use crate::kernels::{Cell, tally};
+use crate::{Context, Estimate, Mci, Result};
 
 /// The nodes that one thread takes at a time.
 const STRIP: usize = 1 << 14;
 
-/// Some nodes and their rows.
-type Drawn<C> = (Vec<usize>, Rows<C>);
-
-pub(super) struct Referees<C> {
-    /// At most 255, so that their counts fit any cell.
-    scouts: Drawn<C>,
-    members: Drawn<C>,
-    /// The nodes other than the target.
-    population: usize,
-    isa: Isa,
+/// Each side has as many members as the other.
+pub(super) struct Referees<'p, C> {
+    pub problem: &'p Mci<'p>,
+    /// At most 255 on a side, so that their counts fit any cell.
+    pub scouts: Vec<Drawn<'p, C>>,
+    pub members: Vec<Drawn<'p, C>>,
 }
 
-impl<C: Cell> Referees<C> {
-    pub fn new(problem: &Mci, scouts: Drawn<C>, members: Drawn<C>) -> Self {
-        Self { scouts, members, population: problem.graph.nodes() - 1, isa: problem.isa }
-    }
-
-    /// The number of covered pairs, with its interval.
-    pub fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)> {
-        let credits = self.credits(reach, &self.busyness(reach, context)?, context)?;
-        let (count, population) = (credits.len() as f64, self.population as f64);
+impl<C: Cell> Referee<C> for Referees<'_, C> {
+    fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)> {
+        let (hub, busyness) = (&self.problem.hub, self.busyness(reach, context)?);
+        let credits =
+            self.members.iter().map(|members| self.credits(members, reach, &busyness, context));
+        let credits = credits.collect::<Result<Vec<_>>>()?.concat();
+        let (count, population) =
+            (credits.len() as f64, (hub.sides.len() * (hub.nodes() - 1)) as f64);
         let mean = credits.iter().sum::<f64>() / count;
         let variance = credits.iter().map(|credit| (credit - mean).powi(2)).sum::<f64>()
             / (count - 1.0).max(1.0);
@@ -47,63 +41,77 @@ impl<C: Cell> Referees<C> {
         // pairs only among themselves.
         let (stride, largest) =
             (unseen * population / count, credits.iter().copied().fold(0.0, f64::max));
+        let is_near = |&&reach: &&C| reach == C::ONE || (!hub.counts_hops && reach < C::INFINITE);
+        let near =
+            hub.sides.iter().map(|&side| reach[hub.span(side)].iter().filter(is_near).count());
         let (missed, can_cover) =
-            (3.0 * stride, reach.iter().filter(|&&reach| reach == C::ONE).count() > 1);
+            (3.0 * stride, near.min() > Some(usize::from(!hub.is_directed())));
         let (low, slack) = (
             value - margin - missed * mean,
             (stride * largest).max(missed * mean).max(missed * missed / 2.0),
         );
         let slack = if can_cover { slack } else { 0.0 };
-        let high = (value + margin + slack).min(population * (population - 1.0) / 2.0).max(value);
+        let high = (value + margin + slack).min(self.problem.pairs() as f64).max(value);
         Ok((
             value.round() as u64,
             Estimate { low: low as u64, high: high.ceil() as u64, confidence: 0.95 },
         ))
     }
+}
 
-    /// For each node, the scouts that it is in a covered pair with.
+impl<C: Cell> Referees<'_, C> {
+    /// For each end, the scouts that it is in a covered pair with.
     fn busyness(&self, reach: &[C], context: &Context) -> Result<Vec<C>> {
-        let (mut busyness, (scouts, rows)) = (vec![C::ZERO; reach.len()], &self.scouts);
-        share(
-            busyness.chunks_mut(STRIP).enumerate(),
-            rayon::current_num_threads(),
-            || (),
-            |(), (strip, counts)| {
-                let start = strip * STRIP;
-                self.isa.run(
-                    #[inline(always)]
-                    || {
-                        for (place, &scout) in scouts.iter().enumerate() {
-                            let own = reach[scout];
-                            for ((count, &d), &a) in
-                                counts.iter_mut().zip(&rows[place][start..]).zip(&reach[start..])
-                            {
-                                *count = count.counted(d.minus(a) >= own);
+        let (hub, mut busyness) = (&self.problem.hub, vec![C::ZERO; reach.len()]);
+        for Drawn { side, nodes, rows } in &self.scouts {
+            let (own, far) = (&reach[hub.span(*side)], hub.span(hub.opposite(*side)));
+            let strips = busyness[far.clone()].chunks_mut(STRIP).zip(reach[far].chunks(STRIP));
+            share(
+                strips.enumerate(),
+                rayon::current_num_threads(),
+                || (),
+                |(), (strip, (counts, far))| {
+                    self.problem.isa.run(
+                        #[inline(always)]
+                        || {
+                            for (place, &scout) in nodes.iter().enumerate() {
+                                let (row, own) = (&rows[place][strip * STRIP..], own[scout]);
+                                for ((count, &d), &a) in counts.iter_mut().zip(row).zip(far) {
+                                    *count = count.counted(d.minus(a) >= own);
+                                }
                             }
-                        }
-                    },
-                );
-                context.spend((STRIP * scouts.len() / 16) as u64)
-            },
-        )?;
+                        },
+                    );
+                    context.spend((STRIP * nodes.len() / 16) as u64)
+                },
+            )?;
+        }
         Ok(busyness)
     }
 
     /// The pairs credited to each referee: those whose other end is busier, or as busy and nearer
     /// the target, and half of the ties.
-    fn credits(&self, reach: &[C], busyness: &[C], context: &Context) -> Result<Vec<f64>> {
-        let (referees, rows) = &self.members;
+    fn credits(
+        &self,
+        members: &Drawn<C>,
+        reach: &[C],
+        busyness: &[C],
+        context: &Context,
+    ) -> Result<Vec<f64>> {
+        let (hub, Drawn { side, nodes: referees, rows }) = (&self.problem.hub, members);
+        let (first, far) = (hub.span(*side).start, hub.span(hub.opposite(*side)));
         let mut credits = vec![0.0; referees.len()];
         share(
             credits.iter_mut().enumerate(),
             rayon::current_num_threads(),
             || (),
             |(), (place, credit)| {
-                let (own, busy) = (reach[referees[place]], busyness[referees[place]]);
-                let halves = self.isa.run(
+                let (own, busy) =
+                    (reach[first + referees[place]], busyness[first + referees[place]]);
+                let halves = self.problem.isa.run(
                     #[inline(always)]
                     || {
-                        let cells = [&rows[place], reach, busyness];
+                        let cells = [&rows[place], &reach[far.clone()], &busyness[far.clone()]];
                         tally(cells, |[d, a, b]| {
                             (d.minus(a) >= own) & ((b > busy) | ((b == busy) & (a <= own)))
                         }) + tally(cells, |[d, a, b]| {
@@ -112,7 +120,7 @@ impl<C: Cell> Referees<C> {
                     },
                 );
                 *credit = halves as f64 / 2.0;
-                context.spend(reach.len() as u64 / 8)
+                context.spend(far.len() as u64 / 8)
             },
         )?;
         Ok(credits)

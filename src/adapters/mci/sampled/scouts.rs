@@ -1,196 +1,188 @@
-//! The shortlist.
-//!
-//! The scouts' rows estimate every gain at once. They are split into teams, and a node is only as
-//! good as its worst team says, which removes those that one lucky source flatters. The scouts play
-//! through a greedy run and a round of swaps, and list the leaders of every step.
-//!
-//! That misses a node whose gain comes from a small, remote group with no scout in it. So the leaders
-//! by gain within two steps are listed too, and so are hubs and the largest components out of reach.
+//! Rough gains of all nodes at once, from a few rows.
 
-use std::cmp::Reverse;
-
-use crate::Mci;
+use super::rows::Drawn;
 use crate::context::share;
-use crate::graph::rows::Rows;
+use crate::graph::network::ByEnd;
 use crate::kernels::{Cell, TABLE, for_each_slack, tally};
-use crate::{Context, Result};
+use crate::random::{Generator, draw, draw_by_weight};
+use crate::{Context, Mci, Result};
 
 pub(super) const TEAMS: usize = 3;
-/// The scouts play at most this many steps.
-const MOST_STEPS: usize = 64;
+/// Tables are scaled to this many bits, so that they fit the kernel and their sums cannot overflow.
+const BITS: u32 = 12;
+/// With lengths, slacks are rounded to this many levels.
+const BINS: usize = 512;
 
-/// Up to `size` objects, most promising first, and the scouts' own guess at a selection.
-pub(super) fn propose<C: Cell>(
-    problem: &Mci,
-    scouts: &[usize],
-    rows: &Rows<C>,
-    size: usize,
-    workers: usize,
-    context: &Context,
-) -> Result<(Vec<usize>, Vec<usize>)> {
-    let plan = &*context.plan;
-    let allowed: Vec<_> =
-        (0..problem.candidates.len()).filter(|&object| plan.allows(object)).collect();
-    let degree = |object: usize| problem.graph.degree(problem.node(object)) as u64;
-    let hubs = leaders(&allowed, size, degree);
-    let steps = (2 * plan.places).clamp(1, MOST_STEPS);
-    let (mut guess, mut proposals) = (plan.pinned.clone(), Vec::new());
-    for step in 0..steps {
-        if step >= plan.places && guess.len() > plan.pinned.len() {
-            guess.remove(plan.pinned.len());
-        }
-        let reach = problem.reach(&guess, context)?.distances;
-        if step == 0 || step.is_power_of_two() {
-            let gains = nearby_gains(problem, scouts, rows, &reach, context)?;
-            proposals.push(leaders(&allowed, size, |object| gains[problem.node(object)]));
-        }
-        let gains = estimates(problem, scouts, rows, &reach, workers, context)?;
-        let best = leaders(&allowed, size, |object| gains[problem.node(object)]);
-        guess.extend(best.iter().chain(&hubs).find(|object| !guess.contains(object)));
-        proposals.push(best);
-    }
-
-    // The lists take turns, and hubs get about a quarter of the places.
-    let (mut shortlist, islands) =
-        (Vec::new(), islands(problem, plan.places.min(size / 8), context)?);
-    let by_turns =
-        (0..size).flat_map(|rank| proposals.iter().filter_map(move |list| list.get(rank)));
-    for &object in
-        guess.iter().chain(&islands).chain(hubs.iter().take(size / 4)).chain(by_turns).chain(&hubs)
-    {
-        if shortlist.len() < size && !shortlist.contains(&object) {
-            shortlist.push(object);
-        }
-    }
-    if allowed.len() <= size {
-        shortlist.extend(
-            allowed.iter().filter(|object| !shortlist.contains(object)).collect::<Vec<_>>(),
-        );
-    }
-    Ok((shortlist, guess))
+pub(super) struct Scouts<'p, C> {
+    pub problem: &'p Mci<'p>,
+    pub sides: Vec<Drawn<'p, C>>,
+    /// Those of each side; empty without demand.
+    trips: Vec<ByEnd>,
 }
 
-/// Up to `count` objects with the highest positive scores, best first.
-fn leaders(objects: &[usize], count: usize, score: impl Fn(usize) -> u64) -> Vec<usize> {
-    let (mut best, mut bar) = (Vec::new(), 0);
-    for &object in objects {
-        if score(object) > bar {
-            best.insert(best.partition_point(|&other| score(other) >= score(object)), object);
-            best.truncate(count);
-            bar = best.get(count - 1).map_or(0, |&last| score(last));
-        }
-    }
-    best
-}
-
-/// One object from each of the `count` largest components that the target cannot reach.
-fn islands(problem: &Mci, count: usize, context: &Context) -> Result<Vec<usize>> {
-    let (graph, mut search) = (problem.graph, problem.reach::<u32>(&[], context)?);
-    let mut islands = Vec::new();
-    for &root in &problem.candidates {
-        let members = search.extend(graph, &[root as usize], 0, context)?;
-        let objects = members.iter().filter_map(|node| problem.candidates.binary_search(node).ok());
-        let hub = objects
-            .filter(|&object| context.plan.allows(object))
-            .max_by_key(|&object| graph.degree(problem.node(object)));
-        islands.extend(hub.map(|hub| (Reverse(members.len()), hub)));
-    }
-    islands.sort_unstable();
-    Ok(islands.into_iter().take(count).map(|(_, hub)| hub).collect())
-}
-
-/// For each node, the least over the teams of its gain in that team's rows.
-fn estimates<C: Cell>(
-    problem: &Mci,
-    scouts: &[usize],
-    rows: &Rows<C>,
-    reach: &[C],
-    workers: usize,
-    context: &Context,
-) -> Result<Vec<u64>> {
-    // Tables are scaled down to twelve bits, so that they fit the kernel and their sums cannot overflow.
-    let shift = (rows.width.ilog2() + 1).saturating_sub(12);
-    let (span, isa) = (TABLE.max(rows.longest + 2), problem.isa);
-    let mut totals = vec![vec![0u32; rows.width]; TEAMS];
-    share(
-        totals.iter_mut().enumerate(),
-        workers,
-        || (),
-        |(), (team, totals)| {
-            let (mut counts, mut table) = (Vec::new(), vec![0u16; span]);
-            for place in (team..scouts.len()).step_by(TEAMS) {
-                context.spend(rows.width as u64)?;
-                let (row, own) = (&rows[place], reach[scouts[place]]);
-                let levels = (own.index() - 1).min(rows.longest + 1);
-                count_slacks(problem, row, reach, own, levels, &mut counts);
-                table.fill(0);
-                for (entry, count) in table.iter_mut().zip(&counts) {
-                    *entry = count.div_ceil(1 << shift) as u16;
+impl<'p, C: Cell> Scouts<'p, C> {
+    /// Draws `size` on each side: from `nodes`, or else by their demand.
+    pub fn new(
+        problem: &'p Mci<'p>,
+        nodes: &[usize],
+        size: usize,
+        rng: &mut Generator,
+        workers: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let hub = &problem.hub;
+        let (trips, mut sides): (Vec<_>, _) =
+            (hub.sides.iter().filter_map(|&side| hub.trips_of(side)).collect(), Vec::new());
+        for &side in &hub.sides {
+            let drawn = match trips.get(side.index) {
+                // Divided, so that the sum fits though without directions each trip is listed twice.
+                Some(trips) => {
+                    let amount = |node: usize| {
+                        trips[node].iter().map(|trip| trip.1).sum::<u64>().div_ceil(4)
+                    };
+                    let amounts: Vec<_> = (0..hub.nodes()).map(amount).collect();
+                    draw_by_weight(&amounts, if side.is_linked { size } else { 0 }, rng)
                 }
-                isa.spread(&[row], &table, span, levels, totals);
-            }
-            Ok(())
-        },
-    )?;
-    Ok((0..rows.width)
-        .map(|node| totals.iter().map(|team| team[node]).min().unwrap_or(0).into())
-        .collect())
-}
+                None => draw(nodes, size, rng),
+            };
+            sides.push(Drawn::new(problem, side, drawn, workers, context)?);
+        }
+        Ok(Self { problem, sides, trips })
+    }
 
-/// For each node, roughly the part of its gain that is owed to nodes at most two steps from it. Here
-/// the scouts are the far ends of the pairs, so every near end is seen.
-fn nearby_gains<C: Cell>(
-    problem: &Mci,
-    scouts: &[usize],
-    rows: &Rows<C>,
-    reach: &[C],
-    context: &Context,
-) -> Result<Vec<u64>> {
-    // `partners[x][s]` counts the scouts that `s` would newly pair with at a reach of `x + 1`.
-    let mut partners = [(); 3].map(|()| vec![C::ZERO; reach.len()]);
-    for (place, &scout) in scouts.iter().enumerate() {
-        context.spend(reach.len() as u64 / 8)?;
-        let far = reach[scout];
-        problem.isa.run(
-            #[inline(always)]
-            || {
-                for (level, counts) in partners.iter_mut().enumerate() {
-                    for ((count, &d), &own) in counts.iter_mut().zip(&rows[place]).zip(reach) {
-                        *count = count
-                            .counted((d.minus(far) > C::clamped(level)) & (d.minus(far) < own));
+    /// For each node, the least over the teams of its gain in that team's rows.
+    pub fn estimates(&self, reach: &[C], workers: usize, context: &Context) -> Result<Vec<u64>> {
+        let (hub, width) = (&self.problem.hub, self.sides[0].rows.width);
+        let mut totals = vec![vec![0u32; width]; TEAMS];
+        share(
+            totals.iter_mut().enumerate(),
+            workers,
+            || (),
+            |(), (team, totals)| {
+                for drawn in self.sides.iter().filter(|drawn| drawn.side.is_linked) {
+                    let [own, far] =
+                        [drawn.side, hub.opposite(drawn.side)].map(|side| &reach[hub.span(side)]);
+                    for place in (team..drawn.nodes.len()).step_by(TEAMS) {
+                        context.spend(width as u64)?;
+                        let add = if hub.counts_hops { Self::add_levels } else { Self::add_bins };
+                        add(self, (drawn, place), own[drawn.nodes[place]], far, totals);
                     }
                 }
+                Ok(())
             },
-        );
+        )?;
+        Ok((0..width)
+            .map(|node| totals.iter().map(|team| team[node]).min().unwrap_or(0).into())
+            .collect())
     }
-    // A node two steps away can be met along each of its edges, so each carries a share of it.
-    let (graph, scale) = (problem.graph, 64);
-    let mut gains: Vec<_> = (0..graph.nodes())
-        .map(|node| (scale * partners[2][node].index() / graph.degree(node).max(1)) as u64)
-        .collect();
-    for own in [&partners[1], &partners[0]] {
-        let gather = |node: usize| {
-            context.spend(8 * graph.degree(node) as u64)?;
-            Ok((scale * own[node].index()) as u64
-                + graph.neighbours(node).map(|other| gains[other]).sum::<u64>())
-        };
-        gains = (0..graph.nodes()).map(gather).collect::<Result<_>>()?;
+
+    /// Adds the gains in one row, whose end has the reach `own`.
+    fn add_levels(
+        &self,
+        (drawn, place): (&Drawn<C>, usize),
+        own: C,
+        far: &[C],
+        totals: &mut [u32],
+    ) {
+        let (row, longest) = (&drawn.rows[place], drawn.rows.longest);
+        let (levels, shift) =
+            ((own.index() - 1).min(longest + 1), (row.len().ilog2() + 1).saturating_sub(BITS));
+        let mut table = vec![0u16; TABLE.max(longest + 2)];
+        for (entry, count) in
+            table.iter_mut().zip(count_slacks(self.problem, row, far, own, levels))
+        {
+            *entry = count.div_ceil(1 << shift) as u16;
+        }
+        self.problem.isa.spread(&[row], &table, table.len(), levels, totals);
     }
-    Ok(gains)
+
+    /// The same with lengths or demand.
+    fn add_bins(&self, (drawn, place): (&Drawn<C>, usize), own: C, far: &[C], totals: &mut [u32]) {
+        let (hub, row) = (&self.problem.hub, &drawn.rows[place]);
+        let top = own.index().min(drawn.rows.depths[place] + hub.longest_link());
+        let (shift, mut bins) = ((top / BINS + 1).next_power_of_two().ilog2(), [0u64; BINS + 1]);
+        let mut all = row.len() as u64;
+        if let Some(trips) =
+            self.trips.get(drawn.side.index).map(|trips| &trips[drawn.nodes[place]])
+        {
+            all = trips.iter().map(|trip| trip.1).sum();
+            for &(other, amount) in trips {
+                let slack = row[other as usize].minus(far[other as usize]);
+                bins[slack.index().min(top) >> shift] += if slack < own { amount } else { 0 };
+            }
+        } else {
+            for_each_slack(row, far, own, |slack| bins[slack.min(top) >> shift] += 1);
+        }
+        let (mut table, mut above) = ([0; BINS + 1], 0);
+        for (entry, bin) in table.iter_mut().zip(bins).skip(1).rev() {
+            above += u128::from(bin);
+            *entry = (above << BITS).div_ceil(all.into()) as u32;
+        }
+        for (node, (total, &distance)) in totals.iter_mut().zip(row).enumerate() {
+            if let Some(length) = hub.length(node).filter(|_| distance < own) {
+                let reach = distance.index().max(2) + length - 1;
+                *total += if reach < top { table[(reach >> shift).max(1)] } else { 0 };
+            }
+        }
+    }
+
+    /// For each node, roughly the part of its gain that is owed to nodes at most two hops from it. Here
+    /// the scouts are the far ends of the pairs, so every near end is seen.
+    pub fn nearby_gains(&self, reach: &[C], context: &Context) -> Result<Vec<u64>> {
+        let (hub, scale) = (&self.problem.hub, 64);
+        let mut totals = vec![0; hub.nodes()];
+        for side in hub.linked() {
+            let partners = self.partners(&self.sides[hub.opposite(side).index], reach, context)?;
+            // A node two hops away can be met along each of its arcs, so each carries a share of it.
+            let part = |node: usize| {
+                (scale * partners[2][node].index() / side.ways.adjacent(node).len().max(1)) as u64
+            };
+            let mut gains: Vec<_> = (0..hub.nodes()).map(part).collect();
+            for own in [&partners[1], &partners[0]] {
+                let gather = |node: usize| {
+                    let before = side.ways.reversed().adjacent(node);
+                    context.spend(8 * before.len() as u64)?;
+                    Ok((scale * own[node].index()) as u64
+                        + before.iter().map(|&other| gains[other as usize]).sum::<u64>())
+                };
+                gains = (0..hub.nodes()).map(gather).collect::<Result<_>>()?;
+            }
+            totals.iter_mut().zip(gains).for_each(|(total, gain)| *total += gain);
+        }
+        Ok(totals)
+    }
+
+    /// Entry `[x][s]` counts those of `scouts` that `s` would newly pair with at a reach of `x + 1`.
+    fn partners(&self, scouts: &Drawn<C>, reach: &[C], context: &Context) -> Result<[Vec<C>; 3]> {
+        let hub = &self.problem.hub;
+        let [far, near] =
+            [scouts.side, hub.opposite(scouts.side)].map(|side| &reach[hub.span(side)]);
+        let mut partners = [(); 3].map(|()| vec![C::ZERO; near.len()]);
+        for (place, &scout) in scouts.nodes.iter().enumerate() {
+            context.spend(near.len() as u64 / 8)?;
+            let far = far[scout];
+            self.problem.isa.run(
+                #[inline(always)]
+                || {
+                    for (level, counts) in partners.iter_mut().enumerate() {
+                        for ((count, &d), &own) in
+                            counts.iter_mut().zip(&scouts.rows[place]).zip(near)
+                        {
+                            *count = count
+                                .counted((d.minus(far) > C::clamped(level)) & (d.minus(far) < own));
+                        }
+                    }
+                },
+            );
+        }
+        Ok(partners)
+    }
 }
 
-/// Sets `counts[d]`, for `d < levels`, to the number of slacks above `d` and below `cap`.
-fn count_slacks<C: Cell>(
-    problem: &Mci,
-    row: &[C],
-    reach: &[C],
-    cap: C,
-    levels: usize,
-    counts: &mut Vec<u64>,
-) {
+/// For each `d < levels`, the number of slacks above `d` and below `cap`.
+fn count_slacks<C: Cell>(problem: &Mci, row: &[C], reach: &[C], cap: C, levels: usize) -> Vec<u64> {
     const FEW_LEVELS: usize = 16;
-    counts.clear();
-    counts.resize(levels, 0);
+    let mut counts = vec![0; levels];
     problem.isa.run(
         #[inline(always)]
         || {
@@ -208,4 +200,5 @@ fn count_slacks<C: Cell>(
             }
         },
     );
+    counts
 }

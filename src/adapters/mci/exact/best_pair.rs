@@ -1,4 +1,4 @@
-//! The best pair of edges, exactly, in few passes.
+//! The best pair of links, exactly, in few passes.
 //!
 //! Adding `u` and making one pass settles all pairs with `u`. Two bounds spare most candidates that
 //! pass:
@@ -12,9 +12,9 @@
 
 use std::cmp::Reverse;
 
-use super::matrix::Matrix;
+use super::approach::{Approach, Distances};
 use crate::evaluate::pair::Leader;
-use crate::kernels::{Aligned, Cell};
+use crate::kernels::Aligned;
 use crate::{Context, Pair, Result};
 
 #[derive(Clone, Copy)]
@@ -22,46 +22,54 @@ struct Candidate {
     object: usize,
     node: usize,
     gain: u64,
-    /// The number of nodes that it brings closer.
-    closer: u64,
+    /// Without directions and demand, the number of nodes that it brings closer.
+    size: u64,
 }
 
 impl Candidate {
     fn bound(self, other: Self) -> u64 {
-        self.gain + other.gain + self.closer * other.closer
+        self.gain.saturating_add(other.gain).saturating_add(self.size.saturating_mul(other.size))
     }
 }
 
-struct Search<'a, C> {
-    matrix: &'a Matrix<'a, C>,
-    reach: &'a Aligned<C>,
+struct Search<'a, A: Approach> {
+    distances: &'a Distances<'a, A>,
+    reach: &'a Aligned<A::Cell>,
     context: &'a Context,
     /// The candidates whose pairs with each other are not settled, by falling gain.
     open: Vec<Candidate>,
     leader: Leader,
 }
 
-pub(super) fn best_pair<C: Cell>(
-    matrix: &Matrix<C>,
-    reach: &Aligned<C>,
+pub(super) fn best_pair<A: Approach>(
+    distances: &Distances<A>,
+    reach: &Aligned<A::Cell>,
     gains: &[u64],
     open: &[usize],
     floor: u64,
     context: &Context,
 ) -> Result<Option<Pair>> {
-    let nodes: Vec<_> = open.iter().map(|&object| matrix.problem.node(object)).collect();
-    let sized = open.iter().zip(&nodes).zip(matrix.closer(reach, &nodes, context)?);
-    let mut candidates: Vec<_> = sized
-        .map(|((&object, &node), closer)| Candidate { object, node, gain: gains[object], closer })
-        .collect();
+    let Distances { matrix, approach } = distances;
+    let sizes = if matrix.problem.hub.links_both_ways() {
+        approach.sizes(matrix, reach, open, context)?
+    } else {
+        vec![0; open.len()]
+    };
+    let candidate = |(&object, size): (&usize, u64)| Candidate {
+        object,
+        node: matrix.problem.node(object),
+        gain: gains[object],
+        size,
+    };
+    let mut candidates: Vec<_> = open.iter().zip(sizes).map(candidate).collect();
     candidates.sort_unstable_by_key(|candidate| (Reverse(candidate.gain), candidate.object));
     let mut search =
-        Search { matrix, reach, context, open: candidates, leader: Leader::new(floor) };
+        Search { distances, reach, context, open: candidates, leader: Leader::new(floor) };
     search.run()?;
     Ok(search.leader.pair)
 }
 
-impl<C: Cell> Search<'_, C> {
+impl<A: Approach> Search<'_, A> {
     fn run(&mut self) -> Result<()> {
         let mut size = 1;
         loop {
@@ -83,7 +91,7 @@ impl<C: Cell> Search<'_, C> {
         // The best partner is on the front of those that no other beats in both gain and size.
         let mut front: Vec<Candidate> = Vec::new();
         for &candidate in &self.open {
-            if front.last().is_none_or(|last| candidate.closer > last.closer) {
+            if front.last().is_none_or(|last| candidate.size > last.size) {
                 front.push(candidate);
             }
         }
@@ -97,14 +105,10 @@ impl<C: Cell> Search<'_, C> {
 
     fn settle_first(&mut self) -> Result<()> {
         let first = self.open.remove(0);
-        let gains =
-            self.matrix.gains(&self.matrix.lowered(self.reach, [first.node]), self.context)?;
+        let reach = self.distances.lowered(self.reach, &[first.object], self.context)?;
+        let gains = self.distances.gains(&reach, self.context)?;
         for other in &self.open {
-            self.leader.offer(
-                first.object,
-                other.object,
-                first.gain + u64::from(gains[other.node]),
-            );
+            self.leader.offer(first.object, other.object, first.gain + gains[other.object]);
         }
         Ok(())
     }
@@ -112,22 +116,23 @@ impl<C: Cell> Search<'_, C> {
     /// Bounds the pairs of the first candidate and the nearest others, and drops those that it
     /// settles. Returns whether that was most of them.
     fn settle_cluster(&mut self, size: usize) -> Result<bool> {
-        let distances = &self.matrix.rows[self.open[0].node];
+        let Distances { matrix, approach } = self.distances;
+        let around = approach.around(matrix.problem, self.open[0].node, self.context)?;
         let mut places: Vec<_> = (0..self.open.len()).collect();
         if size < places.len() {
             places.select_nth_unstable_by_key(size, |&place| {
-                (distances[self.open[place].node], Reverse(place))
+                (around[self.open[place].node], Reverse(place))
             });
             places.truncate(size);
         }
-        let reach =
-            self.matrix.lowered(self.reach, places.iter().map(|&place| self.open[place].node));
-        let together = self.matrix.difference(self.reach, &reach, self.context)?;
+        let cluster: Vec<_> = places.iter().map(|&place| self.open[place].object).collect();
+        let reach = self.distances.lowered(self.reach, &cluster, self.context)?;
+        let together = matrix.difference(self.reach, &reach, self.context)?;
         if together > self.leader.floor {
             return Ok(false);
         }
-        let gains = self.matrix.gains(&reach, self.context)?;
-        let bound = |partner: &Candidate| together + u64::from(gains[partner.node]);
+        let gains = self.distances.gains(&reach, self.context)?;
+        let bound = |partner: &Candidate| together + gains[partner.object];
         let rivals: Vec<_> = self
             .open
             .iter()

@@ -1,52 +1,34 @@
-//! What a fractional selection holds around each node.
+//! What a fractional selection holds around each end.
 //!
 //! The *ball* of `s` at level `i` holds the objects that would lower `a(s)` to at most `i`, and its
-//! cost is the sum of their fractions. A node's *ladder* starts at the highest level below `a(s)` whose
+//! cost is the sum of their fractions. An end's *ladder* starts at the highest level below `a(s)` whose
 //! ball costs less than 1, and leads down from there.
 
+use super::approach::{Balls, ONE};
 use super::matrix::Matrix;
 use crate::context::share;
 use crate::evaluate::Point;
 use crate::kernels::{Aligned, Cell, FULL_COST, LANES, NO_RUNG, RUNGS, Rungs};
 use crate::{Context, Result};
 
-/// A fraction of 1, in the sums.
-const ONE: f32 = 32768.0;
-/// Smaller fractions are not worth reading a row for.
-const NEGLIGIBLE: f32 = 2.5e-4;
 /// How far the limits vary at full softness.
 const NOISE: f32 = 0.1;
+/// The bits to which the first rung is found.
+const PRECISION: usize = 12;
 /// Rungs lie as far apart as lets an average ladder reach the ground in this many.
 const USUAL_HEIGHT: usize = 14;
 
 pub(super) struct Ladders<C> {
-    /// The level of each node's first rung.
+    /// The level of each end's first rung.
     pub tops: Aligned<C>,
-    /// The number of each node's last rung.
+    /// The number of each end's last rung.
     pub lasts: Aligned<u8>,
     /// Rungs lie 2 to this power of levels apart.
     pub spacing: u32,
     pub rungs: Vec<Rungs>,
 }
 
-/// The rows of the objects that count, each with its fraction.
-struct Support<'m, C>(Vec<(&'m [[C; LANES]], u16)>);
-
-impl<C: Cell> Support<'_, C> {
-    /// The costs of one vector of balls.
-    #[inline(always)]
-    fn costs(&self, vector: usize, levels: &[C; LANES]) -> [u16; LANES] {
-        let mut costs = [0u16; LANES];
-        for &(row, fraction) in &self.0 {
-            for ((cost, &distance), &level) in costs.iter_mut().zip(&row[vector]).zip(levels) {
-                *cost = cost.saturating_add(if distance < level { fraction } else { 0 });
-            }
-        }
-        costs
-    }
-}
-
-/// A random number for each node of a vector.
+/// A random number for each end of a vector.
 #[inline(always)]
 fn draws(vector: usize, salt: u32) -> [u16; LANES] {
     std::array::from_fn(|lane| {
@@ -55,7 +37,7 @@ fn draws(vector: usize, salt: u32) -> [u16; LANES] {
     })
 }
 
-/// What counts as a cost of 1 for each node of a vector. It varies a little, so that nodes with equal
+/// What counts as a cost of 1 for each end of a vector. It varies a little, so that nodes with equal
 /// balls do not all make the same choice.
 #[inline(always)]
 fn limits(draws: &[u16; LANES], noise: f32) -> [u16; LANES] {
@@ -64,49 +46,63 @@ fn limits(draws: &[u16; LANES], noise: f32) -> [u16; LANES] {
 }
 
 impl<C: Cell> Ladders<C> {
-    pub fn new(matrix: &Matrix<C>, reach: &[C], point: &Point, context: &Context) -> Result<Self> {
-        let (problem, width, noise) = (matrix.problem, matrix.rows.width, NOISE * point.softness);
-        let counted = point.entries().filter(|&(_, fraction)| fraction >= NEGLIGIBLE);
-        let row = |object| matrix.rows[problem.node(object)].as_chunks().0;
-        let support = &Support(counted.map(|(u, x)| (row(u), (x * ONE) as u16)).collect());
-        let workers = matrix.workers_for(4 * support.0.len());
-        let spend = |scans: usize| context.spend(((scans * (16 + support.0.len())) * 2) as u64);
+    /// `balls` are those of each half.
+    pub fn new(
+        matrix: &Matrix<C>,
+        balls: &[impl Balls<C>],
+        reach: &[C],
+        point: &Point,
+        context: &Context,
+    ) -> Result<Self> {
+        let (isa, width, noise) = (matrix.problem.isa, reach.len(), NOISE * point.softness);
+        let workers = matrix.workers_for(4 * balls[0].size());
+        let spend = |scans: usize| context.spend(((scans * (16 + balls[0].size())) * 2) as u64);
+        // The balls of a vector, and its number among theirs; `None` if its reach is fixed.
+        let balls_of = |vector: usize| {
+            let mut halves = matrix.halves.iter().zip(balls);
+            let (half, balls) = halves.find(|(half, _)| half.own.contains(&(vector * LANES)))?;
+            Some((balls, vector - half.own.start / LANES))
+        };
 
-        // No ball matters beyond the farthest node.
+        // No ball matters beyond the farthest end.
         let mut tops = Aligned::filled(C::ZERO, width);
-        for ((top, &reach), &depth) in tops.iter_mut().zip(reach).zip(&matrix.rows.depths) {
-            *top = reach.min(C::clamped(depth)).minus(C::ONE);
+        for half in &matrix.halves {
+            for (row, end) in half.own.clone().take(half.len()).enumerate() {
+                tops[end] = reach[end].min(half.depth(row)).minus(C::ONE);
+            }
         }
-        let vectors = tops.as_chunks_mut().0.iter_mut().enumerate();
         share(
-            vectors,
+            tops.as_chunks_mut().0.iter_mut().enumerate(),
             workers,
             || (),
             |(), (vector, tops)| {
-                spend(problem.isa.run(
+                let Some((balls, own)) = balls_of(vector) else { return Ok(()) };
+                spend(isa.run(
                     #[inline(always)]
-                    || lower(tops, &limits(&draws(vector, point.salt), noise), support, vector),
+                    || lower(tops, &limits(&draws(vector, point.salt), noise), balls, own),
                 ))
             },
         )?;
 
-        let mean = tops.iter().map(|top| top.index()).sum::<usize>() / matrix.rows.len();
-        let spacing = mean.div_ceil(USUAL_HEIGHT).next_power_of_two().ilog2();
+        let mean =
+            tops.iter().map(|top| top.index() as u128).sum::<u128>() / matrix.rows().max(1) as u128;
+        let spacing = (mean as usize).div_ceil(USUAL_HEIGHT).next_power_of_two().ilog2();
         let mut lasts = Aligned::filled(0, width);
         for (last, top) in lasts.iter_mut().zip(&*tops) {
             *last = top.halved(spacing).byte().min(RUNGS as u8 - 1);
         }
-        let mut rungs = vec![Rungs { costs: [[NO_RUNG; LANES]; RUNGS], height: 0 }; width / LANES];
+        let mut rungs = vec![Rungs { costs: [[NO_RUNG; LANES]; RUNGS], height: 1 }; width / LANES];
         let vectors = rungs.iter_mut().zip(tops.as_chunks().0).zip(lasts.as_chunks().0).enumerate();
         share(
             vectors,
             workers,
             || (),
             |(), (vector, ((rungs, tops), lasts))| {
-                problem.isa.run(
+                let Some((balls, own)) = balls_of(vector) else { return Ok(()) };
+                isa.run(
                     #[inline(always)]
                     || {
-                        let price = |levels: &[C; LANES]| support.costs(vector, levels);
+                        let price = |levels: &[C; LANES]| balls.costs(own, levels);
                         let draws = &draws(vector, point.salt);
                         fill(rungs, (tops, lasts, spacing), [draws, &limits(draws, noise)], price);
                     },
@@ -114,6 +110,10 @@ impl<C: Cell> Ladders<C> {
                 spend(rungs.height)
             },
         )?;
+        // An end whose reach is fixed has one ball, just below it, and that is empty.
+        for end in matrix.fixed().filter(|&end| reach[end] < C::INFINITE) {
+            (tops[end], rungs[end / LANES].costs[0][end % LANES]) = (reach[end].minus(C::ONE), 0);
+        }
         Ok(Self { tops, lasts, spacing, rungs })
     }
 }
@@ -123,21 +123,21 @@ impl<C: Cell> Ladders<C> {
 fn lower<C: Cell>(
     tops: &mut [C; LANES],
     limits: &[u16; LANES],
-    support: &Support<C>,
+    balls: &impl Balls<C>,
     vector: usize,
 ) -> usize {
     let highest = tops.iter().fold(C::ZERO, |highest, &top| highest.max(top)).index();
     let (mut levels, steps) = ([C::ZERO; LANES], (usize::BITS - highest.leading_zeros()) as usize);
-    for step in (0..steps).rev() {
+    for step in (0..steps).rev().take(PRECISION) {
         let step = C::clamped(1 << step);
         let trials = std::array::from_fn(|lane| levels[lane].plus(step).min(tops[lane]));
-        let costs = support.costs(vector, &trials);
+        let costs = balls.costs(vector, &trials);
         for lane in 0..LANES {
             levels[lane] = if costs[lane] < limits[lane] { trials[lane] } else { levels[lane] };
         }
     }
     *tops = levels;
-    steps
+    steps.min(PRECISION)
 }
 
 /// Costs are rounded to a byte, up or down by the draws, so that small ones count on average.

@@ -1,0 +1,77 @@
+//! What each way of solving an instance would take.
+
+use super::Mci;
+use super::sampled::Sizes;
+use crate::Context;
+use crate::evaluate::run_bytes;
+use crate::graph::rows::row_bytes;
+use crate::graph::search::search_bytes;
+use crate::graph::sweep::sweep_bytes;
+
+/// The sizes of an instance whose distances take `cell` bytes.
+pub(super) struct Footprint<'p> {
+    problem: &'p Mci<'p>,
+    cell: usize,
+    /// The rows of the matrix, and the objects that may be chosen.
+    pub rows: usize,
+    allowed: usize,
+}
+
+impl<'p> Footprint<'p> {
+    pub fn new(problem: &'p Mci<'p>, cell: usize, context: &Context) -> Self {
+        let hub = &problem.hub;
+        let ends = |side| hub.trips_of(side).map_or(hub.nodes(), |trips| trips.keys().count());
+        let rows = if hub.counts_hops {
+            hub.sides.len() * hub.nodes()
+        } else {
+            hub.linked().map(ends).sum()
+        };
+        let allowed =
+            (0..problem.candidates.len()).filter(|&object| context.plan.allows(object)).count();
+        Self { problem, cell, rows, allowed }
+    }
+
+    fn columns(&self) -> usize {
+        if self.problem.hub.trips.is_some() { self.allowed } else { self.problem.hub.nodes() }
+    }
+
+    /// The distances in the matrix.
+    pub fn cells(&self) -> u64 {
+        self.rows as u64 * self.columns() as u64
+    }
+
+    /// The matrix. With lengths or demand, each row also lists the objects by distance, and its trips.
+    pub fn matrix(&self) -> u64 {
+        let (hub, distances) = (&self.problem.hub, row_bytes(self.columns(), self.rows, self.cell));
+        let lists = (self.rows as u64).saturating_mul(4 * self.allowed as u64 + 2048);
+        let trips = hub.trips.as_ref().map_or(0, |trips| 5 * trips.bytes());
+        if hub.counts_hops {
+            distances
+        } else {
+            distances.saturating_add(lists).saturating_add(trips)
+        }
+    }
+
+    /// A whole run: on a sample of these sizes, or else on the matrix.
+    pub fn held(&self, sample: Option<Sizes>) -> u64 {
+        let (hub, cell) = (&self.problem.hub, self.cell);
+        let (nodes, sides) = (hub.nodes(), hub.sides.len());
+        let trips = hub.trips.as_ref().map_or(0, |trips| 6 * trips.bytes());
+        let (objects, tables) = sample.map_or_else(
+            || (nodes, self.matrix()),
+            |sizes| (0, row_bytes(nodes, sides * sizes.total(), cell) + trips),
+        );
+        let shared = tables.saturating_add(hub.bytes + (24 * sides * nodes) as u64);
+        run_bytes(objects, shared, (nodes * (12 + 2 * sides * cell)) as u64)
+    }
+
+    /// What each thread needs beside that.
+    pub fn scratch(&self) -> u64 {
+        let hub = &self.problem.hub;
+        if hub.counts_hops {
+            sweep_bytes(hub.nodes())
+        } else {
+            search_bytes(hub.sides[0].ways) + 48 * hub.nodes() as u64
+        }
+    }
+}

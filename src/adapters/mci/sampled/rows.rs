@@ -1,0 +1,80 @@
+//! The rows that a sample holds, each of which spans all nodes, and the jobs that they do.
+
+use std::ops::Range;
+
+use crate::graph::network::Side;
+use crate::graph::rows::Rows;
+use crate::kernels::{Aligned, Cell};
+use crate::{Context, Estimate, Mci, Result};
+
+/// Some ends of one side, and the distances of their pairs.
+pub(super) struct Drawn<'p, C> {
+    pub side: Side<'p>,
+    pub nodes: Vec<usize>,
+    pub rows: Rows<C>,
+}
+
+impl<'p, C: Cell> Drawn<'p, C> {
+    pub fn new(
+        problem: &Mci,
+        side: Side<'p>,
+        nodes: Vec<usize>,
+        workers: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        Ok(Self { side, rows: problem.hub.rows(side, &nodes, workers, context)?, nodes })
+    }
+}
+
+/// For each side whose reach can fall: where it is in the reach, and a row for each of some links.
+pub(super) struct LinkRows<C>(pub Vec<(Range<usize>, Rows<C>)>);
+
+impl<C: Cell> LinkRows<C> {
+    pub fn new(
+        problem: &Mci,
+        objects: &[usize],
+        workers: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let (hub, nodes) = (&problem.hub, problem.nodes_of(objects));
+        let of = |side| Ok((hub.span(side), hub.link_rows(side, &nodes, workers, context)?));
+        hub.linked().map(of).collect::<Result<_>>().map(Self)
+    }
+}
+
+/// A link, by its place in some rows.
+pub(super) type Link<'r, C> = (&'r LinkRows<C>, usize);
+
+/// `reach`, lowered by `links`.
+pub(super) fn lowered<'r, C: Cell>(
+    problem: &Mci,
+    reach: &Aligned<C>,
+    links: impl IntoIterator<Item = Link<'r, C>>,
+) -> Aligned<C> {
+    let mut lowered = reach.clone();
+    for (sides, place) in links {
+        for (span, rows) in &sides.0 {
+            problem.isa.lower(&mut lowered[span.clone()], [&rows[place]]);
+        }
+    }
+    lowered
+}
+
+/// Estimates what links would gain.
+pub(super) trait Judge<C>: Send + Sync {
+    /// The gains of the links at these `places`. With `partnered`, the far end of a pair has that reach
+    /// instead, as in GREEDY2's sets.
+    fn judge(
+        &self,
+        reach: &[C],
+        partnered: Option<&[C]>,
+        links: (&LinkRows<C>, Range<usize>),
+        context: &Context,
+    ) -> Result<Vec<u64>>;
+}
+
+/// Estimates a value.
+pub(super) trait Referee<C>: Send + Sync {
+    /// The weight of the covered pairs, with its interval.
+    fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)>;
+}

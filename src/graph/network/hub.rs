@@ -1,0 +1,256 @@
+//! A target in its network, with the links that it may get.
+//!
+//! An *end* is a node as the origin of pairs, or as their destination. Its *reach* is its distance to the
+//! target, or from it. The origins are one *side* and the destinations the other; without directions they
+//! are the same. A pair is covered exactly when the reaches of its ends are finite, and add up to at most
+//! its distance.
+//!
+//! The scans need every reach to be at least 1, and read a distance of 0 as "no pair". Lengths can be
+//! 0, so with them each reach is lifted by 1, and each distance by 2.
+
+use std::ops::Range;
+
+use super::lengths;
+use super::links::Links;
+use super::terrain::Terrain;
+use super::trips::{ByEnd, Trips};
+use crate::graph::dijkstra::nearest_first;
+use crate::graph::from_sources::rows_from;
+use crate::graph::rows::Rows;
+use crate::graph::search::{Search, row_width};
+use crate::graph::ways::Ways;
+use crate::kernels::{Aligned, Cell};
+use crate::{Context, Error, Graph, Result};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Hub<'g> {
+    pub graph: &'g Graph,
+    pub target: usize,
+    /// One or two.
+    pub sides: Vec<Side<'g>>,
+    /// Those that neither start nor end at the target; `None` if every pair counts once.
+    pub trips: Option<Trips>,
+    pub has_own_trips: bool,
+    /// Whether all arcs and links have the length 1, and there is no demand. Nothing is lifted then.
+    pub counts_hops: bool,
+    /// The decimal places of a unit of length.
+    #[cfg_attr(not(feature = "io"), expect(dead_code, reason = "only the writer shows lengths"))]
+    pub places: i32,
+    pub bytes: u64,
+    /// One for all nodes, or one for each, which is 0 if it may get no link.
+    lengths: Vec<u64>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Side<'g> {
+    pub index: usize,
+    /// They lead from an end to the other ends of its pairs.
+    pub ways: Ways<'g>,
+    /// Whether a new link can lower the reach of these ends.
+    pub is_linked: bool,
+}
+
+impl<'g> Hub<'g> {
+    pub fn new(terrain: Terrain<'g>, target: usize, links: &Links) -> Result<Self> {
+        let Terrain { graph, ways, trips, places, total, bytes } = terrain;
+        links
+            .nodes
+            .iter()
+            .flatten()
+            .chain([&target])
+            .try_for_each(|&node| graph.check_node(node))?;
+        if links.arcs != [true; 2] && !ways.is_directed() {
+            return Err(Error::invalid("links that go one way need a directed network"));
+        }
+        let (mut lengths, scale) = lengths::of_links(&links.lengths, places, total)?;
+        let ways = Ways { scale, ..ways };
+        let counts_hops =
+            ways.counts_hops() && trips.is_none() && lengths.iter().all(|&length| length == 1);
+        if let Some(nodes) = &links.nodes {
+            let listed = std::mem::replace(&mut lengths, vec![0; graph.nodes()]);
+            nodes.iter().zip(listed).for_each(|(&node, length)| lengths[node] = length);
+        }
+        let side = |index: usize| Side {
+            index,
+            ways: [ways, ways.reversed()][index],
+            is_linked: links.arcs[index],
+        };
+        let others = trips.map(|trips| trips.without(target));
+        Ok(Self {
+            graph,
+            target,
+            sides: (0..=ways.is_directed().into()).map(side).collect(),
+            has_own_trips: others
+                .as_ref()
+                .zip(trips)
+                .is_some_and(|(others, all)| others.ends.len() < all.ends.len()),
+            counts_hops,
+            places: places + scale.ilog10().cast_signed(),
+            bytes: bytes
+                + others.as_ref().map_or(0, Trips::bytes)
+                + 8 * (lengths.len() as u64).saturating_sub(1),
+            trips: others,
+            lengths,
+        })
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.graph.nodes()
+    }
+
+    pub fn is_directed(&self) -> bool {
+        self.sides.len() > 1
+    }
+
+    /// Whether it is an undirected graph, with nothing more.
+    pub fn is_plain(&self) -> bool {
+        self.counts_hops && !self.is_directed()
+    }
+
+    /// Whether a path can use two new links.
+    pub fn links_both_ways(&self) -> bool {
+        self.sides.iter().all(|side| side.is_linked)
+    }
+
+    pub fn linked(&self) -> impl Iterator<Item = Side<'g>> + Clone {
+        self.sides.iter().copied().filter(|side| side.is_linked)
+    }
+
+    pub fn opposite(&self, side: Side) -> Side<'g> {
+        self.sides[self.sides.len() - 1 - side.index]
+    }
+
+    /// That of a link to `node`, if it may get one.
+    pub fn length(&self, node: usize) -> Option<usize> {
+        Some(self.lengths[node.min(self.lengths.len() - 1)] as usize).filter(|&length| length > 0)
+    }
+
+    pub fn longest_link(&self) -> usize {
+        self.lengths.iter().copied().max().unwrap_or(0) as usize
+    }
+
+    /// The nodes, ascending, whose link would add an arc or shorten one.
+    pub fn candidates(&self) -> Vec<u32> {
+        let mut has_arcs = vec![0; self.nodes()];
+        for side in self.linked() {
+            for (node, length) in side.ways.reversed().leaving(self.target) {
+                has_arcs[node] += u8::from(self.length(node) >= Some(length as usize));
+            }
+        }
+        let arcs = self.linked().count() as u8;
+        let is_new = |&node: &usize| {
+            node != self.target && self.length(node).is_some() && has_arcs[node] < arcs
+        };
+        (0..self.nodes()).filter(is_new).map(|node| node as u32).collect()
+    }
+
+    /// What each reach is lifted by.
+    pub fn lift(&self) -> usize {
+        usize::from(!self.counts_hops)
+    }
+
+    /// The reach of `side` once the nodes `added` have their links. That of the target is infinite, so
+    /// that it is in no pair.
+    pub fn reach<C: Cell>(
+        &self,
+        side: Side,
+        added: &[usize],
+        context: &Context,
+    ) -> Result<Search<C>> {
+        let (ways, mut search) = (side.ways.reversed(), Search::new(self.nodes()));
+        let added = added.iter().copied().filter(|_| side.is_linked);
+        search.distances[self.target] = C::ZERO;
+        if self.counts_hops {
+            let old = ways.adjacent(self.target).iter().map(|&node| node as usize);
+            search.extend(ways, &old.chain(added).collect::<Vec<_>>(), 1, context)?;
+        } else {
+            let old = ways.leaving(self.target).map(|(node, length)| (node, length as usize));
+            let new = added.filter_map(|node| Some((node, self.length(node)?)));
+            let starts = old.chain(new).map(|(node, length)| (node, length + 1));
+            nearest_first(ways, starts, &mut search.distances, &mut search.order, context)?;
+        }
+        search.distances[self.target] = C::INFINITE;
+        Ok(search)
+    }
+
+    /// That of all sides, each in its [span](Self::span).
+    pub fn reaches<C: Cell>(&self, added: &[usize], context: &Context) -> Result<Aligned<C>> {
+        let mut reach = Aligned::filled(C::ZERO, self.sides.len() * row_width(self.nodes()));
+        for &side in &self.sides {
+            reach[self.span(side)].copy_from_slice(&self.reach(side, added, context)?.distances);
+        }
+        Ok(reach)
+    }
+
+    /// Where the nodes of `side` are in a vector of both sides' ends.
+    pub fn span(&self, side: Side) -> Range<usize> {
+        side.index * row_width(self.nodes())..(side.index + 1) * row_width(self.nodes())
+    }
+
+    /// For each of the `ends` of `side`, the distances of its pairs, by node. The target's are infinite.
+    pub fn rows<C: Cell>(
+        &self,
+        side: Side,
+        ends: &[usize],
+        workers: usize,
+        context: &Context,
+    ) -> Result<Rows<C>> {
+        Ok(self.with_target(side, ends, workers, context)?.hiding(self.target))
+    }
+
+    fn with_target<C: Cell>(
+        &self,
+        side: Side,
+        ends: &[usize],
+        workers: usize,
+        context: &Context,
+    ) -> Result<Rows<C>> {
+        let starts = (!self.counts_hops).then(|| vec![2; ends.len()]);
+        let mut rows = rows_from(side.ways, (ends, starts.as_deref()), workers, context)?;
+        ends.iter().enumerate().for_each(|(place, &end)| rows[place][end] = C::ZERO);
+        Ok(rows)
+    }
+
+    /// The rows of all nodes, on one side or on both. `None` if the cells are too narrow.
+    pub fn all_rows<C: Cell>(
+        &self,
+        sides: &[Side],
+        workers: usize,
+        context: &Context,
+    ) -> Result<Option<Vec<Rows<C>>>> {
+        context.watch.begin("distances", sides.len() * self.nodes());
+        let first =
+            self.with_target(sides[0], &(0..self.nodes()).collect::<Vec<_>>(), workers, context)?;
+        if !first.fit(self.lift() * self.longest_link()) {
+            return Ok(None);
+        }
+        let second = (sides.len() > 1).then(|| first.transposed(workers, context)).transpose()?;
+        Ok(Some([first].into_iter().chain(second).map(|rows| rows.hiding(self.target)).collect()))
+    }
+
+    /// For a link to each of `nodes`, one less than the reach that it gives each end of `side`.
+    pub fn link_rows<C: Cell>(
+        &self,
+        side: Side,
+        nodes: &[usize],
+        workers: usize,
+        context: &Context,
+    ) -> Result<Rows<C>> {
+        let lengths = || nodes.iter().filter_map(|&node| self.length(node)).collect::<Vec<_>>();
+        let starts = (!self.counts_hops).then(lengths);
+        Ok(rows_from(side.ways.reversed(), (nodes, starts.as_deref()), workers, context)?
+            .hiding(self.target))
+    }
+
+    /// The trips of each end of `side`, by node.
+    pub fn trips_of(&self, side: Side) -> Option<ByEnd> {
+        let lists = |_, end| end == side.index || !self.is_directed();
+        self.trips.as_ref().map(|trips| trips.by_end(self.nodes(), lists))
+    }
+
+    /// Each trip under one end, and the side of those ends.
+    pub fn bundles(&self) -> Option<(ByEnd, Side<'g>)> {
+        let (bundles, is_backward) = self.trips.as_ref()?.bundled(self.nodes(), self.is_directed());
+        Some((bundles, self.sides[usize::from(is_backward)]))
+    }
+}

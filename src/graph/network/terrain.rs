@@ -1,0 +1,27 @@
+//! A graph or a network, as the code that measures it sees it.
+
+use super::trips::Trips;
+use crate::Graph;
+use crate::graph::ways::Ways;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Terrain<'g> {
+    /// The nodes, and which are joined in either direction.
+    pub graph: &'g Graph,
+    pub ways: Ways<'g>,
+    /// `None` if every pair counts once.
+    pub trips: Option<&'g Trips>,
+    /// The decimal places of a unit of length.
+    pub places: i32,
+    /// No path has more units.
+    pub total: u64,
+    /// The memory that it holds.
+    pub bytes: u64,
+}
+
+impl<'g> Terrain<'g> {
+    pub fn of(graph: &'g Graph) -> Self {
+        let (ways, total) = (graph.ways(), graph.nodes() as u64);
+        Self { graph, ways, trips: None, places: 0, total, bytes: graph.bytes() }
+    }
+}

@@ -1,0 +1,204 @@
+//! The network that callers build.
+
+use std::fmt::Display;
+
+use super::lengths;
+use super::terrain::Terrain;
+use super::trips::Trips;
+use crate::figure::Figure;
+use crate::graph::ways::Ways;
+use crate::lists::Lists;
+use crate::{Decimals, Error, Graph, Names, Result};
+
+/// A graph that may have directions, lengths and demand, for [`Mci::on`](crate::Mci::on) and
+/// [`Centrality::on`](crate::Centrality::on).
+///
+/// Lengths are floats, whole numbers or text, from 0. Their decimals count to 12 significant digits, and
+/// add up exactly: 0.1 and 0.2 tie with 0.3. Of parallel arcs the shortest counts, and loops are dropped.
+///
+/// ```
+/// use paircover::{Links, Mci, Network, Solver};
+///
+/// // Most trips run along a one-way road. Node 3 is a depot beside its end.
+/// let roads = Network::from_arcs(4, [(0, 1, 2.5), (1, 2, 4.0), (3, 2, 1.0)])?;
+/// let roads = roads.with_demand([(0, 2, 70), (1, 2, 20)])?;
+/// let problem = Mci::on(&roads, 3, &Links::to([(0, 5.5), (1, 3.5)])?)?;
+/// let solution = Solver::new(1).solve(&problem)?;
+/// assert_eq!((problem.node(solution.chosen[0]), solution.value), (0, Some(70)));
+/// # Ok::<(), paircover::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Network {
+    graph: Graph,
+    /// By node: the arcs that leave it, and those that enter it. `None` without directions.
+    heads: Option<[Lists<u32>; 2]>,
+    /// For each list of heads, or for the graph's own. Empty if all are 1.
+    lengths: Vec<Vec<u64>>,
+    places: i32,
+    total: u64,
+    trips: Option<Trips>,
+}
+
+/// Edges of the length 1, with no directions and no demand.
+impl From<Graph> for Network {
+    fn from(graph: Graph) -> Self {
+        let total = graph.nodes() as u64;
+        Self { graph, heads: None, lengths: Vec::new(), places: 0, total, trips: None }
+    }
+}
+
+impl Network {
+    /// An undirected network on the nodes `0..nodes`, from each edge's two ends and its length.
+    ///
+    /// # Errors
+    /// When a node is out of range, a length is negative or not a number, or the lengths span so many
+    /// digits that their sums cannot fit.
+    pub fn from_edges(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize, impl Display)>,
+    ) -> Result<Self> {
+        Self::numbered(nodes, edges, false)
+    }
+
+    /// A directed network, from each arc's tail, head and length.
+    ///
+    /// # Errors
+    /// As for [`from_edges`](Self::from_edges).
+    pub fn from_arcs(
+        nodes: usize,
+        arcs: impl IntoIterator<Item = (usize, usize, impl Display)>,
+    ) -> Result<Self> {
+        Self::numbered(nodes, arcs, true)
+    }
+
+    fn numbered(
+        nodes: usize,
+        edges: impl IntoIterator<Item = (usize, usize, impl Display)>,
+        is_directed: bool,
+    ) -> Result<Self> {
+        let (ends, lengths): (Vec<_>, Vec<_>) =
+            edges.into_iter().map(|(u, w, length)| ((u, w), length)).unzip();
+        let ends = Graph::check_edges(nodes, ends)?;
+        Self::measured(Names::numbered(0..nodes), &ends, lengths, is_directed)
+    }
+
+    /// As [`assemble`](Self::assemble), from the caller's own figures.
+    pub(crate) fn measured(
+        names: Names,
+        edges: &[[u32; 2]],
+        lengths: impl IntoIterator<Item = impl Display>,
+        is_directed: bool,
+    ) -> Result<Self> {
+        let measure = |(ends, length): (&[u32; 2], _)| {
+            Figure::of_number(length).map(Figure::denoised).map_err(|error| {
+                let [u, w] = ends.map(|end| &names[end as usize]);
+                Error::invalid(format!("the edge from {u} to {w}: its length {error}"))
+            })
+        };
+        let figures: Vec<_> = edges.iter().zip(lengths).map(measure).collect::<Result<_>>()?;
+        Ok(Self::assemble(names, edges, Some(&lengths::of_arcs(&figures)?), is_directed))
+    }
+
+    /// Every end of `edges` must index `names`, and any `lengths` are theirs.
+    pub(crate) fn assemble(
+        names: Names,
+        edges: &[[u32; 2]],
+        lengths: Option<&Decimals>,
+        is_directed: bool,
+    ) -> Self {
+        let mut network = Self::from(Graph::assemble(names, edges));
+        let nodes = network.graph.nodes();
+        // The arcs that start at this end of an edge, each with the place of its edge.
+        let arcs = |tail: usize| {
+            let proper = edges.iter().enumerate().filter(|(_, [u, w])| u != w);
+            proper.map(move |(place, ends)| (ends[tail] as usize, ends[1 - tail], place))
+        };
+        network.heads = is_directed.then(|| {
+            [0, 1].map(|tail| {
+                Lists::group(nodes, || arcs(tail).map(|(u, w, _)| (u, w))).sorted_unique()
+            })
+        });
+        let is_unit =
+            |all: &&Decimals| all.places() == 0 && all.units().iter().all(|&units| units == 1);
+        let Some(lengths) = lengths.filter(|all| !is_unit(all)) else { return network };
+        let heads = network.terrain().ways.heads;
+        let mut shortest = vec![vec![u64::MAX; heads[0].total()]; 1 + usize::from(is_directed)];
+        for (tail, heads) in heads.into_iter().enumerate() {
+            let shortest = &mut shortest[usize::from(is_directed) * tail];
+            for (u, w, place) in arcs(tail) {
+                let arc = heads.start(u) + heads[u].partition_point(|&other| other < w);
+                shortest[arc] = shortest[arc].min(lengths.units()[place]);
+            }
+        }
+        let total = shortest[0].iter().sum::<u64>() / if is_directed { 1 } else { 2 };
+        Self { lengths: shortest, places: lengths.places(), total, ..network }
+    }
+
+    /// Gives the nodes these names, in place of their numbers.
+    ///
+    /// # Errors
+    /// When there is not one for each node.
+    pub fn with_names(mut self, names: Names) -> Result<Self> {
+        let (given, nodes) = (names.len(), self.graph.nodes());
+        if given != nodes {
+            return Err(Error::invalid(format!("there are {given} names for {nodes} nodes")));
+        }
+        self.graph.names = names;
+        Ok(self)
+    }
+
+    /// Lets only these trips count, each by its amount: an origin, a destination and a whole number. For
+    /// decimal amounts, see [`Decimals`].
+    ///
+    /// Repeats add up, and so do the two directions of an undirected network. A trip from a node to itself
+    /// is left out.
+    ///
+    /// # Errors
+    /// When a node is out of range, or the sum of the amounts does not fit 64 bits.
+    pub fn with_demand(self, trips: impl IntoIterator<Item = (usize, usize, u64)>) -> Result<Self> {
+        let check = |(s, t, amount)| {
+            self.graph.check_node(s).and(self.graph.check_node(t))?;
+            Ok(([s as u32, t as u32], amount))
+        };
+        let trips = trips.into_iter().map(check).collect::<Result<_>>()?;
+        Ok(Self { trips: Some(Trips::merged(trips, self.is_directed())?), ..self })
+    }
+
+    /// Its nodes and their names, joined where an arc leads either way.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Whether its edges are arcs.
+    pub fn is_directed(&self) -> bool {
+        self.heads.is_some()
+    }
+
+    /// The number of its arcs, or if it is undirected, of its edges.
+    pub fn edges(&self) -> usize {
+        self.heads.as_ref().map_or(self.graph.edges(), |heads| heads[0].total())
+    }
+
+    /// The amount of the trips that start or end at `node`. They never count for its own centrality.
+    pub fn demand_at(&self, node: usize) -> u64 {
+        let trips = self.trips.iter().flat_map(Trips::iter);
+        trips.filter(|trip| trip.0.iter().any(|&end| end as usize == node)).map(|trip| trip.1).sum()
+    }
+
+    pub(crate) fn terrain(&self) -> Terrain<'_> {
+        let plain = Terrain::of(&self.graph);
+        let heads = self.heads.as_ref().map_or(plain.ways.heads, <[_; 2]>::each_ref);
+        let lengths =
+            self.lengths.first().zip(self.lengths.last()).map(|(out, back)| [&**out, back]);
+        let own = self
+            .heads
+            .iter()
+            .flatten()
+            .map(Lists::bytes)
+            .chain(self.trips.iter().map(Trips::bytes));
+        let bytes =
+            plain.bytes + own.sum::<u64>() + 8 * (self.lengths.len() * heads[0].total()) as u64;
+        let (ways, trips) = (Ways { heads, lengths, scale: 1 }, self.trips.as_ref());
+        Terrain { ways, trips, places: self.places, total: self.total, bytes, ..plain }
+    }
+}
