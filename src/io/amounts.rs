@@ -1,15 +1,18 @@
-//! Rows of a name and an amount: costs of objects, or weights of elements.
+//! Rows of a name and an amount: costs of objects, weights of elements, or lengths of links.
 //!
 //! The names are known, so they settle what is a title, a separator or the column of names.
 
 use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
 use super::hints::Hints;
-use super::table::{Dialect, Records, Row, columns, counts_rows, header, sample};
+use super::table::{Dialect, Records, Row, best_split, columns, counts_rows, header};
 use super::text::figures::{Figures, is_figure};
 use crate::Names;
 use crate::figure::Figure;
 use crate::text::Quoted;
+
+/// The one kind of amount that may not be 0.
+pub(super) const LENGTH: &str = "length";
 
 /// Where the data stands.
 struct Shape {
@@ -51,7 +54,14 @@ pub(super) fn parse(
         if amount.is_empty() {
             return Err(Malformed.at(line, format!("the {what} of {} is missing", Quoted(&name))));
         }
-        if amounts[index].replace(figures.read(amount, line)?).is_some() {
+        let figure = figures.read(amount, line)?;
+        if what == LENGTH && figure == Figure::default() {
+            return Err(Malformed.at(
+                line,
+                format!("the length of a link to {} must be above zero", Quoted(&name)),
+            ));
+        }
+        if amounts[index].replace(figure).is_some() {
             let message =
                 format!("{} already has a {what}, on line {}", Quoted(&name), lines[index]);
             return Err(Malformed.at(line, message));
@@ -71,10 +81,16 @@ impl Shape {
         hints: &Hints,
         notes: &mut Vec<String>,
     ) -> Parsed<Self> {
+        let heads = if what == LENGTH { header::length } else { header::amount };
         let is_known = |name: &str| known.find(name).is_some();
-        let (dialect, rows) = split(text, hints, is_known);
+        let (dialect, rows) = best_split(text, hints, |row| {
+            let beside = |name| {
+                row.names().enumerate().any(|(place, field)| place != name && is_figure(field))
+            };
+            row.names().enumerate().any(|(place, field)| is_known(field) && beside(place)).into()
+        });
         let is_above = |row: &Row| {
-            let has_name = row.names().any(is_known) && header::amount(&row.fields).is_none();
+            let has_name = row.names().any(is_known) && heads(&row.fields).is_none();
             (row.get(0).is_empty() && row.filled() == 1 && row.width == 2)
                 || !(has_name || (row.filled() > 1 && row.names().any(is_figure)))
         };
@@ -95,8 +111,7 @@ impl Shape {
                 return in_order(1, Some(3));
             }
             let is_cost_first = heading.is_some_and(|row| {
-                header::amount(&row.fields) == Some(first)
-                    && header::amount(&row.fields[first + 1..]).is_none()
+                heads(&row.fields) == Some(first) && heads(&row.fields[first + 1..]).is_none()
             });
             if is_cost_first
                 || (count(first, &is_known) == 0
@@ -114,7 +129,7 @@ impl Shape {
             return in_order(first, dialect.separator.map(|_| first + 2));
         };
         let fields = &heading.fields;
-        let named = header::find(fields, what).or_else(|| header::amount(fields));
+        let named = header::find(fields, what).or_else(|| heads(fields));
         let others = || (first..fields.len()).filter(|&column| Some(column) != named);
         let rank = |&column: &usize| {
             let is_index = header::is_index(&fields[column]);
@@ -163,26 +178,4 @@ impl Shape {
         }
         Ok((row.get(self.name).into(), row.get(self.amount)))
     }
-}
-
-/// The dialect in which most rows have a known name and a number, and the first rows in it.
-fn split(text: &str, hints: &Hints, is_known: impl Fn(&str) -> bool) -> (Dialect, Vec<Row>) {
-    let separators: &[_] = if hints.is_cells {
-        &[Some(b',')]
-    } else {
-        &[None, Some(b','), Some(b'|'), Some(b';'), Some(b'\t')]
-    };
-    let splits = separators.iter().map(|&separator| {
-        let dialect = Dialect { marked_from: Some(0), ..Dialect::with(separator) };
-        (dialect, sample(text, dialect))
-    });
-    let fits = |row: &&Row| {
-        let beside =
-            |name| row.names().enumerate().any(|(place, field)| place != name && is_figure(field));
-        row.names().enumerate().any(|(place, field)| is_known(field) && beside(place))
-    };
-    let score = |(_, rows): &(Dialect, Vec<Row>)| {
-        (rows.iter().filter(fits).count(), rows.iter().filter(|row| row.width > 1).count())
-    };
-    splits.max_by_key(score).unwrap_or_default()
 }

@@ -20,7 +20,7 @@ pub enum Format {
     MatrixMarket,
     /// METIS adjacency lists.
     Metis,
-    /// DIMACS.
+    /// DIMACS, for cliques or for shortest paths.
     Dimacs,
     /// Pajek.
     Pajek,
@@ -66,16 +66,18 @@ pub enum Format {
     Gmt,
     /// Rows of first, second and weight, in which each pair is its own element.
     PairWeights,
+    /// The links or the trips of a transport network, as in Transportation Networks for Research.
+    Tntp,
 }
 
 /// Each format's name, its other names, and the file extensions that stand for it.
-const NAMES: [(Format, &str, &[&str], &[&str]); 28] = [
+const NAMES: [(Format, &str, &[&str], &[&str]); 29] = [
     (Format::EdgeList, "edgelist", &["snap", "konect"], &["edgelist", "edges", "el", "ncol"]),
     (Format::Csv, "csv", &[], &["csv"]),
     (Format::Tsv, "tsv", &[], &["tsv", "tab"]),
     (Format::MatrixMarket, "mtx", &[], &["mtx"]),
     (Format::Metis, "metis", &[], &["graph", "metis"]),
-    (Format::Dimacs, "dimacs", &[], &["dimacs", "col", "clq"]),
+    (Format::Dimacs, "dimacs", &["dimacs-sp", "gr"], &["dimacs", "col", "clq"]),
     (Format::Pajek, "pajek", &[], &["net", "paj"]),
     (Format::Gml, "gml", &[], &["gml"]),
     (Format::GraphMl, "graphml", &[], &["graphml"]),
@@ -98,6 +100,7 @@ const NAMES: [(Format, &str, &[&str], &[&str]); 28] = [
     (Format::NamedSets, "named-sets", &[], &[]),
     (Format::Gmt, "gmt", &[], &["gmt"]),
     (Format::PairWeights, "pair-weights", &[], &[]),
+    (Format::Tntp, "tntp", &[], &["tntp"]),
 ];
 
 impl Format {

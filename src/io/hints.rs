@@ -14,6 +14,9 @@ pub struct Hints {
     pub transpose: bool,
     /// The attribute of the edges to keep.
     pub edge_weights: Option<String>,
+    /// The same for a network, in which it is a length.
+    pub lengths: Option<String>,
+    pub directed: bool,
     pub sheet: Option<String>,
     /// Whether the text is CSV that was written here, from the cells of a workbook or of JSON.
     pub is_cells: bool,

@@ -12,10 +12,11 @@ use super::hints::{Column, Hints};
 use super::table::{Content, plain_spaces};
 use super::text::lines::counted;
 use super::text::{bytes, limits};
+use super::trips::Trip;
 use super::{Format, Loaded, ReadError, amounts, detect, name_list};
 use crate::figure::{Figure, Rounding};
 use crate::text::Quoted;
-use crate::{Decimals, Graph, Names, SetCover, Table};
+use crate::{Decimals, Graph, Links, Names, Network, SetCover, Table};
 
 /// A file or stream to read. The options are needed only where an error asks for one.
 #[must_use]
@@ -88,6 +89,19 @@ impl<'a> Input<'a> {
         self
     }
 
+    /// Reads the edges of a [network](Self::network) as arcs. Those that the file calls undirected go both ways.
+    pub fn directed(mut self) -> Self {
+        self.hints.directed = true;
+        self
+    }
+
+    /// Takes the lengths of a [network](Self::network) from this attribute or column, which is named as for
+    /// [`edge_weights`](Self::edge_weights).
+    pub fn lengths(mut self, name: impl Into<String>) -> Self {
+        self.hints.lengths = Some(name.into());
+        self
+    }
+
     /// Names the sheet of a workbook.
     pub fn sheet(mut self, name: impl Into<String>) -> Self {
         self.hints.sheet = Some(name.into());
@@ -99,11 +113,61 @@ impl<'a> Input<'a> {
     ///
     /// # Errors
     /// When the input cannot be read, or is not one whole graph.
-    pub fn graph(self) -> Result<Loaded<Graph>, ReadError> {
+    pub fn graph(mut self) -> Result<Loaded<Graph>, ReadError> {
+        (self.hints.lengths, self.hints.directed) = (None, false);
         self.read(Some(Content::Edges), |text, hints, notes| {
             let (builder, format) = detect::graph(&text, hints, notes)?;
             drop(text);
             builder.finish(format, hints, notes)
+        })
+    }
+
+    /// The same, with any [directions](Self::directed) and [lengths](Self::lengths) that were asked for.
+    ///
+    /// ```
+    /// let text = "from,to,km\nport,mill,2.5\nmill,town,4\n";
+    /// let input = paircover::io::Input::reader("roads", text.as_bytes());
+    /// let roads = input.directed().lengths("km").network()?.data;
+    /// assert_eq!((roads.is_directed(), roads.edges()), (true, 2));
+    /// # Ok::<(), paircover::io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Also when a length is missing, negative or not a number, or the sums of the lengths cannot fit.
+    pub fn network(mut self) -> Result<Loaded<Network>, ReadError> {
+        self.hints.edge_weights.clone_from(&self.hints.lengths);
+        self.read(Some(Content::Edges), |text, hints, notes| {
+            let (builder, format) = detect::graph(&text, hints, notes)?;
+            drop(text);
+            builder.finish_network(format, hints, notes)
+        })
+    }
+
+    /// Reads trips among the nodes `known`, for [`Network::with_demand`]: rows of origin, destination and
+    /// amount, a matrix whose rows are the origins, or TNTP. [`Loaded::weights`] gives the amounts' unit.
+    ///
+    /// # Errors
+    /// When the input cannot be read, a node is unknown, or an amount is missing, negative or not a number.
+    pub fn demand(self, known: &Names) -> Result<Loaded<Vec<Trip>>, ReadError> {
+        self.read(Some(Content::Trips), |text, hints, notes| {
+            let (builder, format) = detect::trips(&text, known, hints, notes)?;
+            builder.finish(format, notes)
+        })
+    }
+
+    /// Reads rows of one of the nodes `known` and the length of a new link to it.
+    ///
+    /// # Errors
+    /// As for [`costs`](Self::costs), and when a length is 0.
+    pub fn links(self, known: &Names) -> Result<Loaded<Links>, ReadError> {
+        self.read(Some(Content::Amounts), |text, hints, notes| {
+            let (lengths, figures) = amounts::parse(&text, (known, amounts::LENGTH), hints, notes)?;
+            figures.check_marks()?;
+            let listed = lengths
+                .into_iter()
+                .enumerate()
+                .filter_map(|(node, length)| Some((node, length?.denoised())));
+            Ok(Loaded::new(Links::listed(listed.collect()), Format::Csv))
         })
     }
 

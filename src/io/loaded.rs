@@ -14,8 +14,8 @@ pub struct Loaded<T> {
     /// Sentences for people on what was dropped or assumed. The words may change between releases.
     pub notes: Vec<String>,
     /// Of a graph's [edges](crate::Graph::edge_list), if they were
-    /// [asked for](super::Input::edge_weights). Of a table's elements, if they are not whole: the table
-    /// then holds their units.
+    /// [asked for](super::Input::edge_weights). Of demand, and of a table's elements if they are not
+    /// whole: the data then holds their units.
     pub weights: Option<Decimals>,
     /// Of the sets of an OR-Library file.
     pub costs: Option<Decimals>,

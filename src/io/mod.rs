@@ -30,9 +30,10 @@ mod pairs;
 mod sets;
 mod table;
 mod text;
+mod trips;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
-pub use graphs::{write_edge_list, write_graphml};
+pub use graphs::{write_edge_list, write_graphml, write_links};
 pub use input::Input;
 pub use loaded::Loaded;

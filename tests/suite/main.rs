@@ -14,6 +14,8 @@ mod kit;
 mod limits;
 mod mci;
 mod messy_files;
+mod network_files;
+mod networks;
 mod oracles;
 mod public_data;
 mod reductions;

@@ -48,7 +48,10 @@ pub fn choose(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Parsed
     let is_plain = ends == [0, 1]
         && headings.is_none()
         && !layout.rows.iter().any(|row| row.width > 3 || has_more_words(row));
-    if let Some(unread) = columns::unread(layout, first, &ends).filter(|_| !is_plain) {
+    let kept =
+        hints.edge_weights.as_ref().and_then(|name| columns::attribute(layout, ends, name).ok());
+    let read: Vec<_> = ends.into_iter().chain(kept).collect();
+    if let Some(unread) = columns::unread(layout, first, &read).filter(|_| !is_plain) {
         let [u, w] = ends.map(|column| columns::describe(layout, column));
         let advice = if is_spaced { "; names with spaces need quotes, tabs or commas" } else { "" };
         notes.push(format!("the ends of an edge are {u} and {w}; {unread}{advice}"));

@@ -23,7 +23,9 @@ pub fn graph(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         && hints.extension != Some(Format::Metis)
     {
         let layout = Layout::with(text, Dialect::default());
-        return Ok((edge_list::parse(&layout, [0, 1], hints, notes)?, Format::EdgeList));
+        let mut graph = edge_list::parse(&layout, [0, 1], hints, notes)?;
+        graph.all_go_both_ways(true);
+        return Ok((graph, Format::EdgeList));
     }
     let format = if hints.format.is_some() || hints.is_cells {
         hints.format
@@ -42,6 +44,7 @@ pub fn graph(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         Some(Format::Dot) => graphs::dot::parse,
         Some(Format::Dl) => graphs::dl::parse,
         Some(Format::Sif) => graphs::sif::parse,
+        Some(Format::Tntp) => graphs::tntp::parse,
         Some(Format::Lgl) => graphs::lgl::parse,
         Some(Format::MultilineAdjacencyList) => graphs::multiline::parse,
         Some(Format::Json) => return json(text, hints, notes),

@@ -7,7 +7,7 @@ use crate::io::error::Parsed;
 use crate::io::graphs::{dimacs, dl, dot, gml, matrix_market, multiline, pajek};
 use crate::io::hints::Hints;
 use crate::io::text::lines::{content, is_number, is_whole};
-use crate::io::text::xml;
+use crate::io::text::{tntp, xml};
 
 /// The graph format that the text's own keywords show.
 pub fn by_keywords(text: &str, hints: &Hints) -> Parsed<Option<Format>> {
@@ -29,7 +29,8 @@ pub fn by_keywords(text: &str, hints: &Hints) -> Parsed<Option<Format>> {
     let is_bare_mtx = || {
         hints.extension == Some(Format::MatrixMarket) && matrix_market::fits_without_banner(text)
     };
-    let marks: [(Format, &dyn Fn() -> bool); 7] = [
+    let marks: [(Format, &dyn Fn() -> bool); 8] = [
+        (Format::Tntp, &|| tntp::is_tntp(text)),
         (Format::Json, &|| is_json(text)),
         (Format::MatrixMarket, &|| head.contains("%matrixmarket") || is_bare_mtx()),
         (Format::Dot, &|| dot::is_dot(text)),

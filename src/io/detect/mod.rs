@@ -16,8 +16,10 @@ mod pairs;
 mod set_table;
 mod sets;
 mod sheet;
+mod trips;
 
 pub use graph::graph;
 pub use pairs::table;
 pub use sets::sets;
 pub use sheet::text_of;
+pub use trips::trips;

@@ -77,7 +77,7 @@ fn sheet(
     if filled.iter().filter(|sheet| sheet.1 == fit).count() > 1 {
         let names = list(&mut filled.iter().map(|sheet| sheet.0));
         // The option names a sheet of the main input.
-        let way = if matches!(content, Some(Content::Amounts)) {
+        let way = if matches!(content, Some(Content::Amounts | Content::Trips)) {
             "keep only"
         } else {
             "use --sheet with"
@@ -110,9 +110,10 @@ fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
         Content::Amounts => {
             header::amount(&row.fields).is_some() && header::ends(&row.fields).is_none()
         }
+        Content::Trips => header::ends(&row.fields).and(header::demand(&row.fields)).is_some(),
         _ => header::ends(&row.fields).is_some(),
     };
-    let is_matrix = matches!(content, Content::Edges | Content::Sets)
+    let is_matrix = matches!(content, Content::Edges | Content::Sets | Content::Trips)
         && super::matrix::weigh(&layout, hints).is_some_and(|found| found.1 == Fit::Only);
     let has_header =
         layout.rows.iter().take(heading::TITLE_ROWS).any(|row| is_given(row) || is_headed(row));

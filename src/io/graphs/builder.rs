@@ -1,23 +1,22 @@
-//! Collects the nodes and edges of any graph format, and says what was dropped.
+//! Collects the nodes and edges of any graph format.
 
 use std::collections::HashSet;
 
 use super::edge_data::{EdgeData, OWN};
-use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
 use crate::io::naming::Interner;
-use crate::io::text::lines::counted;
-use crate::io::{Format, Loaded, ReadError};
-use crate::{Error, Graph};
 
 pub struct GraphBuilder {
-    interner: Interner,
+    pub(super) interner: Interner,
     /// Between nodes numbered as first seen, from 0.
     pub edges: Vec<[u32; 2]>,
     /// Edges between direct keys, not yet numbered.
     pending: Vec<[u32; 2]>,
+    /// Whether the file says that some edge has a direction.
     pub directed: bool,
+    /// Where it says whether the edges from some place on have none.
+    pub(super) turns: Vec<(usize, bool)>,
     pub weighted: bool,
     /// If an attribute was asked for.
     pub data: Option<EdgeData>,
@@ -31,6 +30,7 @@ impl GraphBuilder {
             edges: Vec::new(),
             pending: Vec::new(),
             directed: false,
+            turns: Vec::new(),
             weighted: false,
             data: None,
         }
@@ -38,7 +38,26 @@ impl GraphBuilder {
 
     /// The same, for a format whose edges can have attributes.
     pub fn keeping(text: &str, hints: &Hints) -> Self {
-        Self { data: hints.edge_weights.as_deref().map(EdgeData::new), ..Self::new(text) }
+        Self { data: EdgeData::asked(hints), ..Self::new(text) }
+    }
+
+    /// Says whether the edges that follow go both ways. Until then, each goes as it is listed.
+    pub fn go_both_ways(&mut self, is_so: bool) {
+        if self.turns.last().is_none_or(|turn| turn.1 != is_so) {
+            self.flush();
+            self.turns.push((self.edges.len(), is_so));
+        }
+    }
+
+    /// The reverse, for a file that says of each edge whether it is an arc.
+    pub fn arcs_follow(&mut self, is_so: bool) {
+        self.directed |= is_so;
+        self.go_both_ways(!is_so);
+    }
+
+    /// Says whether all edges go both ways, the earlier and the later.
+    pub fn all_go_both_ways(&mut self, is_so: bool) {
+        self.turns = vec![(0, is_so)];
     }
 
     /// Says that the edges since the last call are on `line`, or 0, and that attributes are now theirs.
@@ -55,15 +74,17 @@ impl GraphBuilder {
         self.mark(line);
     }
 
-    pub fn attribute(&mut self, key: &str, value: &str) -> Parsed<()> {
-        self.data.as_mut().map_or(Ok(()), |data| data.set(key, value))
+    pub fn attribute(&mut self, key: &str, value: &str) {
+        self.data.iter_mut().for_each(|data| data.set(key, value));
     }
 
     /// Marks the last edge, and gives it the format's own `value`.
-    pub fn weigh(&mut self, value: Option<&str>, line: usize) -> Parsed<()> {
+    pub fn weigh(&mut self, value: Option<&str>, line: usize) {
         self.weighted |= value.is_some();
         self.mark(line);
-        value.map_or(Ok(()), |value| self.attribute(OWN, value))
+        if let Some(value) = value {
+            self.attribute(OWN, value);
+        }
     }
 
     /// Sets what an edge has for `key` if it does not say.
@@ -106,7 +127,7 @@ impl GraphBuilder {
         self.interner.len()
     }
 
-    fn flush(&mut self) {
+    pub(super) fn flush(&mut self) {
         self.edges.extend(
             self.pending.drain(..).map(|keys| keys.map(|key| self.interner.number_of_key(key))),
         );
@@ -135,39 +156,5 @@ impl GraphBuilder {
             notes.push("not every node has a label of its own, so nodes go by their ids".into());
         }
         usable
-    }
-
-    pub fn finish(
-        mut self,
-        format: Format,
-        hints: &Hints,
-        notes: &mut Vec<String>,
-    ) -> Parsed<Loaded<Graph>> {
-        self.flush();
-        Error::check_count("the nodes", self.interner.len())
-            .map_err(|error| ReadError::too_large(&error))?;
-        let (names, places) = self.interner.finish(notes);
-        if names.is_empty() {
-            return Err(Empty.because("the graph has no nodes"));
-        }
-        for end in self.edges.as_flattened_mut() {
-            *end = places[*end as usize];
-        }
-        let data = self.data.or_else(|| hints.edge_weights.as_deref().map(EdgeData::new));
-        let weights = data.map(|data| data.finish(&self.edges, &names, notes)).transpose()?;
-        let graph = Graph::assemble(names, &self.edges);
-        let loops = self.edges.iter().filter(|[u, w]| u == w).count();
-        let repeats = self.edges.len() - loops - graph.edges();
-        let dropped = [
-            (self.directed, "directions are ignored".into()),
-            (self.weighted && weights.is_none(), "weights and other edge data are ignored".into()),
-            (loops > 0, format!("{} dropped; a loop's node stays", counted(loops, "loop"))),
-            (
-                repeats > 0,
-                format!("{} merged, in either direction", counted(repeats, "repeated edge")),
-            ),
-        ];
-        notes.extend(dropped.into_iter().filter_map(|(applies, note)| applies.then_some(note)));
-        Ok(Loaded { weights, ..Loaded::new(graph, format) })
     }
 }

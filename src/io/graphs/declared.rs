@@ -86,9 +86,11 @@ impl<'t> Declared<'t> {
     /// The same, with an optional `weight`.
     pub fn weighted_xml_edge(&mut self, tag: &Tag) -> Parsed<()> {
         self.xml_edge(tag)?;
-        let Some(weight) = tag.get(OWN)? else { return Ok(()) };
-        self.graph.weighted = true;
-        self.graph.attribute(OWN, &weight)
+        if let Some(weight) = tag.get(OWN)? {
+            self.graph.weighted = true;
+            self.graph.attribute(OWN, &weight);
+        }
+        Ok(())
     }
 
     pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {

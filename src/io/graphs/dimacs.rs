@@ -1,4 +1,5 @@
-//! DIMACS: comments `c`, one line `p KIND nodes edges`, then edges `e u w` or arcs `a u w`.
+//! DIMACS: comments `c`, one line `p KIND nodes edges`, then edges `e u w` or arcs `a u w`,
+//! each perhaps with a weight. Shortest-path files are of the kind `sp`.
 
 use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
@@ -39,8 +40,8 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
         let mut words = row.split_ascii_whitespace().peekable();
         // The PACE challenges leave out the letter.
         match words.next_if(|word| word.starts_with(char::is_alphabetic)) {
-            None | Some("e") => {}
-            Some("a") => graph.directed = true,
+            None | Some("e") => graph.arcs_follow(false),
+            Some("a") => graph.arcs_follow(true),
             Some("n" | "v" | "d" | "x") => continue,
             Some(other) => {
                 return Err(Malformed.at(
@@ -52,7 +53,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
         let mut end =
             || number(words.next(), "a node", 1..=nodes, line).map(|node| node as u32 - 1);
         graph.edges.push([end()?, end()?]);
-        graph.weigh(words.next(), line)?;
+        graph.weigh(words.next(), line);
     }
     // Some files list both directions of an edge, and count it once. Others do the reverse.
     if graph.edges.len() > promised || (promised > 0 && 2 * graph.edges.len() == promised) {

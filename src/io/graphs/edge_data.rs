@@ -1,8 +1,11 @@
 //! The one attribute of the edges that the caller asks for.
 
-use crate::figure::{Figure, Rounding};
+use crate::figure::{Figure, Rounding, SIGNIFICANT};
+use crate::graph::network::lengths;
+use crate::io::ReadError;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::hints::Hints;
 use crate::io::table::header::fold;
 use crate::io::text::figures::{Figures, at};
 use crate::text::Quoted;
@@ -20,6 +23,8 @@ pub struct EdgeData {
     pub figures: Figures,
     /// For each edge so far: its value and its line, which is 0 in a format that has none.
     entries: Vec<(Option<Figure>, usize)>,
+    /// The first value that is no figure, and the place of its edge.
+    fault: Option<(usize, ReadError)>,
     /// The first of the edges that attributes now belong to.
     latest: usize,
     /// For the edges that give no value.
@@ -30,17 +35,19 @@ pub struct EdgeData {
 }
 
 impl EdgeData {
-    pub fn new(wanted: &str) -> Self {
-        Self {
+    /// `None` if no attribute is.
+    pub fn asked(hints: &Hints) -> Option<Self> {
+        hints.edge_weights.as_deref().map(|wanted| Self {
             wanted: wanted.into(),
             folded: fold(wanted),
-            figures: Figures::new("weight"),
+            figures: Figures::new(if hints.lengths.is_some() { "length" } else { "weight" }),
+            fault: None,
             entries: Vec::new(),
             latest: 0,
             default: None,
             others: Vec::new(),
             cursor: (0, 1),
-        }
+        })
     }
 
     /// Makes the edges up to `count` that are new the latest.
@@ -61,8 +68,8 @@ impl EdgeData {
     }
 
     /// Gives the latest edges an attribute.
-    pub fn set(&mut self, key: &str, value: &str) -> Parsed<()> {
-        let Some(&(known, line)) = self.entries.get(self.latest) else { return Ok(()) };
+    pub fn set(&mut self, key: &str, value: &str) {
+        let Some(&(known, line)) = self.entries.get(self.latest) else { return };
         // D3 and many GML files call their weights so.
         let stands_in = key == "value" && self.wanted == OWN && known.is_none();
         if !self.is_wanted(key) && !stands_in {
@@ -70,10 +77,13 @@ impl EdgeData {
                 self.others.push(key.into());
             }
         } else if !value.trim().is_empty() {
-            let figure = self.figures.read(value.trim(), line)?;
-            self.entries[self.latest..].iter_mut().for_each(|entry| entry.0 = Some(figure));
+            match self.figures.read(value.trim(), line) {
+                Ok(figure) => {
+                    self.entries[self.latest..].iter_mut().for_each(|entry| entry.0 = Some(figure))
+                }
+                Err(error) => _ = self.fault.get_or_insert((self.latest, error)),
+            }
         }
-        Ok(())
     }
 
     /// Sets what an edge has if it does not say.
@@ -85,12 +95,56 @@ impl EdgeData {
     }
 
     /// The weight of each different one of `edges`, ascending, without the loops.
-    pub fn finish(
+    pub fn weights(
         mut self,
         edges: &[[u32; 2]],
         names: &Names,
         notes: &mut Vec<String>,
     ) -> Parsed<Decimals> {
+        let figures = self.all(edges, names)?;
+        let decimals = self.figures.finish(&figures, Rounding::Nearest, notes)?;
+        let merged = merge(edges, decimals.units(), notes);
+        Ok(decimals.with_units(merged))
+    }
+
+    /// The length of each of `edges`, and then again of those at the places `twice`.
+    pub fn lengths(
+        mut self,
+        (edges, twice): (&[[u32; 2]], &[usize]),
+        names: &Names,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Decimals> {
+        let mut figures = self.all(edges, names)?;
+        self.figures.check_marks()?;
+        if figures.iter().any(|&figure| figure.denoised() != figure) {
+            notes.push(format!("lengths are rounded to {SIGNIFICANT} significant digits"));
+            figures = figures.into_iter().map(Figure::denoised).collect();
+        }
+        for &edge in twice {
+            figures.push(figures[edge]);
+        }
+        let lengths = lengths::of_arcs(&figures).map_err(|error| ReadError::too_large(&error))?;
+        if lengths.is_rounded() {
+            notes.push(format!(
+                "lengths are rounded to multiples of {}, so that their sums fit",
+                lengths.show(1)
+            ));
+        }
+        Ok(lengths)
+    }
+
+    /// The figure of each of `edges`, and 0 for a loop.
+    fn all(&mut self, edges: &[[u32; 2]], names: &Names) -> Parsed<Vec<Figure>> {
+        let edge = |ends: [u32; 2]| {
+            let [u, w] = ends.map(|end| Quoted(&names[end as usize]));
+            format!("the edge from {u} to {w}")
+        };
+        if let Some((place, error)) = self.fault.take() {
+            return Err(ReadError {
+                message: format!("{}: {}", edge(edges[place]), error.message),
+                ..error
+            });
+        }
         self.mark(edges.len(), 0);
         let is_implied = self.default.is_some_and(|default| default != Figure::ONE);
         if !edges.is_empty() && !is_implied && self.entries.iter().all(|entry| entry.0.is_none()) {
@@ -101,19 +155,20 @@ impl EdgeData {
             return Err(Malformed
                 .because(format!("no edge has the attribute {wanted}: they have {present}")));
         }
-        let arcs = || edges.iter().zip(&self.entries).filter(|([u, w], _)| u != w);
-        let figure = |(ends, &(figure, line)): (&[u32; 2], &(Option<Figure>, usize))| {
-            let ([u, w], wanted) =
-                (ends.map(|end| Quoted(&names[end as usize])), Quoted(&self.wanted));
-            let missing =
-                || at(Malformed.because(format!("the edge from {u} to {w} has no {wanted}")), line);
-            figure.or(self.default).ok_or_else(missing)
+        let figure = |(&ends, (figure, line)): (&[u32; 2], (Option<Figure>, usize))| {
+            let missing = || {
+                at(
+                    Malformed.because(format!("{} has no {}", edge(ends), Quoted(&self.wanted))),
+                    line,
+                )
+            };
+            if ends[0] == ends[1] {
+                Ok(Figure::default())
+            } else {
+                figure.or(self.default).ok_or_else(missing)
+            }
         };
-        let figures: Vec<_> = arcs().map(figure).collect::<Parsed<_>>()?;
-        let ends: Vec<_> = arcs().map(|(&ends, _)| ends).collect();
-        let decimals = self.figures.finish(&figures, Rounding::Nearest, notes)?;
-        let merged = merge(&ends, decimals.units(), notes);
-        Ok(decimals.with_units(merged))
+        edges.iter().zip(std::mem::take(&mut self.entries)).map(figure).collect()
     }
 }
 
@@ -122,6 +177,7 @@ fn merge(arcs: &[[u32; 2]], units: &[u64], notes: &mut Vec<String>) -> Vec<u64> 
     let mut arcs: Vec<_> = arcs
         .iter()
         .zip(units)
+        .filter(|([u, w], _)| u != w)
         .map(|(&[u, w], &units)| ([u.min(w), u.max(w)], u < w, units))
         .collect();
     arcs.sort_unstable();

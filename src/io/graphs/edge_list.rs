@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::builder::GraphBuilder;
-use super::edge_data::{OWN, dictionary};
+use super::edge_data::dictionary;
 use super::preamble::Preamble;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
-use crate::io::hints::{Column, Hints};
-use crate::io::table::{Layout, Records, Row, columns, header};
+use crate::io::hints::Hints;
+use crate::io::table::{Layout, Records, columns, header};
 use crate::io::text::lines::{check_count, counted};
 use crate::text::Quoted;
 
@@ -25,12 +25,22 @@ pub fn parse(
     let mut changes = HashMap::new();
     let most = last.saturating_add(if preamble.dynamic { 3 } else { 2 });
     let kept = Kept::of(layout, ends, &mut graph)?;
-    let most = if kept.is_some() { usize::MAX } else { most };
+    let kinds = kinds(layout, ends);
+    let most = if kept.is_some() || kinds.is_some() { usize::MAX } else { most };
+    graph.weighted = layout
+        .header
+        .as_ref()
+        .and_then(|row| header::length(&row.fields))
+        .is_some_and(|column| !ends.contains(&column));
+    preamble.directed.into_iter().for_each(|is_so| graph.arcs_follow(is_so));
     let rows = layout.for_each(most, notes, |row| {
         let (u, w) = (layout.value(row, ends[0]), layout.value(row, ends[1]));
         check_row(layout, row, last, [u, w])?;
         has_na |= u == "NA" || w == "NA";
         graph.weighted |= !row.get(last.saturating_add(1)).is_empty();
+        if let Some(column) = kinds {
+            graph.arcs_follow(is_arc(row.get(column)).unwrap_or(true));
+        }
         let sides;
         let (u, w) = if preamble.bipartite {
             sides = (format!("left{u}"), format!("right{w}"));
@@ -43,7 +53,7 @@ pub fn parse(
             open_ended += 1;
         } else if preamble.dynamic {
             let (u, w) = (graph.node(u), graph.node(w));
-            let edge = if preamble.directed { [u, w] } else { [u.min(w), u.max(w)] };
+            let edge = if preamble.directed == Some(true) { [u, w] } else { [u.min(w), u.max(w)] };
             let change = (row.get(3).parse().unwrap_or(0.0), !row.get(2).starts_with('-'));
             let latest: &mut (f64, bool) = changes.entry(edge).or_insert(change);
             *latest = if change.0 >= latest.0 { change } else { *latest };
@@ -65,11 +75,26 @@ pub fn parse(
         (preamble.bipartite, "the graph is bipartite, with each side numbered from 1: nodes are left1, right1 and so on".into()),
     ];
     notes.extend(remarks.into_iter().filter_map(|(applies, note)| applies.then_some(note)));
-    let is_directed =
-        |row: &Row| row.names().skip(2).any(|field| field.eq_ignore_ascii_case("directed"));
-    graph.directed =
-        preamble.directed || (layout.header.is_some() && layout.rows.iter().any(is_directed));
     Ok(graph)
+}
+
+fn is_arc(kind: &str) -> Option<bool> {
+    let kinds = [("directed", true), ("undirected", false), ("mutual", false)];
+    kinds.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(kind)).map(|kind| kind.1)
+}
+
+/// The column in which Gephi says whether each edge is an arc.
+fn kinds(layout: &Layout, ends: [usize; 2]) -> Option<usize> {
+    let says = |&column: &usize| {
+        let mut words = layout
+            .rows
+            .iter()
+            .map(|row| row.get(column))
+            .filter(|word| !word.is_empty())
+            .peekable();
+        words.peek().is_some() && words.all(|word| is_arc(word).is_some())
+    };
+    (0..layout.header.as_ref()?.fields.len()).filter(|column| !ends.contains(column)).find(says)
 }
 
 /// Where a row has the attribute that was asked for.
@@ -86,9 +111,7 @@ impl Kept {
         if layout.rows.iter().any(|row| row.has_braces || row.get(next).starts_with('{')) {
             return Ok(Some(Self::Dictionary));
         }
-        let own = layout.header.as_ref().map_or(Some(next), |row| header::weight(&row.fields));
-        let named = columns::place(layout, &Column::Heading(data.wanted.clone()));
-        let column = named.or_else(|error| own.filter(|_| data.is_wanted(OWN)).ok_or(error))?;
+        let column = columns::attribute(layout, ends, &data.wanted)?;
         if ends.contains(&column) {
             let wanted = Quoted(&data.wanted);
             return Err(Malformed.because(format!("the column {wanted} is read as nodes: an edge needs two others, which --columns can name")));
@@ -99,17 +122,19 @@ impl Kept {
     fn read(&self, layout: &Layout, row: &Records, graph: &mut GraphBuilder) -> Parsed<()> {
         graph.mark(row.line);
         let Self::Column(column, key) = self else {
-            return dictionary(row.raw).try_for_each(|(key, value)| graph.attribute(key, value));
+            dictionary(row.raw).for_each(|(key, value)| graph.attribute(key, value));
+            return Ok(());
         };
         let width = layout.header.as_ref().filter(|_| layout.dialect.separator == Some(b','));
         if width
             .is_some_and(|header| row.fields().skip(header.width).any(|field| !field.is_empty()))
         {
             let doubt =
-                "this row has more fields than the header: a comma in a weight needs quotes";
+                "this row has more fields than the header: a comma in a figure needs quotes";
             return Err(Malformed.at(row.line, doubt));
         }
-        graph.attribute(key, layout.value(row, *column))
+        graph.attribute(key, layout.value(row, *column));
+        Ok(())
     }
 }
 

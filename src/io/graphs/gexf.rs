@@ -26,11 +26,17 @@ struct Parser<'t> {
     /// The names of the attributes of edges, by id.
     titles: HashMap<String, String>,
     is_dynamic: bool,
+    /// Whether an edge is an arc unless it says otherwise.
+    is_directed: bool,
 }
 
 pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
-    let mut parser =
-        Parser { declared: Declared::new(text, hints), titles: HashMap::new(), is_dynamic: false };
+    let mut parser = Parser {
+        declared: Declared::new(text, hints),
+        titles: HashMap::new(),
+        is_dynamic: false,
+        is_directed: false,
+    };
     parser.declared.graph.default(OWN, "1")?;
     xml::walk(text, &mut parser)?;
     if parser.is_dynamic {
@@ -48,8 +54,7 @@ impl Handler for Parser<'_> {
             (None, "gexf") | (Some(Open::Holder), "nodes" | "edges") => {}
             (None, _) => return Err(tag.is_not("GEXF")),
             (Some(Open::Holder), "graph") => {
-                declared.graph.directed |=
-                    tag.get("defaultedgetype")?.as_deref() == Some("directed");
+                self.is_directed = tag.get("defaultedgetype")?.as_deref() == Some("directed");
                 self.is_dynamic |= tag.get("mode")?.as_deref() == Some("dynamic");
             }
             (Some(Open::Holder), "node") => {
@@ -57,7 +62,9 @@ impl Handler for Parser<'_> {
                 *declared.label(node) = tag.get("label")?;
             }
             (Some(Open::Holder), "edge") => {
-                declared.graph.directed |= tag.get("type")?.as_deref() == Some("directed");
+                declared.graph.arcs_follow(
+                    tag.get("type")?.map_or(self.is_directed, |kind| kind == "directed"),
+                );
                 declared.weighted_xml_edge(tag)?;
                 return Ok(Open::Edge);
             }
@@ -75,7 +82,7 @@ impl Handler for Parser<'_> {
             (Some(Open::Values), "attvalue") if declared.graph.data.is_some() => {
                 if let Some((id, value)) = tag.get("for")?.or(tag.get("id")?).zip(tag.get("value")?)
                 {
-                    declared.graph.attribute(self.titles.get(&id).unwrap_or(&id), &value)?;
+                    declared.graph.attribute(self.titles.get(&id).unwrap_or(&id), &value);
                 }
                 return Ok(Open::Other);
             }

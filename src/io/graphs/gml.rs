@@ -77,6 +77,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
                 if tokens.any(|(_, token)| token == "graph") {
                     notes.push("only the first graph is read".into());
                 }
+                declared.graph.all_go_both_ways(!declared.graph.directed);
                 return declared.finish(notes);
             } else if in_graph && open.len() == 1 {
                 close(&key, std::mem::take(&mut item), start, &mut declared)?;
@@ -129,7 +130,7 @@ fn close(key: &str, item: Item, offset: usize, declared: &mut Declared) -> Parse
         *declared.label(node) = item.label.or(item.name).map(Cow::into_owned);
     } else if key == "edge" {
         declared.edge(item.source.as_deref(), item.target.as_deref(), offset)?;
-        item.others.iter().try_for_each(|(key, value)| declared.graph.attribute(key, value))?;
+        item.others.iter().for_each(|(key, value)| declared.graph.attribute(key, value));
     }
     Ok(())
 }

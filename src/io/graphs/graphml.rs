@@ -12,7 +12,8 @@ use crate::io::text::xml::{self, Handler, Tag};
 #[derive(Clone, Copy, PartialEq)]
 enum Open {
     Root,
-    Graph,
+    /// With whether its edges are arcs, unless they say otherwise.
+    Graph(bool),
     Node(u32),
     Edge,
     /// Data on this node that is not its label, though yEd keeps labels inside such data.
@@ -63,7 +64,7 @@ impl Handler for Parser<'_> {
         Ok(match (parent, tag.name()) {
             (None, "graphml") => Open::Root,
             (None, _) => return Err(tag.is_not("GraphML")),
-            (Some(Open::Root | Open::Graph), "key") => {
+            (Some(Open::Root | Open::Graph(_)), "key") => {
                 let name = tag.get("attr.name")?.unwrap_or_default().to_lowercase();
                 let for_nodes =
                     tag.get("for")?.is_none_or(|domain| domain == "node" || domain == "all");
@@ -75,19 +76,19 @@ impl Handler for Parser<'_> {
             (Some(parent @ (Open::Root | Open::Node(_) | Open::Edge)), "graph") => {
                 let is_directed = tag.get("edgedefault")?.as_deref() == Some("directed");
                 self.graphs += usize::from(parent == Open::Root);
-                self.declared.graph.directed |= is_directed;
-                if self.graphs == 1 { Open::Graph } else { Open::Other }
+                if self.graphs == 1 { Open::Graph(is_directed) } else { Open::Other }
             }
-            (Some(Open::Graph), "node") => {
+            (Some(Open::Graph(_)), "node") => {
                 let id = tag.get("id")?;
                 Open::Node(self.declared.node(id.as_deref(), offset)?)
             }
-            (Some(Open::Graph), "edge") => {
-                self.declared.graph.directed |= tag.get("directed")?.as_deref() == Some("true");
+            (Some(Open::Graph(is_directed)), "edge") => {
+                let own = tag.get("directed")?.map(|flag| flag == "true" || flag == "1");
+                self.declared.graph.arcs_follow(own.unwrap_or(is_directed));
                 self.declared.xml_edge(tag)?;
                 Open::Edge
             }
-            (Some(Open::Graph), "hyperedge") => {
+            (Some(Open::Graph(_)), "hyperedge") => {
                 return Err(self.declared.malformed(
                     offset,
                     "hyperedges cannot be read: replace each by ordinary edges",
@@ -137,10 +138,11 @@ impl Parser<'_> {
         match self.value.take() {
             Some((name, text, false)) => self.declared.graph.attribute(&name, &text),
             Some((name, text, true)) if !text.trim().is_empty() => {
-                self.declared.graph.default(&name, &text)
+                self.declared.graph.default(&name, &text)?
             }
-            _ => Ok(()),
+            _ => {}
         }
+        Ok(())
     }
 
     fn label(&mut self, node: u32, replace: bool) -> Open {

@@ -41,7 +41,13 @@ pub fn build(
     let json = inner.filter(|_| json.get(&["nodes"]).is_none()).unwrap_or(json);
     let list = |keys| json.get(keys).and_then(Json::items);
     let mut graph = GraphBuilder::keeping(text, hints);
-    graph.directed = matches!(json.get(&["directed"]), Some(Json::Bool(true)));
+    // networkx says it in one way, and graphology in another.
+    let kind = json.get(&["options"]).and_then(|options| options.get(&["type"])?.name());
+    match (json.get(&["directed"]), kind.as_deref()) {
+        (Some(Json::Bool(true)), _) | (_, Some("directed")) => graph.directed = true,
+        (Some(Json::Bool(false)), _) | (_, Some("undirected")) => graph.all_go_both_ways(true),
+        _ => {}
+    }
     if is_elements(json) {
         let is_link = |item: &&Json| ENDS.iter().all(|keys| fields(item).get(keys).is_some());
         let (links, nodes): (Vec<_>, Vec<_>) =
@@ -61,7 +67,7 @@ pub fn build(
                 .and_then(|id| ids.get(&id))
                 .ok_or_else(|| Malformed.because("a neighbour is not among the nodes"))?;
             graph.edges.push([node, *end]);
-            describe(&mut graph, other)?;
+            describe(&mut graph, other);
         }
     } else if json.get(&["nodes"]).is_none() {
         add_named_lists(&mut graph, json)?;
@@ -119,7 +125,7 @@ fn add_links<'j>(
         Some([u, w, ..]) => Some([u, w]),
         _ => Some([fields(link).get(ENDS[0])?, fields(link).get(ENDS[1])?]),
     };
-    let count = graph.nodes();
+    let (count, is_undirected) = (graph.nodes(), !graph.turns.is_empty());
     let place = |end: &Json| {
         if let Json::Whole(place) = *end {
             u32::try_from(place).ok().filter(|&place| (place as usize) < count)
@@ -146,6 +152,15 @@ fn add_links<'j>(
         };
         let [u, w] = ends(link).ok_or_else(|| fault("needs a source and a target".into()))?;
         let edge = [node(u)?, node(w)?];
+        let says = |key| {
+            fields(link)
+                .get(&[key])
+                .and_then(|flag| if let Json::Bool(flag) = *flag { Some(flag) } else { None })
+        };
+        let own = says("undirected").or(says("directed").map(|is_so| !is_so));
+        if own.is_some() || !graph.turns.is_empty() {
+            graph.go_both_ways(own.unwrap_or(is_undirected));
+        }
         graph.edges.push(edge);
         describe(
             graph,
@@ -153,25 +168,24 @@ fn add_links<'j>(
                 .and_then(<[_]>::last)
                 .filter(|_| link.items().is_some_and(|all| all.len() > 2))
                 .unwrap_or(fields(link)),
-        )?;
-        graph.weighted |= fields(link).get(&["weight", "value"]).is_some();
+        );
+        graph.weighted |= fields(link).get(&["weight", "value", "length", "distance"]).is_some();
     }
     Ok(())
 }
 
 /// Gives the last edge its `data`: a bare weight, or a map that may hold another of attributes.
-fn describe(graph: &mut GraphBuilder, data: &Json) -> Parsed<()> {
+fn describe(graph: &mut GraphBuilder, data: &Json) {
     if graph.data.is_none() {
-        return Ok(());
+        return;
     }
     let Some(entries) = data.entries() else {
         return graph.weigh(data.name().filter(|_| data.items().is_none()).as_deref(), 0);
     };
     graph.mark(0);
     let inner = data.get(&["attributes"]).and_then(Json::entries).unwrap_or_default();
-    let mut named =
-        entries.iter().chain(inner).filter_map(|(key, value)| key.name().zip(value.name()));
-    named.try_for_each(|(key, value)| graph.attribute(&key, &value))
+    let named = entries.iter().chain(inner).filter_map(|(key, value)| key.name().zip(value.name()));
+    named.for_each(|(key, value)| graph.attribute(&key, &value));
 }
 
 /// A list of neighbours, or a map of them, under the name of each node.
@@ -194,7 +208,7 @@ fn add_named_lists(graph: &mut GraphBuilder, json: &Json) -> Parsed<()> {
                 graph.node(&names[0]);
                 for (other, (_, data)) in names[1..].iter().zip(entries) {
                     graph.named_edge(&names[0], other);
-                    describe(graph, data)?;
+                    describe(graph, data);
                 }
             }
         }

@@ -16,7 +16,7 @@ pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuil
             (Some(name), weight, None, Some(node)) if !heading && weight.is_none_or(is_number) => {
                 let other = graph.node(name);
                 graph.edges.push([node, other]);
-                graph.weigh(weight, line)?;
+                graph.weigh(weight, line);
             }
             _ => {
                 let rule =

@@ -23,7 +23,7 @@ pub fn build(
     if let Some(data) = &mut graph.data {
         for ((line, value), count) in matrix.values.take().into_iter().flatten().zip(1..) {
             data.mark(count, line);
-            data.set(OWN, &value)?;
+            data.set(OWN, &value);
         }
     }
     let places =
@@ -39,7 +39,7 @@ pub fn build(
     let mut sorted = graph.edges.clone();
     sorted.sort_unstable();
     graph.directed = sorted.iter().any(|&[u, w]| sorted.binary_search(&[w, u]).is_err());
-    if !graph.directed && graph.data.is_none() {
+    if !graph.directed && graph.data.is_none() && !hints.directed {
         graph.edges.retain(|[u, w]| u <= w);
     }
     let naming = if names.is_empty() { ", with nodes numbered from 1" } else { "" };
@@ -101,6 +101,7 @@ fn two_mode(matrix: Matrix, graph: &mut GraphBuilder, notes: &mut Vec<String>) {
     add_nodes(graph, &row_names, row, height);
     add_nodes(graph, &column_names, column, width);
     graph.edges = entries.into_iter().map(|[row, column]| [row, height as u32 + column]).collect();
+    graph.all_go_both_ways(true);
     let naming = if are_apart { "" } else { ", with row or col before each name" };
     notes.push(format!(
         "read as a two-mode matrix: its rows and columns are different nodes{naming}"

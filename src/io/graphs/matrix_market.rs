@@ -49,7 +49,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
             })?;
             if let Some((row, column)) = places.next().filter(|_| nonzero) {
                 graph.edges.push([row as u32, (offset + column) as u32]);
-                graph.weigh(Some(values), line)?;
+                graph.weigh(Some(values), line);
             }
             entries += 1;
         }
@@ -61,13 +61,14 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
             let row = number(words.next(), "a row", 1..=height, line)?;
             let column = number(words.next(), "a column", 1..=width, line)?;
             graph.edges.push([row as u32 - 1, (offset + column) as u32 - 1]);
-            graph.weigh(words.next(), line)?;
+            graph.weigh(words.next(), line);
             entries += 1;
         }
         promised
     };
     check_count("entries", entries, promised, line)?;
 
+    graph.all_go_both_ways(is_mirrored || !is_square);
     if is_square {
         graph.numbered_nodes("", height);
     } else {

@@ -111,11 +111,12 @@ fn read(text: &str, hints: &Hints, strict: bool) -> Parsed<GraphBuilder> {
     check_declared(header.nodes, text, header.line)?;
 
     let mut graph = GraphBuilder::keeping(text, hints);
+    graph.arcs_follow(false);
     graph.numbered_nodes("", header.nodes);
     upward.append(&mut loops);
     for (edge, weight, line) in weighed {
         graph.edges.push(edge);
-        graph.weigh(weight, line)?;
+        graph.weigh(weight, line);
     }
     if graph.data.is_none() {
         graph.edges = upward;

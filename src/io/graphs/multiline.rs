@@ -27,9 +27,9 @@ pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuil
             let (name, data) = attributes.or_else(weight).unwrap_or((row, "{}"));
             let other = graph.node(name.trim_end_matches(GAPS));
             graph.edges.push([node, other]);
-            graph.weigh(Some(data).filter(|data| !data.starts_with('{')), line)?;
+            graph.weigh(Some(data).filter(|data| !data.starts_with('{')), line);
             graph.weighted |= data != "{}";
-            dictionary(data).try_for_each(|(key, value)| graph.attribute(key, value))?;
+            dictionary(data).for_each(|(key, value)| graph.attribute(key, value));
         }
         check_count("neighbours", graph.edges.len() - listed, degree, line)?;
     }

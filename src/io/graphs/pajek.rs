@@ -73,7 +73,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
     while let Some((start, row)) = rows.next() {
         let name = section(row).map_or(String::new(), |(name, _)| name);
         let body = std::iter::from_fn(|| rows.next_if(is_data));
-        graph.directed |= name.starts_with("arcs");
+        graph.arcs_follow(name.starts_with("arcs") || (name == "matrix" && first_mode == 0));
         match name.as_str() {
             "edges" | "arcs" | "edgeslist" | "arcslist" => {
                 for (line, row) in body {
@@ -86,7 +86,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
                         graph.mark(line);
                     } else {
                         graph.edges.push([from, vertex(words.next(), line)?]);
-                        graph.weigh(words.next().filter(|word| is_number(word)), line)?;
+                        graph.weigh(words.next().filter(|word| is_number(word)), line);
                     }
                 }
             }
@@ -124,11 +124,10 @@ fn matrix<'t>(
         if is_nonzero(value, line)? && entries < height * width {
             graph.edges.push([(entries / width) as u32, (first_mode + entries % width) as u32]);
             graph.mark(line);
-            graph.attribute(OWN, value)?;
+            graph.attribute(OWN, value);
             graph.weighted |= value != "1";
         }
         entries += 1;
     }
-    graph.directed |= first_mode == 0;
     check_count("matrix entries", entries, height * width, start)
 }

@@ -3,9 +3,9 @@
 use crate::io::text::lines::numbered;
 
 #[derive(Default)]
-#[expect(clippy::struct_excessive_bools, reason = "the comments state each of them apart")]
 pub struct Preamble {
-    pub directed: bool,
+    /// `None` if they do not say.
+    pub directed: Option<bool>,
     pub is_konect: bool,
     /// KONECT marks each row as an addition or a removal.
     pub dynamic: bool,
@@ -26,14 +26,16 @@ impl Preamble {
             let words: Vec<_> = comment.split_whitespace().take(5).collect();
             match words[..] {
                 [kind @ ("sym" | "asym" | "bip"), weights] if place == 0 => {
-                    (preamble.directed, preamble.bipartite) = (kind == "asym", kind == "bip");
+                    (preamble.directed, preamble.bipartite) = (Some(kind == "asym"), kind == "bip");
                     (preamble.is_konect, preamble.dynamic) = (true, weights == "dynamic");
                 }
                 [rows, _, _] if preamble.is_konect && place == 1 => {
                     preamble.rows = rows.parse().ok().zip(Some(line))
                 }
                 ["Nodes:", _, "Edges:", rows] => preamble.rows = rows.parse().ok().zip(Some(line)),
-                ["Directed", ..] => preamble.directed = true,
+                [kind @ ("Directed" | "Undirected"), ..] => {
+                    preamble.directed = Some(kind == "Directed")
+                }
                 _ => {}
             }
         }

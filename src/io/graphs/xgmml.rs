@@ -9,7 +9,8 @@ use crate::io::text::xml::{self, Handler, Tag};
 /// What an open element is.
 #[derive(Clone, Copy)]
 enum Open {
-    Graph,
+    /// With whether its edges are arcs, unless they say otherwise.
+    Graph(bool),
     Node(u32),
     Edge,
     Other,
@@ -34,20 +35,22 @@ impl Handler for Parser<'_> {
                 tag.get(own)?.is_none() && tag.get("xlink:href")?.is_some(),
             )
         };
+        let is_arc = |flag: Option<String>| flag.map(|flag| flag == "1" || flag == "true");
         Ok(match (parent, tag.name()) {
             (_, "graph") => {
-                declared.graph.directed |= tag.get("directed")?.as_deref() == Some("1");
-                Open::Graph
+                declared.graph.directed |= is_arc(tag.get("directed")?) == Some(true);
+                Open::Graph(is_arc(tag.get("directed")?).unwrap_or(declared.graph.directed))
             }
             (None, _) => return Err(tag.is_not("XGMML")),
-            (Some(Open::Graph), "node") if !is_reference("id")? => {
+            (Some(Open::Graph(_)), "node") if !is_reference("id")? => {
                 let label = tag.get("label")?.or(tag.get("name")?);
                 let node =
                     declared.node(tag.get("id")?.or(label.clone()).as_deref(), tag.offset)?;
                 *declared.label(node) = label;
                 Open::Node(node)
             }
-            (Some(Open::Graph), "edge") if !is_reference("source")? => {
+            (Some(Open::Graph(is_directed)), "edge") if !is_reference("source")? => {
+                declared.graph.arcs_follow(is_arc(tag.get("cy:directed")?).unwrap_or(is_directed));
                 declared.weighted_xml_edge(tag)?;
                 Open::Edge
             }
@@ -59,7 +62,7 @@ impl Handler for Parser<'_> {
             (Some(Open::Edge), "att") => {
                 declared.graph.weighted = true;
                 if let Some((name, value)) = tag.get("name")?.zip(tag.get("value")?) {
-                    declared.graph.attribute(&name, &value)?;
+                    declared.graph.attribute(&name, &value);
                 }
                 Open::Other
             }

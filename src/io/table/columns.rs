@@ -37,6 +37,14 @@ pub fn place(layout: &Layout, column: &Column) -> Parsed<usize> {
     )
 }
 
+/// The column that holds the attribute `wanted` of edges with these `ends`. `weight` also names the usual one.
+pub fn attribute(layout: &Layout, ends: [usize; 2], wanted: &str) -> Parsed<usize> {
+    let next = ends[0].max(ends[1]).saturating_add(1);
+    let own = layout.header.as_ref().map_or(Some(next), |row| header::weight(&row.fields));
+    let named = place(layout, &Column::Heading(wanted.into()));
+    named.or_else(|error| own.filter(|_| header::fold(wanted) == "weight").ok_or(error))
+}
+
 /// The first fields of `row`, for a message.
 pub fn list(row: &Row) -> String {
     let fields: Vec<_> =

@@ -76,6 +76,10 @@ const AMOUNTS: &[&str] = &[
     "cost", "costs", "price", "prices", "fee", "amount", "kosten", "preis", "prix", "coût",
     "precio",
 ];
+const LENGTHS: &[&str] =
+    &["length", "lengths", "distance", "dist", "km", "miles", "länge", "longueur"];
+const DEMANDS: &[&str] =
+    &["demand", "trips", "amount", "flow", "flows", "volume", "count", "passengers"];
 const LISTS: &[&str] =
     &["candidate", "candidates", "nodes", "names", "objects", "ids", "set", "sets"];
 
@@ -181,9 +185,23 @@ pub fn weight(fields: &[String]) -> Option<usize> {
 
 /// The column of costs or weights, whose heading may also give a unit.
 pub fn amount(fields: &[String]) -> Option<usize> {
+    measure(fields, &[AMOUNTS, WEIGHTS])
+}
+
+/// The same for lengths.
+pub fn length(fields: &[String]) -> Option<usize> {
+    measure(fields, &[LENGTHS])
+}
+
+/// The same for demand.
+pub fn demand(fields: &[String]) -> Option<usize> {
+    measure(fields, &[DEMANDS, WEIGHTS])
+}
+
+fn measure(fields: &[String], kinds: &[&[&str]]) -> Option<usize> {
     let first_word = |field: &String| fold(field.split([' ', '_', '(', '[']).next().unwrap_or(""));
     let words: Vec<_> = fields.iter().map(first_word).collect();
-    column(&words, AMOUNTS).or_else(|| column(&words, WEIGHTS))
+    kinds.iter().find_map(|names| column(&words, names))
 }
 
 /// The column of a list of names.

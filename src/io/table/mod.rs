@@ -17,4 +17,4 @@ pub mod workbook;
 pub use dialect::plain_spaces;
 pub use layout::Layout;
 pub use records::{Dialect, Records};
-pub use sample::{Content, Row, counts_rows, sample};
+pub use sample::{Content, Row, best_split, counts_rows};

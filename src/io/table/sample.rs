@@ -1,6 +1,7 @@
 //! The first rows of a table, from which its layout is judged.
 
 use super::records::{Dialect, Records};
+use crate::io::hints::Hints;
 use crate::io::text::lines::is_number;
 
 pub const ROWS: usize = 1000;
@@ -15,6 +16,7 @@ pub enum Content {
     Sets,
     /// Names with costs or weights.
     Amounts,
+    Trips,
 }
 
 impl Content {
@@ -82,6 +84,23 @@ pub fn sample(text: &str, dialect: Dialect) -> Vec<Row> {
         });
     }
     rows
+}
+
+/// For a table whose names are known: the dialect in which its first rows `score` most, and those rows.
+pub fn best_split(text: &str, hints: &Hints, score: impl Fn(&Row) -> usize) -> (Dialect, Vec<Row>) {
+    let separators: &[_] = if hints.is_cells {
+        &[Some(b',')]
+    } else {
+        &[None, Some(b','), Some(b'|'), Some(b';'), Some(b'\t')]
+    };
+    let splits = separators.iter().map(|&separator| {
+        let dialect = Dialect { marked_from: Some(0), ..Dialect::with(separator) };
+        (dialect, sample(text, dialect))
+    });
+    let total = |(_, rows): &(Dialect, Vec<Row>)| {
+        (rows.iter().map(&score).sum::<usize>(), rows.iter().filter(|row| row.width > 1).count())
+    };
+    splits.max_by_key(total).unwrap_or_default()
 }
 
 /// The number of fields in each of `rows`, if they have the same.

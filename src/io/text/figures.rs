@@ -92,14 +92,9 @@ impl Figures {
         format!("{whole}.{}", &field[last + 1..])
     }
 
-    /// Scales `figures`, once no mark that was read is in doubt.
-    pub fn finish(
-        self,
-        figures: &[Figure],
-        rounding: Rounding,
-        notes: &mut Vec<String>,
-    ) -> Parsed<Decimals> {
-        let ([comma, point], what) = (self.doubts, self.what);
+    /// Refuses a figure that was read with a mark that is still in doubt.
+    pub fn check_marks(&self) -> Parsed<()> {
+        let ([comma, point], what) = (self.doubts.clone(), self.what);
         let point =
             point.filter(|_| !self.is_decimal[1] && (self.points_may_group || self.is_decimal[0]));
         if let Some((field, line)) = comma.filter(|_| !self.is_decimal[0]).or(point) {
@@ -109,7 +104,18 @@ impl Figures {
             );
             return Err(at(Ambiguous.because(message), line));
         }
-        let decimals = Decimals::of(figures, rounding);
+        Ok(())
+    }
+
+    /// Scales `figures`, once no mark is in doubt.
+    pub fn finish(
+        self,
+        figures: &[Figure],
+        rounding: Rounding,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Decimals> {
+        self.check_marks()?;
+        let (decimals, what) = (Decimals::of(figures, rounding), self.what);
         if decimals.is_rounded() {
             let way = if rounding == Rounding::Up { " up" } else { "" };
             notes.push(format!(

@@ -9,5 +9,6 @@ pub mod limits;
 pub mod lines;
 pub mod lists;
 pub mod signature;
+pub mod tntp;
 pub mod words;
 pub mod xml;

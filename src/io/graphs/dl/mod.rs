@@ -115,7 +115,12 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
         return matrix::build(matrix, (text, hints), Some(Format::TwoMode), notes)
             .map(|built| built.0);
     }
-    matrix::build(matrix, (text, hints), None, &mut Vec::new()).map(|built| built.0)
+    let (mut graph, _) = matrix::build(matrix, (text, hints), None, &mut Vec::new())?;
+    if matches!(header.form, Form::Upper | Form::Lower) {
+        graph.directed = false;
+        graph.all_go_both_ways(true);
+    }
+    Ok(graph)
 }
 
 impl<'t> Data<'t> {

@@ -58,7 +58,7 @@ fn header(tokens: &mut Tokens) -> Parsed<bool> {
 
 pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
     let (mut tokens, mut graph) = (Tokens::new(text)?, GraphBuilder::keeping(text, hints));
-    graph.directed = header(&mut tokens)?;
+    graph.arcs_follow(header(&mut tokens)?);
     graph.default(super::edge_data::OWN, "1")?;
     let (numbers, nodes, mentions, subgraphs) = Default::default();
     let allowance = most_items(text.len());
@@ -120,8 +120,8 @@ impl<'t> Parser<'t> {
         if is_edge {
             self.graph.weighted |= value("weight").is_some();
             self.graph.mark_at(self.tokens.text, offset);
-            let mut all = self.defaults.iter().chain(&attributes);
-            all.try_for_each(|(key, value)| self.graph.attribute(key, value))?;
+            let all = self.defaults.iter().chain(&attributes);
+            all.for_each(|(key, value)| self.graph.attribute(key, value));
         } else if let (Some(label), [only]) = (value("name").or(value("label")), &from[..])
             && let [node] = self.mentions[only.clone()]
         {

@@ -1,0 +1,124 @@
+//! Turns what was collected into a graph or a network, and says what was dropped.
+
+use super::builder::GraphBuilder;
+use super::edge_data::EdgeData;
+use crate::io::ReadErrorKind::Empty;
+use crate::io::error::Parsed;
+use crate::io::hints::Hints;
+use crate::io::naming::Interner;
+use crate::io::text::lines::counted;
+use crate::io::{Format, Loaded, ReadError};
+use crate::{Error, Graph, Names, Network};
+
+impl GraphBuilder {
+    pub fn finish(
+        mut self,
+        format: Format,
+        hints: &Hints,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Loaded<Graph>> {
+        let (names, data) = self.close(hints, notes)?;
+        let weights = data.map(|data| data.weights(&self.edges, &names, notes)).transpose()?;
+        let graph = Graph::assemble(names, &self.edges);
+        let dropped = [
+            (self.directed, "directions are ignored"),
+            (self.weighted && weights.is_none(), "weights and other edge data are ignored"),
+        ];
+        notes.extend(dropped.into_iter().filter(|note| note.0).map(|note| note.1.into()));
+        self.note_merges(graph.edges(), ("edge", ", in either direction"), notes);
+        Ok(Loaded { weights, ..Loaded::new(graph, format) })
+    }
+
+    pub fn finish_network(
+        mut self,
+        format: Format,
+        hints: &Hints,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Loaded<Network>> {
+        let (names, data) = self.close(hints, notes)?;
+        let two_way = if hints.directed { self.two_way() } else { Vec::new() };
+        let lengths =
+            data.map(|data| data.lengths((&self.edges, &two_way), &names, notes)).transpose()?;
+        let is_undirected =
+            !two_way.is_empty() && self.turns.iter().all(|turn| turn.1) && !self.directed;
+        let reverses: Vec<_> =
+            two_way.iter().map(|&edge| [self.edges[edge][1], self.edges[edge][0]]).collect();
+        self.edges.extend(reverses);
+        let network = Network::assemble(names, &self.edges, lengths.as_ref(), hints.directed);
+
+        let example = if format == Format::Tntp { "--lengths length" } else { "--lengths NAME" };
+        let dropped = [
+            (
+                self.directed && !hints.directed,
+                "directions are ignored: --directed keeps them".into(),
+            ),
+            (is_undirected, "the file calls its edges undirected, so each goes both ways".into()),
+            (
+                self.weighted && lengths.is_none(),
+                format!(
+                    "weights and other edge data are ignored: {example} takes one as the length"
+                ),
+            ),
+        ];
+        notes.extend(dropped.into_iter().filter_map(|(applies, note)| applies.then_some(note)));
+        let is_unstated = !self.directed && self.turns.is_empty();
+        let merged = match (hints.directed, lengths.is_some()) {
+            (true, true) => ("arc", ", of which the shortest counts"),
+            (true, false) => ("arc", ""),
+            (false, true) => ("edge", ", in either direction, of which the shortest counts"),
+            (false, false) if is_unstated => {
+                ("edge", ", in either direction; --directed tells those apart")
+            }
+            (false, false) => ("edge", ", in either direction"),
+        };
+        self.note_merges(network.edges(), merged, notes);
+        Ok(Loaded::new(network, format))
+    }
+
+    /// Numbers the nodes in the order of their names.
+    fn close(
+        &mut self,
+        hints: &Hints,
+        notes: &mut Vec<String>,
+    ) -> Parsed<(Names, Option<EdgeData>)> {
+        self.flush();
+        Error::check_count("the nodes", self.interner.len())
+            .map_err(|error| ReadError::too_large(&error))?;
+        let (names, places) =
+            std::mem::replace(&mut self.interner, Interner::new("")).finish(notes);
+        if names.is_empty() {
+            return Err(Empty.because("the graph has no nodes"));
+        }
+        for end in self.edges.as_flattened_mut() {
+            *end = places[*end as usize];
+        }
+        Ok((names, self.data.take().or_else(|| EdgeData::asked(hints))))
+    }
+
+    /// The places of the edges that go both ways, apart from loops.
+    fn two_way(&self) -> Vec<usize> {
+        let ends = self.turns.iter().skip(1).map(|turn| turn.0).chain([self.edges.len()]);
+        let stretches = self.turns.iter().zip(ends).filter(|(turn, _)| turn.1);
+        stretches
+            .flat_map(|(turn, end)| turn.0..end)
+            .filter(|&edge| !is_loop(&self.edges[edge]))
+            .collect()
+    }
+
+    /// Notes the loops, and the repeats among edges of which `kept` differ.
+    fn note_merges(&self, kept: usize, (noun, how): (&str, &str), notes: &mut Vec<String>) {
+        let loops = self.edges.iter().filter(|&ends| is_loop(ends)).count();
+        let repeats = self.edges.len() - loops - kept;
+        notes.extend(
+            (loops > 0).then(|| format!("{} dropped; a loop's node stays", counted(loops, "loop"))),
+        );
+        notes.extend(
+            (repeats > 0)
+                .then(|| format!("{} merged{how}", counted(repeats, &format!("repeated {noun}")))),
+        );
+    }
+}
+
+fn is_loop(ends: &[u32]) -> bool {
+    ends[0] == ends[1]
+}

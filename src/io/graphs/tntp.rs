@@ -1,0 +1,99 @@
+//! A TNTP network: one arc in each row, with its tail, its head and eight figures, and then a semicolon.
+
+use super::builder::GraphBuilder;
+use crate::io::ReadErrorKind::{Incomplete, Malformed, Unsupported};
+use crate::io::error::Parsed;
+use crate::io::hints::Hints;
+use crate::io::table::header;
+use crate::io::text::limits::check_declared;
+use crate::io::text::lines::{check_count, is_whole, numbered};
+use crate::io::text::tntp;
+use crate::text::Quoted;
+
+const STANDARD: &str =
+    "init_node term_node capacity length free_flow_time b power speed toll link_type";
+
+fn fields(row: &str) -> std::str::SplitAsciiWhitespace<'_> {
+    row.trim_end_matches(';').split_ascii_whitespace()
+}
+
+pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    let (mut graph, rows) = (GraphBuilder::keeping(text, hints), tntp::rows(text));
+    let (top, first) = rows.clone().next().unwrap_or((1, ""));
+    if first.contains(':') || first.to_ascii_lowercase().starts_with("origin") {
+        return Err(
+            Unsupported.at(top, "it holds trips or flows, and no network: trips go with --demand")
+        );
+    }
+    let width = fields(first).count();
+    let wanted = hints.edge_weights.as_deref();
+    let kept = wanted.zip(wanted.map(|name| column(text, (top, width), name)).transpose()?);
+    let (mut count, mut largest) = (0, 0);
+    for (line, row) in rows {
+        let (found, mut words) = (fields(row).count(), fields(row));
+        let ends = words.next().zip(words.next()).filter(|&(u, w)| is_whole(u) && is_whole(w));
+        let Some((u, w)) = ends else {
+            return Err(Malformed.at(
+                line,
+                format!("expected the numbers of two nodes, but found {}", Quoted(row)),
+            ));
+        };
+        if found != width || (first.ends_with(';') && !row.ends_with(';')) {
+            let link = format!("the link from {u} to {w}");
+            return Err(if found == width {
+                Incomplete
+                    .at(line, format!("the file is incomplete: {link} ends before its semicolon"))
+            } else {
+                Malformed.at(line, format!("{link} has {found} fields, and the first has {width}"))
+            });
+        }
+        graph.named_edge(u, w);
+        graph.mark(line);
+        if let Some((name, column)) = kept {
+            graph.attribute(name, fields(row).nth(column).unwrap_or(""));
+        }
+        let number =
+            |end: &str| end.parse().ok().filter(|_| !end.starts_with('0')).unwrap_or(usize::MAX);
+        (count, largest) = (count + 1, largest.max(number(u)).max(number(w)));
+    }
+    if let Some((promised, line)) = tntp::count(text, "NUMBER OF LINKS")? {
+        check_count("links", count, promised, line)?;
+    }
+    // Most files number their nodes from 1, and may have some with no links. Others use any numbers.
+    if let Some((nodes, line)) =
+        tntp::count(text, "NUMBER OF NODES")?.filter(|&(nodes, _)| largest <= nodes)
+    {
+        check_declared(nodes, text, line)?;
+        graph.numbered_nodes("", nodes);
+    }
+    if tntp::count(text, "FIRST THRU NODE")?.is_some_and(|(first, _)| first > 1) {
+        notes.push("paths may pass through the zones, whatever FIRST THRU NODE says".into());
+    }
+    (graph.directed, graph.weighted) = (true, width > 2);
+    Ok(graph)
+}
+
+/// The column `name`, in rows of this `width` from the line `top` on.
+fn column(text: &str, (top, width): (usize, usize), name: &str) -> Parsed<usize> {
+    let comment = numbered(text).take(top).filter_map(|(_, line)| line.strip_prefix('~')).last();
+    let comment = comment.unwrap_or("").trim_end_matches(';');
+    // A heading may give a unit, as in `Length (ft)`.
+    let bare = |heading: &str| heading.split('(').next().unwrap_or("").trim().to_owned();
+    let gap = if comment.trim().contains('\t') { '\t' } else { ' ' };
+    let own: Vec<_> = comment.split(gap).map(bare).filter(|heading| !heading.is_empty()).collect();
+    let standard: Vec<_> = STANDARD.split(' ').take(width).map(bare).collect();
+    let headings = if own.len() == width { &own } else { &standard };
+    let usual = || header::find(&standard, name).filter(|_| width == standard.len());
+    let found = header::find(headings, name)
+        .or_else(usual)
+        .or_else(|| name.parse::<usize>().ok()?.checked_sub(1));
+    found.filter(|column| (2..width).contains(column)).ok_or_else(|| {
+        let present: Vec<_> =
+            headings.iter().skip(2).map(|heading| Quoted(heading).to_string()).collect();
+        Malformed.because(format!(
+            "no link has the attribute {}: they have {}",
+            Quoted(name),
+            present.join(", ")
+        ))
+    })
+}
