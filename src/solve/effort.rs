@@ -1,6 +1,7 @@
 //! How much counted work each phase of a search gets.
 
 use super::run::Run;
+use super::search::PATIENCE;
 use crate::Context;
 use crate::evaluate::Nature;
 
@@ -10,6 +11,10 @@ pub(super) const COMBINED_CAP: u64 = 3_000_000_000;
 const LISTED_COMBINED_CAP: u64 = 500_000_000;
 /// The work for the relaxation on a listing, before the search and again after it.
 const LISTED_BOUND: u64 = 100_000_000;
+/// With passes, a greedy run of more work than this makes the run thrifty.
+const COSTLY_GREEDY: u64 = 500_000;
+/// Its search ends after this many rounds with nothing better, and so many more for a gap of 100%.
+const THRIFTY_PATIENCE: (f64, f64) = (4.0, 64.0);
 /// No phase gets less than this.
 const LEAST: u64 = 4_000_000;
 /// With no more objects than this, the whole tree is small.
@@ -17,6 +22,8 @@ const FEW_OBJECTS: usize = 14;
 
 pub(super) struct Effort {
     pub combined: u64,
+    /// Whether passes are so costly that each step must earn its place.
+    pub is_thrifty: bool,
     /// For the first search, which also ends when it stops paying.
     pub search: u64,
     /// For the relaxation, which also ends after so many rounds.
@@ -34,13 +41,32 @@ impl Effort {
         if run.open.len() <= FEW_OBJECTS { Self { proof: u64::MAX, ..effort } } else { effort }
     }
 
+    /// The rounds with nothing better that end the first search. The wider the gap to the bound, the more
+    /// there may be to find.
+    pub fn patience(&self, run: &Run) -> usize {
+        let (least, more) = THRIFTY_PATIENCE;
+        if self.is_thrifty {
+            (least + more * (1.0 - run.proved_ratio())) as usize
+        } else {
+            PATIENCE
+        }
+    }
+
     fn by_nature(run: &Run, single: u64, context: &Context) -> Self {
         let times = |factor: u64, most| single.saturating_mul(factor).clamp(LEAST, most);
-        if !matches!(run.root.evaluator.nature(), Nature::Listed) {
+        let nature = run.root.evaluator.nature();
+        if !matches!(nature, Nature::Listed) {
             let pass = single / run.places() as u64;
+            let is_thrifty =
+                matches!(nature, Nature::Passes) && run.limits.is_count() && single > COSTLY_GREEDY;
             return Self {
                 combined: COMBINED_CAP,
-                search: in_time(times(200, 2_500_000_000), 2, context),
+                is_thrifty,
+                search: in_time(
+                    times(if is_thrifty { 100 } else { 200 }, 2_500_000_000),
+                    2,
+                    context,
+                ),
                 bound: in_time(pass.saturating_mul(200).max(LEAST), 3, context),
                 rounds: 24,
                 proof: times(80, 500_000_000),
@@ -53,6 +79,7 @@ impl Effort {
         Self {
             // Each of GREEDY1's steps scans all objects several times.
             combined: if (4 * places).saturating_mul(objects) > combined { 0 } else { combined },
+            is_thrifty: false,
             search: in_time(times(200, 30_000_000), 16, context),
             bound: in_time(LISTED_BOUND, 8, context),
             rounds: 128,

@@ -5,7 +5,7 @@ use super::greedy;
 use super::oracle_bound::bound_by_oracle;
 use super::prove::{Prover, bound_by_all, bound_by_limits};
 use super::run::Run;
-use super::search::{LocalSearch, PATIENCE, anneal, press, roam, search_core, with_best};
+use super::search::{LocalSearch, anneal, press, roam, search_core, with_best};
 use crate::evaluate::Nature;
 use crate::{Context, Result};
 
@@ -54,15 +54,18 @@ impl<'a> Finder<'a> {
         let mut prover = Prover::new(run, context)?;
         prover.tighten(run, effort.rounds, effort.bound, context)?;
 
-        combine(run, t, effort.combined, context)?;
+        combine(run, t, &effort, context)?;
         if prover.is_near(run) {
             prover.tighten(run, 2 * effort.rounds, effort.bound, context)?;
             prover.try_to_prove(run, effort.proof / 2, context)?;
         }
         let mut search = LocalSearch::new(run, context)?;
-        search.improve(run, effort.search, PATIENCE, context)?;
+        if let Some(core) = core(&prover, run).filter(|_| effort.is_thrifty) {
+            search.guide(run, &core);
+        }
+        search.improve(run, effort.search, effort.patience(run), context)?;
         let mut finder = Self { prover, search, effort, rounds: 0 };
-        if finder.effort.deep.is_none() {
+        if finder.effort.deep.is_none() && !finder.effort.is_thrifty {
             finder.improves(Method::Core, run, finder.effort.search / 64, context)?;
         }
         finder.prover.divide(run, finder.effort.bound, context)?;
@@ -139,21 +142,16 @@ impl<'a> Finder<'a> {
             Method::Kicks => self.search.improve(run, work, usize::MAX, context)?,
             Method::Annealing => anneal(run, work, self.rounds, context)?,
             Method::Core => {
-                if let Some(core) = self.core(run) {
+                if let Some(core) = core(&self.prover, run) {
                     search_core(run, core, work, self.rounds, context)?;
                 }
             }
             Method::Pressing => {
-                let core = self.core(run).unwrap_or_else(|| run.open.to_vec());
+                let core = core(&self.prover, run).unwrap_or_else(|| run.open.to_vec());
                 press(run, &with_best(&core, run), work, self.rounds, context)?;
             }
         }
         Ok(run.merit() > before)
-    }
-
-    fn core(&self, run: &Run) -> Option<Vec<usize>> {
-        let core = self.prover.core((CORE_PER_PLACE * run.places()).max(SMALLEST_CORE));
-        core.filter(|core| !core.is_empty())
     }
 
     /// Searches on, with twice the work of the last time, and returns that work.
@@ -168,13 +166,20 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// Runs `combined` for at most `work`.
-fn combine(run: &mut Run, t: usize, work: u64, context: &Context) -> Result<()> {
-    let earned = run.guarantee;
+/// The objects that the relaxation favours, by falling fraction.
+fn core(prover: &Prover, run: &Run) -> Option<Vec<usize>> {
+    prover.core((CORE_PER_PLACE * run.places()).max(SMALLEST_CORE)).filter(|core| !core.is_empty())
+}
+
+/// Earns the guarantee of `combined`, if that is within the effort.
+fn combine(run: &mut Run, t: usize, effort: &Effort, context: &Context) -> Result<()> {
+    let (earned, ratio) = (run.guarantee, greedy::combined_ratio(run, t));
     // With costs or a goal it has no guarantee to give, and its steps cost far more.
-    let work = if run.limits.is_count() { work } else { work / 16 };
+    let work = if run.limits.is_count() { effort.combined } else { effort.combined / 16 };
     if run.is_optimal() {
         run.earn(1.0);
+    } else if effort.is_thrifty && run.proved_ratio() > 1.001 * ratio {
+        run.earn(ratio);
     } else if context.within(work, |capped| greedy::combined(run, t, capped))?.is_none()
         && run.limits.is_count()
     {

@@ -168,6 +168,12 @@ impl<'a> Run<'a> {
         self.upper_bound.unwrap_or(u64::MAX)
     }
 
+    /// The share of the best possible gain that the bound proves for the best answer.
+    pub fn proved_ratio(&self) -> f64 {
+        let gained = |value: u64| value.saturating_sub(self.root.value()) as f64;
+        gained(self.best.value) / gained(self.least_bound()).max(1.0)
+    }
+
     /// Records that the best answer is within `ratio` of the optimum.
     pub fn earn(&mut self, ratio: f64) {
         if ratio > self.guarantee.unwrap_or(0.0) {

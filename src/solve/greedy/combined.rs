@@ -16,3 +16,9 @@ pub fn combined(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     }
     greedy2(run, context)
 }
+
+/// The guarantee of a whole run.
+pub fn combined_ratio(run: &Run, t: usize) -> f64 {
+    let (k, t) = (run.places(), t.min(run.limits.places));
+    guarantee::greedy1(k, t, usize::MAX).max(guarantee::greedy2(k, run.open.len()))
+}

@@ -85,6 +85,17 @@ impl LocalSearch {
         Self { lanes: (0..LANES).map(lane).collect(), ranking }
     }
 
+    /// Sets up a search of few rounds. The last lane starts from the first objects of `core`, and the kicks
+    /// draw from it as much as from the ranking. Half of the lanes start afresh whenever a round fails.
+    pub fn guide(&mut self, run: &Run, core: &[usize]) {
+        self.lanes[LANES - 1].objects = core[..run.places().min(core.len())].to_vec();
+        self.lanes.iter_mut().skip(1).step_by(2).for_each(|lane| lane.stamina = 1);
+        let mut is_new = vec![true; run.root.universe()];
+        let by_turns = core.iter().zip(&self.ranking).flat_map(<[_; 2]>::from).chain(&self.ranking);
+        self.ranking =
+            by_turns.copied().filter(|&object| std::mem::take(&mut is_new[object])).collect();
+    }
+
     /// Makes every later walk a long one, which pays where steps are cheap.
     pub fn lengthen_walks(&mut self, run: &Run) {
         self.lanes.iter_mut().for_each(|lane| lane.least_patience = 5 * run.places());
