@@ -13,7 +13,7 @@ use crate::output;
 #[command(next_help_heading = "Reading (needed only where an error asks for it)")]
 pub struct ReadOptions {
     /// Graphs: edgelist, csv, tsv, adjlist, multiline-adjlist, matrix, two-mode, mtx, metis, dimacs,
-    /// pajek, gml, graphml, gexf, xgmml, sif, lgl, dl, dot or json. Sets: sets, named-sets,
+    /// pajek, gml, graphml, gexf, xgmml, sif, lgl, dl, dot, tntp or json. Sets: sets, named-sets,
     /// memberships, matrix, gmt, json, scp or rail. Pairs: csv, tsv, json or pair-weights
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,

@@ -6,6 +6,7 @@ mod curve_plot;
 mod files;
 mod interrupt;
 mod memory;
+mod network;
 mod output;
 mod progress;
 mod report;

@@ -1,12 +1,12 @@
 //! What the four solving commands share: their options, and the run from names to report.
 
+use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, anyhow, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paircover::io::write_graphml;
-use paircover::{Algorithm, Decimals, Error, Graph, Solver};
+use paircover::{Algorithm, Decimals, Error, Solver};
 
 use crate::memory::{self, Budget};
 use crate::progress::Bar;
@@ -86,7 +86,7 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl SolveOptions {
-    /// Solves the task, prints the report, and returns the chosen objects by the indices of their names.
+    /// Solves the task, prints the report, and returns the chosen objects.
     pub fn run(&self, task: &Task) -> anyhow::Result<Vec<usize>> {
         let (solver, costs) = self.solver(task)?;
         let (whole, bar) = (Decimals::default(), Bar::new());
@@ -120,7 +120,7 @@ impl SolveOptions {
                 Ok(out.write_all(curve_plot::draw(&report, curve)?.as_bytes())?)
             })?;
         }
-        Ok(solution.chosen.iter().map(|&object| task.index(object)).collect())
+        Ok(solution.chosen)
     }
 
     /// The solver, and the costs that it was given.
@@ -170,14 +170,11 @@ pub struct GraphOutput {
 }
 
 impl GraphOutput {
-    /// See [`write_graphml`].
+    /// Saves what `write` writes, if a file was named.
     pub fn write(
         &self,
-        graph: &Graph,
-        solution: (&[usize], Option<usize>),
-        weights: Option<&Decimals>,
+        write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
-        let Some(path) = &self.write_graph else { return Ok(()) };
-        saving::write(path, |out| Ok(write_graphml(graph, solution, weights, out)?))
+        self.write_graph.as_ref().map_or(Ok(()), |path| saving::write(path, |out| Ok(write(out)?)))
     }
 }

@@ -79,7 +79,9 @@ impl<'a> Task<'a> {
             let ignored = indices.len() - objects.len();
             output::tell(
                 "note",
-                &format!("{flag}: {ignored} ignored, being the target or joined to it already"),
+                &format!(
+                    "{flag}: {ignored} ignored, being the target, joined to it already, or given no link length"
+                ),
             );
         }
         objects

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use paircover::io::Input;
-use paircover::{Centrality, Names, Ranking};
+use paircover::{Centrality, Decimals, Names, Ranking};
 use serde_json::json;
 
 use crate::files::ReadOptions;
 use crate::memory::{self, Budget};
+use crate::network::{Inputs, NetworkOptions};
 use crate::progress::Bar;
 use crate::{interrupt, output};
 
@@ -39,24 +39,30 @@ pub struct Args {
     json: bool,
 
     #[command(flatten)]
+    network: NetworkOptions,
+
+    #[command(flatten)]
     read: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let graph = self.read.load(&self.graph, Input::graph)?.0.data;
-        let (names, bar) = (graph.names(), Bar::new());
-        let centrality = Centrality::new(&graph)
+        let Inputs { network, links, amounts, .. } =
+            self.network.load(&self.graph, &self.read, !self.add.is_empty())?;
+        let (names, amounts, bar) =
+            (network.graph().names(), amounts.unwrap_or_default(), Bar::new());
+        let centrality = Centrality::on(&network)
+            .links(links)
             .seed(self.seed)
             .cancel_flag(interrupt::flag())
-            .observer(bar.observer(None, paircover::Decimals::default()));
+            .observer(bar.observer(None, Decimals::default()));
         let centrality =
             self.max_memory.map(Budget::share).into_iter().fold(centrality, Centrality::max_memory);
         let explain = |error| memory::explain(error, self.max_memory);
         let Some(name) = &self.node else {
             let ranking = centrality.ranking().map_err(explain)?;
             drop(bar);
-            return self.print_ranking(&ranking, names);
+            return self.print_ranking(&ranking, names, &amounts);
         };
         let node = names.index(name).context("--node")?;
         let added: Vec<_> = self
@@ -65,10 +71,15 @@ impl Args {
             .map(|name| names.index(name))
             .collect::<Result<_, _>>()
             .context("--add")?;
-        let value = centrality.of(node, &added).map_err(explain)?;
+        let value = amounts.show(centrality.of(node, &added).map_err(explain)?);
         drop(bar);
+        if network.demand_at(node) > 0 {
+            output::tell("note", "demand from or to the node itself is left out");
+        }
         if self.json {
-            return output::print_json(&json!({ "node": name, "added": self.add, "value": value }));
+            return output::print_json(
+                &json!({ "node": name, "added": self.add, "value": output::number(&value) }),
+            );
         }
         let joined = if added.is_empty() {
             String::new()
@@ -78,7 +89,12 @@ impl Args {
         output::print([format!("Coverage centrality of {name}{joined}: {value}")])
     }
 
-    fn print_ranking(&self, ranking: &Ranking, names: &Names) -> anyhow::Result<()> {
+    fn print_ranking(
+        &self,
+        ranking: &Ranking,
+        names: &Names,
+        amounts: &Decimals,
+    ) -> anyhow::Result<()> {
         if let Some(pairs) = ranking.sampled_pairs {
             output::tell(
                 "note",
@@ -87,18 +103,20 @@ impl Args {
                 ),
             );
         }
-        let rows = ranking.nodes.iter().map(|&node| (&names[node], ranking.values[node]));
+        let rows =
+            ranking.nodes.iter().map(|&node| (&names[node], amounts.show(ranking.values[node])));
         if !self.json {
             let heading = if ranking.sampled_pairs.is_some() { "estimate" } else { "centrality" };
-            return output::print(output::table(
-                ["node", heading],
-                rows.map(|(name, value)| (name, value.to_string())),
-            ));
+            return output::print(output::table(["node", heading], rows));
         }
         // A line at a time, as a ranking can have millions.
         let comma = |place: usize| if place + 1 < names.len() { "," } else { "" };
         let entries = rows.enumerate().map(|(place, (node, value))| {
-            format!("  {}{}", json!({ "node": node, "value": value }), comma(place))
+            format!(
+                "  {}{}",
+                json!({ "node": node, "value": output::number(&value) }),
+                comma(place)
+            )
         });
         let opening = format!("{{\"sampled\": {}, \"ranking\": [", ranking.sampled_pairs.is_some());
         output::print([opening].into_iter().chain(entries).chain(["]}".into()]))

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use paircover::Dks;
-use paircover::io::{Input, Loaded};
+use paircover::io::{Input, Loaded, write_graphml};
 
 use crate::files::ReadOptions;
 use crate::solving::{GraphOutput, SolveOptions};
@@ -43,6 +43,6 @@ impl Args {
         let task = Task::new(&problem, graph.names(), wording, read_time);
         let chosen =
             self.solve.run(&Task { weights: weights.clone().unwrap_or_default(), ..task })?;
-        self.output.write(&graph, (&chosen, None), weights.as_ref())
+        self.output.write(|out| write_graphml(&graph, (&chosen, None), weights.as_ref(), out))
     }
 }

@@ -7,6 +7,7 @@ use paircover::io::Loaded;
 use serde_json::json;
 
 use crate::files::{ReadOptions, SetOptions};
+use crate::network::EdgeOptions;
 use crate::output;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -31,6 +32,9 @@ pub struct Args {
     json: bool,
 
     #[command(flatten)]
+    edges: EdgeOptions,
+
+    #[command(flatten)]
     read: ReadOptions,
 
     #[command(flatten)]
@@ -49,14 +53,18 @@ impl Args {
             !self.shape.transpose || self.kind == Kind::Sets,
             "--transpose needs --as sets"
         );
+        anyhow::ensure!(
+            !(self.edges.directed || self.edges.lengths.is_some()) || self.kind == Kind::Graph,
+            "--directed and --lengths are for graphs"
+        );
         let input = self.read.open(&self.file);
         match self.kind {
             Kind::Graph => {
-                let loaded = input.graph()?;
-                let graph = &loaded.data;
+                let loaded = self.edges.read(input)?;
+                let graph = loaded.data.graph();
                 let counts = [
                     ("nodes", graph.nodes()),
-                    ("edges", graph.edges()),
+                    ("edges", loaded.data.edges()),
                     ("components", graph.components()),
                 ];
                 self.show(&loaded, &counts, &first(graph.names().iter(), graph.nodes()))

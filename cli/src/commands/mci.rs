@@ -5,9 +5,10 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use paircover::Mci;
-use paircover::io::{Input, Loaded};
+use paircover::io::write_links;
 
 use crate::files::ReadOptions;
+use crate::network::{Inputs, NetworkOptions};
 use crate::solving::{GraphOutput, SolveOptions};
 use crate::task::{Task, Wording};
 
@@ -36,23 +37,36 @@ pub struct Args {
     output: GraphOutput,
 
     #[command(flatten)]
+    network: NetworkOptions,
+
+    #[command(flatten)]
     read: ReadOptions,
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let (Loaded { data: graph, .. }, read_time) = self.read.load(&self.graph, Input::graph)?;
-        let target = graph.names().index(&self.target).context("--target")?;
-        let problem = Mci::new(&graph, target)?;
+        let Inputs { network, links, amounts, read_time } =
+            self.network.load(&self.graph, &self.read, true)?;
+        let names = network.graph().names();
+        let problem = Mci::on(&network, names.index(&self.target).context("--target")?, &links)?;
         let problem =
             self.sample.into_iter().fold(problem, Mci::with_sample).with_verification(self.verify);
+        let added = if self.network.shape_links() { "Links" } else { "Edges" };
         let wording = Wording {
-            heading: format!("Edges to add at {}", self.target),
+            heading: format!("{added} to add at {}", self.target),
             object: "node",
-            measure: "Coverage centrality",
+            measure: if amounts.is_some() {
+                "Demand on its shortest paths"
+            } else {
+                "Coverage centrality"
+            },
         };
-        let task =
-            Task { mci: Some(&problem), ..Task::new(&problem, graph.names(), wording, read_time) };
-        self.output.write(&graph, (&self.solve.run(&task)?, Some(target)), None)
+        let task = Task::new(&problem, names, wording, read_time);
+        let chosen = self.solve.run(&Task {
+            mci: Some(&problem),
+            weights: amounts.unwrap_or_default(),
+            ..task
+        })?;
+        self.output.write(|out| write_links(&problem, &chosen, out))
     }
 }

@@ -5,6 +5,7 @@ mod experiment;
 mod files;
 mod limits;
 mod mci;
+mod networks;
 mod problems;
 mod public_files;
 #[cfg(target_os = "linux")]
