@@ -5,6 +5,7 @@ import sys
 import bounds
 import costs
 import greedy
+import networks
 import problems
 import scale
 import search
@@ -14,6 +15,7 @@ SECTIONS = {
     "search": search,
     "bounds": bounds,
     "costs": costs,
+    "networks": networks,
     "problems": problems,
     "scale": scale,
 }
