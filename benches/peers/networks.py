@@ -44,7 +44,7 @@ def shortest_arcs(path: Path) -> tuple[int, dict[tuple[int, int], float]]:
 
 def scipy_seconds(case: Case) -> float:
     nodes, arcs = shortest_arcs(h.DATA / case["file"])
-    matrix = csr_array((list(arcs.values()), tuple(zip(*arcs))), shape=(nodes, nodes))
+    matrix = csr_array((list(arcs.values()), tuple(zip(*arcs, strict=True))), shape=(nodes, nodes))
     return h.timed(lambda: dijkstra(matrix, directed="--directed" in case["options"]))
 
 

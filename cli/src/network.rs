@@ -94,7 +94,10 @@ impl NetworkOptions {
             (network, amounts) = (network.with_demand(trips.data)?, trips.weights);
         }
         let links = match &self.link_lengths {
-            Some(path) => files::noted(files::open(path).links(network.graph().names())?).data,
+            Some(path) => {
+                let input = self.edges.lengths.iter().fold(files::open(path), Input::lengths);
+                files::noted(input.links(network.graph().names())?).data
+            }
             None => self.link_length.clone().unwrap_or_default(),
         };
         let links = match self.links {

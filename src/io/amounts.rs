@@ -95,7 +95,8 @@ impl Shape {
                 || !(has_name || (row.filled() > 1 && row.names().any(is_figure)))
         };
         let (above, data) = rows.split_at(rows.iter().take_while(|row| is_above(row)).count());
-        let heading = above.iter().rfind(|row| row.width > 1);
+        let wide = || above.iter().filter(|row| row.width > 1);
+        let heading = wide().rfind(|row| heads(&row.fields).is_some()).or(wide().next_back());
         let top = above.last().map_or(0, |row| row.line);
         let count = |column, test: &dyn Fn(&str) -> bool| {
             data.iter().filter(|row| test(row.get(column))).count()
@@ -105,6 +106,10 @@ impl Shape {
         let in_order = |name, width| Ok(Self { dialect, top, name, amount: name + 1, width });
 
         let Some(heading) = heading.filter(|row| row.width > first + 2) else {
+            let other = if what == LENGTH { header::amount } else { header::length };
+            if let Some(field) = heading.and_then(|row| Some(row.get(other(&row.fields)?))) {
+                notes.push(format!("the {what}s are read from the column {}", Quoted(field)));
+            }
             let has_index =
                 counts_rows(data) && count(1, &is_figure) == 0 && count(1, &is_known) > 0;
             if has_index && count(2, &is_figure) > 0 {
@@ -129,7 +134,8 @@ impl Shape {
             return in_order(first, dialect.separator.map(|_| first + 2));
         };
         let fields = &heading.fields;
-        let named = header::find(fields, what).or_else(|| heads(fields));
+        let asked = hints.lengths.as_ref().and_then(|name| header::find(fields, name));
+        let named = asked.or_else(|| header::find(fields, what)).or_else(|| heads(fields));
         let others = || (first..fields.len()).filter(|&column| Some(column) != named);
         let rank = |&column: &usize| {
             let is_index = header::is_index(&fields[column]);

@@ -155,7 +155,8 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// Reads rows of one of the nodes `known` and the length of a new link to it.
+    /// Reads rows of one of the nodes `known` and the length of a new link to it. Of several columns,
+    /// one that [`lengths`](Self::lengths) names comes first.
     ///
     /// # Errors
     /// As for [`costs`](Self::costs), and when a length is 0.

@@ -13,8 +13,8 @@ const LISTED_COMBINED_CAP: u64 = 500_000_000;
 const LISTED_BOUND: u64 = 100_000_000;
 /// With passes, a greedy run of more work than this makes the run thrifty.
 const COSTLY_GREEDY: u64 = 500_000;
-/// Its search ends after this many rounds with nothing better, and so many more for a gap of 100%.
-const THRIFTY_PATIENCE: (f64, f64) = (4.0, 64.0);
+/// Its search ends after this many rounds with nothing better, and so many more times the square of the gap.
+const THRIFTY_PATIENCE: (f64, f64) = (4.0, 400.0);
 /// No phase gets less than this.
 const LEAST: u64 = 4_000_000;
 /// With no more objects than this, the whole tree is small.
@@ -46,7 +46,7 @@ impl Effort {
     pub fn patience(&self, run: &Run) -> usize {
         let (least, more) = THRIFTY_PATIENCE;
         if self.is_thrifty {
-            (least + more * (1.0 - run.proved_ratio())) as usize
+            (least + more * (1.0 - run.proved_ratio()).powi(2)) as usize
         } else {
             PATIENCE
         }
@@ -63,7 +63,7 @@ impl Effort {
                 combined: COMBINED_CAP,
                 is_thrifty,
                 search: in_time(
-                    times(if is_thrifty { 100 } else { 200 }, 2_500_000_000),
+                    times(if is_thrifty { 150 } else { 200 }, 2_500_000_000),
                     2,
                     context,
                 ),

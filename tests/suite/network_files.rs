@@ -49,6 +49,7 @@ fn every_format_keeps_directions_and_lengths() {
     let one_way: &[&str] = &[
         "1 2 0.5\n2 3 4\n1 2 0.7\n",
         "from,to,weight\n1,2,0.5\n2,3,4\n",
+        "weight,to_zone,from_zone\n0.5,2,1\n4,3,2\n",
         "1 2 {'weight': 0.5}\n2 3 {'weight': 4}\n",
         "% asym posweighted\n1 2 0.5\n2 3 4\n",
         ",1,2,3\n1,0,0.5,0\n2,0,0,4\n3,0,0,0\n",
@@ -80,6 +81,7 @@ fn every_format_keeps_directions_and_lengths() {
         &xgmml("0", ""),
         &gml(""),
         &json(r#""directed": false,"#, ""),
+        r#"{"directed": false, "elements": {"edges": [{"data": {"source": 1, "target": 2, "weight": 0.5}}, {"data": {"source": 2, "target": 3, "weight": 4}}]}}"#,
     ];
     let mixed: &[&str] = &[
         "Source,Target,Type,Weight\n1,2,Directed,0.5\n2,3,Undirected,4\n",
@@ -171,6 +173,15 @@ fn demand_comes_in_rows_matrices_and_tntp() {
         ("a b c d", "a,b,c\n0,1.5,0\n0,0,0\n2,0,0\n"),
         ("a b c d", "0 1.5 0 0\n0 0 0 0\n2 0 0 0\n0 0 0 0\n"),
         ("1 2 3 4", "1 2 1.5\n3 1 2\n"),
+        ("1 2 3 4", "hour,d_zone_id,o_zone_id,flow_id,persons\n4,2,1,7,1.5\n3,1,3,8,2\n"),
+        ("1 2 3 4", "trips,a,b\n1.5,1,2\n2,3,1\n"),
+        ("1 2 3 4", "origin,destination,0\n1,2,1.5\n3,1,2\n"),
+        ("1 2 3 4", "origin,2,1\n1,1.5,0\n3,0,2\n"),
+        ("1 2 3 4", "to/from,1,3,4,All\n2,1.5,0,0,1.5\n1,0,2,0,2\nAll,1.5,2,0,3.5\n"),
+        (
+            "1 2 3 4",
+            "Sum of trips,Column Labels,,\nRow Labels,1,2,Grand Total\n1,,1.5,1.5\n3,2,,2\n",
+        ),
         ("1 2 3 4", "zone,1,2,3\n1,0,1.5,0\n2,0,0,0\n3,2,0,0\n"),
         (
             "1 2 3 4",
@@ -191,8 +202,11 @@ fn demand_comes_in_rows_matrices_and_tntp() {
             text.contains("b,b")
         );
     }
-    let log = input("trips", "from,to\na,b\na,b\n").demand(&known("a b")).unwrap();
-    assert_eq!(log.data, [(0, 1, 1); 2]);
+    for text in
+        ["a,b\na,b\n", "from,to,mode\na,b,car\na,b,bus\n", "trip_id,from,to,km\n7,a,b,3\n8,a,b,3\n"]
+    {
+        assert_eq!(input("trips", text).demand(&known("a b")).unwrap().data, [(0, 1, 1); 2]);
+    }
 }
 
 #[test]
@@ -204,6 +218,7 @@ fn bad_demand_names_the_place() {
         ("1 2 5\n2 3 -5\n", 2, r#"from "2" to "3": the demand "-5" is negative"#),
         ("1,2,5\n2,3,\n", 2, "is missing"),
         ("1,2,5\n2,3,1,500\n", 2, "more than 3 fields"),
+        ("this,that,other,trips\n1,2,3,6\n", 1, "columns of nodes"),
         ("from,to,am,pm\n1,2,5,6\n", 1, "head the column"),
         (",1,2,9\n1,0,1,0\n", 1, "\"9\""),
         (",1,2,3\n1,0,1,0\n2,0,1\n", 3, "has 2 cells"),

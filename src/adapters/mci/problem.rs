@@ -34,6 +34,9 @@ impl Problem for Mci<'_> {
         if self.hub.has_own_trips {
             context.watch.note("demand from or to the target is left out");
         }
+        if let Some(needless @ 1..) = self.hub.listed().map(|listed| listed - self.objects()) {
+            context.watch.note(format!("{needless} of the listed links cannot be chosen, being to the target itself or no shorter than an edge that is there"));
+        }
         method::evaluator(self, context)
     }
 }

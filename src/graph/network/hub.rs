@@ -125,6 +125,11 @@ impl<'g> Hub<'g> {
         Some(self.lengths[node.min(self.lengths.len() - 1)] as usize).filter(|&length| length > 0)
     }
 
+    /// The number of nodes that were each given a length; `None` if one serves all.
+    pub fn listed(&self) -> Option<usize> {
+        (self.lengths.len() > 1).then(|| self.lengths.iter().filter(|&&length| length > 0).count())
+    }
+
     pub fn longest_link(&self) -> usize {
         self.lengths.iter().copied().max().unwrap_or(0) as usize
     }

@@ -17,10 +17,20 @@ pub fn choose(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Parsed
     }
     let (first, headings) =
         (columns::first(layout, Content::Edges, notes)?, layout.header.as_ref());
+    let measure = hints
+        .edge_weights
+        .as_ref()
+        .zip(headings)
+        .and_then(|(name, row)| header::find(&row.fields, name));
+    let first = first
+        + usize::from(measure == Some(first) && headings.is_some_and(|row| row.width > first + 2));
     let ends = match headings.and_then(|header| header::ends(&header.fields)) {
         Some(ends) => ends.columns,
         None => by_values(layout, [first, first + 1])?,
     };
+    let is_reversed =
+        headings.is_some_and(|row| header::oriented(&row.fields).contains(&[ends[1], ends[0]]));
+    let ends = if hints.directed && is_reversed { [ends[1], ends[0]] } else { ends };
     if let Some(header) = headings.filter(|header| {
         header::weight(&header.fields).is_some_and(|weight| ends.contains(&weight))
     }) {

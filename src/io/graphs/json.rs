@@ -38,12 +38,13 @@ pub fn build(
     let holds_graph =
         |inner: &&Json| is_elements(inner) || inner.get(&["nodes", "edges"]).is_some();
     let inner = json.get(&["elements", "graph"]).filter(holds_graph);
+    let outer = json;
     let json = inner.filter(|_| json.get(&["nodes"]).is_none()).unwrap_or(json);
     let list = |keys| json.get(keys).and_then(Json::items);
     let mut graph = GraphBuilder::keeping(text, hints);
     // networkx says it in one way, and graphology in another.
     let kind = json.get(&["options"]).and_then(|options| options.get(&["type"])?.name());
-    match (json.get(&["directed"]), kind.as_deref()) {
+    match (json.get(&["directed"]).or(outer.get(&["directed"])), kind.as_deref()) {
         (Some(Json::Bool(true)), _) | (_, Some("directed")) => graph.directed = true,
         (Some(Json::Bool(false)), _) | (_, Some("undirected")) => graph.all_go_both_ways(true),
         _ => {}

@@ -35,6 +35,9 @@ const ENDS: &[(&str, &str)] = &[
 ];
 /// Names that as often head times or ranks, so that any others come first.
 const WEAK_ENDS: &[(&str, &str)] = &[("start", "end"), ("first", "second")];
+/// Short forms, which count only in two headings that are otherwise the same.
+const SHORT_ENDS: &[(&str, &str)] =
+    &[("orig", "dest"), ("o", "d"), ("f", "t"), ("pickup", "dropoff"), ("pu", "do")];
 const TAGS: &[(&str, &str)] = &[("1", "2"), ("a", "b"), ("i", "j"), ("u", "v")];
 /// Words that name an end when numbered, as in `node1` and `node2`, or follow one, as in `from_id`.
 const STEMS: &[&str] = &[
@@ -128,6 +131,39 @@ pub fn twins(fields: &[String]) -> Vec<[usize; 2]> {
     };
     let pairs = (0..words.len()).flat_map(|a| (0..words.len()).map(move |b| [a, b]));
     pairs.filter(|&[a, b]| are_twins(&words[a], &words[b])).collect()
+}
+
+/// The columns whose headings say that one is where an arc starts and the other where it ends, as
+/// `from_zone` and `to_zone` do. The likeliest come first.
+pub fn oriented(fields: &[String]) -> Vec<[usize; 2]> {
+    let words: Vec<_> = fields.iter().take(64).map(|field| fold(field)).collect();
+    let pairs = || (0..words.len()).flat_map(|a| (0..words.len()).map(move |b| [a, b]));
+    let kinds = ENDS.iter().chain(SHORT_ENDS).chain(WEAK_ENDS).flat_map(|&(tail, head)| {
+        let words = &words;
+        pairs().filter(move |&[a, b]| {
+            let same = |stems: [Option<&str>; 2]| stems[0].is_some() && stems[0] == stems[1];
+            same([words[a].strip_prefix(tail), words[b].strip_prefix(head)])
+                || (tail.len() > 2
+                    && same([words[a].strip_suffix(tail), words[b].strip_suffix(head)]))
+        })
+    });
+    ends(fields).map(|ends| ends.columns).into_iter().chain(kinds).collect()
+}
+
+/// Whether a heading starts with a word for where an arc ends, as `destination` and `to/from` do.
+pub fn names_heads(field: &str) -> bool {
+    let word = fold(field.split(['/', '\\', ' ', '_']).next().unwrap_or(""));
+    ENDS.iter().chain(SHORT_ENDS).any(|ends| ends.1 == word)
+}
+
+/// Whether a column with this heading holds labels, times or lengths, which do not add up to demand.
+pub fn is_no_amount(field: &str) -> bool {
+    let (word, field) = (fold(field), field.to_lowercase());
+    let mut words = field.split(|c: char| !c.is_alphanumeric());
+    let kinds = ["id", "no", "hour", "time", "day", "date", "month", "year", "period", "mode"];
+    word.ends_with("tripid")
+        || (words.clone().any(|word| kinds.contains(&word) || LENGTHS.contains(&word))
+            && !words.any(|word| word == "per" || word == "trips"))
 }
 
 /// The columns that a header gives the set and the element.

@@ -5,6 +5,7 @@ use crate::io::ReadErrorKind::{Ambiguous, Empty, Incomplete, Malformed};
 use crate::io::error::Parsed;
 use crate::io::table::values::is_blank;
 use crate::io::table::{Records, header};
+use crate::io::text::lines::counted;
 use crate::text::Quoted;
 
 /// Where a row has its trip.
@@ -22,10 +23,13 @@ pub struct Margins {
     /// The fields before the first name in the top row; `None` if there is no such row.
     pub corner: Option<usize>,
     pub names_rows: bool,
+    /// Whether the rows are the destinations.
+    pub is_transposed: bool,
 }
 
 fn is_total(trips: &TripBuilder, name: &str) -> bool {
-    header::is_total(name) && trips.known.find(name).is_none()
+    // pandas calls its margins so.
+    (header::is_total(name) || name == "All") && trips.known.find(name).is_none()
 }
 
 /// Reads the rows below the line `top`.
@@ -74,7 +78,7 @@ pub fn matrix(
     while row.advance()? && row.line <= top {}
     // The node of each column; `None` for one of totals.
     let mut nodes: Vec<_> = (0..trips.known.len()).map(Some).collect();
-    let mut has_row = true;
+    let (mut has_row, mut blanks) = (true, 0);
     if let Some(corner) = margins.corner {
         let node = |name| (!is_total(trips, name)).then(|| trips.node(name, row.line)).transpose();
         let names: Vec<_> = row.fields().skip(corner).collect();
@@ -103,9 +107,11 @@ pub fn matrix(
             })?,
         };
         for (destination, cell) in nodes.iter().zip(row.fields().skip(first)) {
-            if let Some(ends) = origin.zip(*destination).filter(|_| !is_blank(cell) && cell != "-")
-            {
-                trips.add(ends.into(), cell, line)?;
+            let Some((s, t)) = origin.zip(*destination) else { continue };
+            if is_blank(cell) || cell == "-" {
+                blanks += usize::from(s != t);
+            } else {
+                trips.add(if margins.is_transposed { [t, s] } else { [s, t] }, cell, line)?;
             }
         }
         (count, has_row) = (count + 1, row.advance()?);
@@ -121,6 +127,11 @@ pub fn matrix(
     }
     let order =
         if margins.corner.is_some() { "" } else { ", with the nodes in the order of their names" };
-    notes.push(format!("the demand is read as a matrix whose rows are the origins{order}"));
+    let rows = if margins.is_transposed { "destinations" } else { "origins" };
+    notes.push(format!("the demand is read as a matrix whose rows are the {rows}{order}"));
+    notes.extend(
+        (blanks > 0)
+            .then(|| format!("{} with no value: each counts as 0", counted(blanks, "cell"))),
+    );
     Ok(())
 }

@@ -8,6 +8,7 @@
 
 mod bench;
 mod evaluator;
+mod nearby;
 mod panel;
 mod polish;
 mod referees;

@@ -9,7 +9,7 @@ use crate::{Context, Mci, Result};
 
 pub(super) const TEAMS: usize = 3;
 /// Tables are scaled to this many bits, so that they fit the kernel and their sums cannot overflow.
-const BITS: u32 = 12;
+pub(super) const BITS: u32 = 12;
 /// With lengths, slacks are rounded to this many levels.
 const BINS: usize = 512;
 
@@ -17,7 +17,9 @@ pub(super) struct Scouts<'p, C> {
     pub problem: &'p Mci<'p>,
     pub sides: Vec<Drawn<'p, C>>,
     /// Those of each side; empty without demand.
-    trips: Vec<ByEnd>,
+    pub trips: Vec<ByEnd>,
+    /// The mean length of an arc.
+    pub hop: usize,
 }
 
 impl<'p, C: Cell> Scouts<'p, C> {
@@ -47,7 +49,14 @@ impl<'p, C: Cell> Scouts<'p, C> {
             };
             sides.push(Drawn::new(problem, side, drawn, workers, context)?);
         }
-        Ok(Self { problem, sides, trips })
+        let ways = hub.sides[0].ways;
+        let total = ways.lengths.map_or(ways.arcs() as u64, |lengths| lengths[0].iter().sum());
+        Ok(Self {
+            problem,
+            sides,
+            trips,
+            hop: (total * ways.scale / ways.arcs().max(1) as u64) as usize,
+        })
     }
 
     /// For each node, the least over the teams of its gain in that team's rows.
@@ -124,58 +133,6 @@ impl<'p, C: Cell> Scouts<'p, C> {
                 *total += if reach < top { table[(reach >> shift).max(1)] } else { 0 };
             }
         }
-    }
-
-    /// For each node, roughly the part of its gain that is owed to nodes at most two hops from it. Here
-    /// the scouts are the far ends of the pairs, so every near end is seen.
-    pub fn nearby_gains(&self, reach: &[C], context: &Context) -> Result<Vec<u64>> {
-        let (hub, scale) = (&self.problem.hub, 64);
-        let mut totals = vec![0; hub.nodes()];
-        for side in hub.linked() {
-            let partners = self.partners(&self.sides[hub.opposite(side).index], reach, context)?;
-            // A node two hops away can be met along each of its arcs, so each carries a share of it.
-            let part = |node: usize| {
-                (scale * partners[2][node].index() / side.ways.adjacent(node).len().max(1)) as u64
-            };
-            let mut gains: Vec<_> = (0..hub.nodes()).map(part).collect();
-            for own in [&partners[1], &partners[0]] {
-                let gather = |node: usize| {
-                    let before = side.ways.reversed().adjacent(node);
-                    context.spend(8 * before.len() as u64)?;
-                    Ok((scale * own[node].index()) as u64
-                        + before.iter().map(|&other| gains[other as usize]).sum::<u64>())
-                };
-                gains = (0..hub.nodes()).map(gather).collect::<Result<_>>()?;
-            }
-            totals.iter_mut().zip(gains).for_each(|(total, gain)| *total += gain);
-        }
-        Ok(totals)
-    }
-
-    /// Entry `[x][s]` counts those of `scouts` that `s` would newly pair with at a reach of `x + 1`.
-    fn partners(&self, scouts: &Drawn<C>, reach: &[C], context: &Context) -> Result<[Vec<C>; 3]> {
-        let hub = &self.problem.hub;
-        let [far, near] =
-            [scouts.side, hub.opposite(scouts.side)].map(|side| &reach[hub.span(side)]);
-        let mut partners = [(); 3].map(|()| vec![C::ZERO; near.len()]);
-        for (place, &scout) in scouts.nodes.iter().enumerate() {
-            context.spend(near.len() as u64 / 8)?;
-            let far = far[scout];
-            self.problem.isa.run(
-                #[inline(always)]
-                || {
-                    for (level, counts) in partners.iter_mut().enumerate() {
-                        for ((count, &d), &own) in
-                            counts.iter_mut().zip(&scouts.rows[place]).zip(near)
-                        {
-                            *count = count
-                                .counted((d.minus(far) > C::clamped(level)) & (d.minus(far) < own));
-                        }
-                    }
-                },
-            );
-        }
-        Ok(partners)
     }
 }
 

@@ -35,7 +35,7 @@ pub(super) fn propose<C: Cell>(
             guess.remove(plan.pinned.len());
         }
         let reach = hub.reaches(&problem.nodes_of(&guess), context)?;
-        if hub.counts_hops && (step == 0 || step.is_power_of_two()) {
+        if step == 0 || step.is_power_of_two() {
             let gains = scouts.nearby_gains(&reach, context)?;
             proposals.push(leaders(&allowed, size, |object| gains[problem.node(object)]));
         }
