@@ -16,9 +16,10 @@ fn greedy1(graph: &Graph, target: usize, t: usize) -> u64 {
 }
 
 /// The ten passes of `single`, beside ten plain reads of as many bytes as the matrix has.
-fn gains_pass(criterion: &mut Criterion, graph: &Graph) {
+fn gains_pass(criterion: &mut Criterion, name: &str, graph: &Graph) {
     for target in targets(graph) {
-        let mut group = criterion.benchmark_group(format!("pass/{}", &graph.names()[target]));
+        let mut group =
+            criterion.benchmark_group(format!("pass-{name}/{}", &graph.names()[target]));
         group.sampling_mode(SamplingMode::Flat);
         let problem = Mci::new(graph, target).unwrap();
         let mut selection = Selection::new(&problem).unwrap();
@@ -59,10 +60,11 @@ fn main() {
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
-    gains_pass(&mut criterion, &common::public_graph("graphs/facebook_combined.txt.gz"));
-    for (name, file) in
-        [("jazz", "paper/out.arenas-jazz"), ("facebook", "graphs/facebook_combined.txt.gz")]
-    {
+    let facebook = ("facebook", "graphs/facebook_combined.txt.gz");
+    for (name, file) in [facebook, ("power", "graphs/out.opsahl-powergrid")] {
+        gains_pass(&mut criterion, name, &common::public_graph(file));
+    }
+    for (name, file) in [("jazz", "paper/out.arenas-jazz"), facebook] {
         let graph = common::public_graph(file);
         for target in targets(&graph) {
             let mut group = criterion.benchmark_group(format!("{name}/{}", &graph.names()[target]));

@@ -9,7 +9,7 @@ from statistics import median
 import harness as h
 
 JAZZ = h.DATA / "paper/out.arenas-jazz"
-POWER_GRID = h.DATA / "graphs/out.opsahl-powergrid"
+GRAPHS = [("facebook", h.FACEBOOK), ("power grid", h.DATA / "graphs/out.opsahl-powergrid")]
 
 
 def criterion(group: str, target: str, name: str) -> float:
@@ -39,34 +39,45 @@ def against_direct() -> h.Rows:
         ratio = median(b / a for a, b in zip(times[ours], times[theirs], strict=True))
         mine, other = (1000 * median(times[name]) for name in (ours, theirs))
         yield case, f"{ratio:,.0f} times ({mine:.2f} ms against {other:.0f} ms)"
-    reads = median(
-        criterion("pass", target, "gains") / criterion("pass", target, "read")
-        for target in h.spread_targets(h.FACEBOOK, 3)
-    )
-    yield "facebook, one gains pass, in plain reads of the matrix", f"{reads:.1f}"
+    for name, path in GRAPHS:
+        group = f"pass-{name.split()[0]}"
+        reads = median(
+            criterion(group, target, "gains") / criterion(group, target, "read")
+            for target in h.spread_targets(path, 3)
+        )
+        yield f"{name}, one gains pass, in plain reads of the matrix", f"{reads:.1f}"
 
 
-def against_igraph(name: str, path: Path, repeats: int) -> h.Rows:
+def against_igraph(name: str, path: Path) -> h.Rows:
+    ours = median(h.typical(*command(path, target)) for target in h.spread_targets(path, 3))
+    theirs = h.all_pairs_seconds(path)
+    measured = f"{ours / theirs:.2f} ({ours:.2f} s against {theirs:.2f} s)"
+    yield f"{name}, t = 2, over igraph's all-pairs distances", measured
+
+
+def on_two_threads(name: str, path: Path) -> h.Rows:
     def two_processes(target: str) -> float:
         with ThreadPoolExecutor() as pool:
             return max(pool.map(lambda _: h.seconds(h.run(*command(path, target))), range(2)))
 
-    times, by_threads, by_processes = [], [], []
+    by_threads, by_processes = [], []
     for target in h.spread_targets(path, 3):
-        one, two = (h.typical(*command(path, target, n), repeats=repeats) for n in (1, 2))
-        times.append(one)
+        one, two = (h.typical(*command(path, target, n)) for n in (1, 2))
         by_threads.append(one / two)
-        by_processes.append(2 * one / median(two_processes(target) for _ in range(repeats)))
-    ours, theirs = median(times), h.all_pairs_seconds(path)
-    measured = f"{ours / theirs:.2f} ({ours:.2f} s against {theirs:.2f} s)"
-    yield f"{name}, t = 2, over igraph's all-pairs distances", measured
+        by_processes.append(2 * one / median(two_processes(target) for _ in range(5)))
     gains = f"{median(by_threads):.2f} times; two processes gain {median(by_processes):.2f}"
     yield f"{name}, two threads", gains
 
 
-def rows() -> h.Rows:
+def on_one_thread() -> h.Rows:
     yield from against_direct()
-    yield from against_igraph("facebook", h.FACEBOOK, repeats=9)
+    for name, path in GRAPHS:
+        yield from against_igraph(name, path)
+
+
+def rows() -> h.Rows:
+    yield from h.beside_avx2(on_one_thread)
+    for name, path in GRAPHS:
+        yield from on_two_threads(name, path)
     peak = h.peak_megabytes(*command(h.FACEBOOK, h.spread_targets(h.FACEBOOK, 1)[0]))
     yield "facebook, peak memory", f"{peak:.0f} MB"
-    yield from against_igraph("power grid", POWER_GRID, repeats=1)

@@ -8,6 +8,7 @@ import random
 import subprocess
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from statistics import median
@@ -35,6 +36,24 @@ def run(*args: object) -> Answer:
     done = subprocess.run([BINARY, *map(str, args), "--json"], capture_output=True, check=True)
     answer: Answer = json.loads(done.stdout)
     return answer
+
+
+@contextmanager
+def only_avx2() -> Iterator[None]:
+    """Keeps the commands that start meanwhile from using AVX-512."""
+    os.environ["PAIRCOVER_ISA"] = "avx2"
+    try:
+        yield
+    finally:
+        del os.environ["PAIRCOVER_ISA"]
+
+
+def beside_avx2(measure: Callable[[], Rows]) -> Rows:
+    """Each row with the best instruction set, and with AVX2."""
+    best = list(measure())
+    with only_avx2():
+        for (case, measured), (_, slower) in zip(best, measure(), strict=True):
+            yield case, f"{measured}; with AVX2 {slower}"
 
 
 def mci(case: dict[str, str], *more: object) -> Answer:

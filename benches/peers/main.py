@@ -5,6 +5,7 @@ import sys
 import bounds
 import costs
 import greedy
+import intervals
 import networks
 import problems
 import scale
@@ -18,6 +19,7 @@ SECTIONS = {
     "networks": networks,
     "problems": problems,
     "scale": scale,
+    "intervals": intervals,
 }
 
 for name in sys.argv[1:] or SECTIONS:

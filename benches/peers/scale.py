@@ -1,5 +1,6 @@
 """Sampled MCI at k = 10, on all threads."""
 
+from functools import cache
 from pathlib import Path
 
 import harness as h
@@ -10,9 +11,19 @@ def mci(path: Path, target: object, *more: object) -> h.Answer:
     return h.run("mci", path, "--target", target, "-k", 10, *more)
 
 
-def verified(path: Path, target: object, added: list[str]) -> int:
+@cache
+def verified(path: Path, target: object, *added: str) -> int:
     more = [word for name in added for word in ("--add", name)]
     return int(h.run("centrality", path, "--node", target, *more)["value"])
+
+
+def half_width(answer: h.Answer) -> float:
+    """In percent of the value."""
+    return float(50 * (answer["estimate"]["high"] - answer["estimate"]["low"]) / answer["value"])
+
+
+def gain(answer: h.Answer) -> int:
+    return int(answer["value"] - answer["baseline"])
 
 
 def search_seconds(graph: igraph.Graph) -> float:
@@ -26,28 +37,9 @@ def quality(file: str) -> h.Rows:
             mci(path, target, "--algorithm", "single"),
             mci(path, target, "--sample", 1024, "--verify"),
         )
-        shares.append(
-            (sampled["value"] - sampled["baseline"]) / (exact["value"] - exact["baseline"])
-        )
+        shares.append(gain(sampled) / gain(exact))
     case = f"{file.split('.')[0]}, `--sample 1024`, gain over exact `single`, five targets"
     yield case, f"{min(shares):.3f} to {max(shares):.3f}"
-
-
-def intervals() -> h.Rows:
-    path = h.DATA / "graphs/out.arenas-email"
-    nodes = sorted(h.peer_graph(path).vs, key=lambda node: node.degree())
-    for kind, node in [("a leaf", nodes[0]), ("a hub", nodes[-1])]:
-        runs = [mci(path, node["name"], "--sample", 128, "--seed", seed) for seed in range(200)]
-        hits = sum(
-            run["estimate"]["low"]
-            <= verified(path, node["name"], run["chosen"])
-            <= run["estimate"]["high"]
-            for run in runs
-        )
-        yield (
-            f"e-mail network, `--sample 128`, intervals that hold, of 200, for {kind}",
-            str(hits),
-        )
 
 
 def against_hubs(name: str, path: Path, *more: object) -> h.Rows:
@@ -64,7 +56,7 @@ def against_hubs(name: str, path: Path, *more: object) -> h.Rows:
         mci(path, target, "--algorithm", "random")["chosen"],
     ]
     ours, by_degree, by_chance = (
-        verified(path, target, chosen) for chosen in [answer["chosen"], *rivals]
+        verified(path, target, *chosen) for chosen in [answer["chosen"], *rivals]
     )
     yield (
         "its verified value over highest degree, and over `random`",
@@ -72,30 +64,41 @@ def against_hubs(name: str, path: Path, *more: object) -> h.Rows:
     )
 
 
-def million() -> h.Rows:
-    small, large = h.preferential(10**5), h.preferential(10**6)
-    yield from against_hubs("preferential attachment, 10⁵ nodes", small, "--max-memory", "2G")
-    command = ["mci", large, "--target", 500_000, "-k", 10, "--max-memory", "2G"]
-    ours, search = (
-        h.seconds(h.run(*command)),
-        search_seconds(igraph.Graph.Read_Edgelist(str(large), directed=False)),
-    )
-    yield (
-        "10⁶ nodes, `--max-memory 2G`, in such searches",
-        f"{ours / search:.0f} ({ours:.1f} s)",
-    )
-    yield "its peak memory", f"{h.peak_megabytes(*command):,.0f} MB"
-    yield (
-        "its time over that at 10⁵ nodes",
-        f"{ours / h.seconds(mci(small, 50_000, '--max-memory', '2G')):.0f}",
-    )
+def command(nodes: int, budget: str) -> list[object]:
+    return ["mci", h.preferential(nodes), "--target", nodes // 2, "-k", 10, "--max-memory", budget]
+
+
+def millions() -> h.Rows:
+    small, large = command(10**6, "2G"), command(10**7, "8G")
+    search = search_seconds(igraph.Graph.Read_Edgelist(str(small[1]), directed=False))
+
+    def searches() -> h.Rows:
+        seconds = h.typical(*small, repeats=3)
+        case = "10⁶ nodes, `--max-memory 2G`, in such searches"
+        yield case, f"{seconds / search:.1f} ({seconds:.1f} s)"
+
+    yield from h.beside_avx2(searches)
+    full = h.run(*small)
+    seconds = h.seconds(full)
+    peak = h.peak_megabytes(*small)
+    yield "its interval and peak memory", f"±{half_width(full):.1f}%, {peak:,.0f} MB"
+    for words, times in [("a fifth of", 0.2), ("four times", 4)]:
+        other = h.run(*small, "--time-limit", times * seconds)
+        measured = f"{gain(other) / gain(full):.2f}, ±{half_width(other):.1f}%"
+        yield f"under a limit of {words} its time: estimated gain over that run's", measured
+    answer = h.run(*large)
+    measured = f"{h.seconds(answer) / seconds:.1f} ({h.seconds(answer):.0f} s)"
+    yield "10⁷ nodes, `--max-memory 8G`, over the time of 10⁶", measured
+    peak = h.peak_megabytes(*large)
+    yield "its interval and peak memory", f"±{half_width(answer):.1f}%, {peak:,.0f} MB"
 
 
 def rows() -> h.Rows:
     yield from quality("PGPgiantcompo.graph")
     yield from quality("email-Enron.txt.gz")
-    yield from intervals()
-    yield from million()
+    small = h.preferential(10**5)
+    yield from against_hubs("preferential attachment, 10⁵ nodes", small, "--max-memory", "2G")
+    yield from millions()
     yield from against_hubs("Douban", h.DATA / "graphs/Douban.graph")
     yield from against_hubs("Luxembourg's roads", h.DATA / "graphs/luxembourg.osm.graph")
     ours = h.timed(

@@ -66,7 +66,7 @@ def with_time_limit(command: str, peers: list[str]) -> h.Rows:
 
 def rows() -> h.Rows:
     yield from optima()
-    yield from best_known()
+    yield from h.beside_avx2(best_known)
     yield from against_highs()
     yield from with_time_limit("dks", ["peel_swap", "frank_wolfe", "l_admm"])
     yield from with_time_limit("cover", ["apricot", "submodlib"])

@@ -4,7 +4,7 @@ use anyhow::anyhow;
 use paircover::Error;
 
 /// What the program itself takes: code, stacks and buffers.
-const OWN: u64 = 6 << 20;
+const OWN: u64 = 9 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Budget(u64);

@@ -12,6 +12,8 @@ pub(crate) enum Demand {
     FewPasses,
     /// Thousands of passes.
     ManyPasses,
+    /// The same. An approximate evaluator may start rough, as it will be asked for sharper ones.
+    Stages,
 }
 
 #[derive(Debug, Clone, Default)]

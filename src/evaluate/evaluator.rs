@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::overestimate::{Divider, Overestimate, Point};
 use super::pressure::Pressure;
-use super::{Approximation, pair, positive};
+use super::{Appraisal, pair, positive};
 use crate::{Context, Error, Pair, Result};
 
 /// A selection of objects, with fast answers about what changing it would do.
@@ -101,6 +101,12 @@ pub trait Evaluator: Send + Sync {
         self.gains(context)
     }
 
+    /// As [`remove`](Self::remove), where all gains are wanted next.
+    #[doc(hidden)]
+    fn vacate(&mut self, object: usize, context: &Context) -> Result<()> {
+        self.remove(object, context)
+    }
+
     /// A [`fork`](Self::fork) that may outlive this evaluator.
     #[doc(hidden)]
     fn detached_fork<'a>(&self) -> Option<Box<dyn Evaluator + 'a>>
@@ -176,6 +182,33 @@ pub enum Nature<'e> {
     OnDemand(&'e dyn OnDemand),
     /// Its values are not exact.
     Approximate(&'e dyn Approximation),
+}
+
+/// What an evaluator whose values are not exact does for itself.
+pub trait Approximation {
+    /// Takes the place of local search: improves `added`, which are additions to the selection, for
+    /// about `work`.
+    fn refine(&self, added: &[usize], work: u64, context: &Context) -> Result<Vec<usize>>;
+
+    /// The figures of `chosen`, from data that did not help to choose it. They are given even after a stop,
+    /// unless this is a stage and nothing was assessed.
+    fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal>;
+
+    /// Works out those figures now, with twice the data in each later `round`, and keeps them for all
+    /// stages. Says whether another round could do better.
+    fn assess(&self, chosen: &[usize], round: u32, context: &Context) -> Result<bool>;
+
+    /// The size of a stage to follow this one, if there should be any. With a time limit it may take so
+    /// many `times` as long.
+    fn next_stage(&self, times: Option<f64>) -> Option<usize>;
+
+    /// That stage, with nothing selected. It pays special heed to `chosen`.
+    fn stage(
+        &self,
+        size: usize,
+        chosen: &[usize],
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>>;
 }
 
 /// An evaluator that has not yet asked about most pairs.

@@ -1,6 +1,6 @@
 //! Evaluators: how the algorithms see a problem.
 
-mod approximation;
+mod appraisal;
 mod checked;
 mod compiled;
 mod counting;
@@ -15,11 +15,11 @@ mod recount;
 mod selection;
 mod shift;
 
-pub use approximation::Estimate;
-pub(crate) use approximation::{Appraisal, Approximation};
+pub(crate) use appraisal::Appraisal;
+pub use appraisal::Estimate;
 pub(crate) use compiled::Compiled;
 pub(crate) use counting::{over_oracle, plain_evaluator};
-pub(crate) use evaluator::{Division, Listing, Nature, OnDemand, Relaxable};
+pub(crate) use evaluator::{Approximation, Division, Listing, Nature, OnDemand, Relaxable};
 pub use evaluator::{Evaluator, Neighbourhoods};
 pub(crate) use footprint::{require_memory, run_bytes};
 pub use inspect::{Covered, covered, value};

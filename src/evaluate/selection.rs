@@ -107,9 +107,22 @@ impl<'a> Selection<'a> {
     /// # Errors
     /// When `object` is not selected, or the oracle fails.
     pub fn remove(&mut self, object: usize) -> Result<u64> {
+        self.leave(object, Evaluator::remove)
+    }
+
+    /// The same, where all gains are wanted next.
+    pub(crate) fn vacate(&mut self, object: usize) -> Result<u64> {
+        self.leave(object, Evaluator::vacate)
+    }
+
+    fn leave(
+        &mut self,
+        object: usize,
+        remove: impl FnOnce(&mut (dyn Evaluator + 'a), usize, &Context) -> Result<()>,
+    ) -> Result<u64> {
         let place = self.objects.iter().rposition(|&other| other == object);
         let place = place.ok_or(Error::NotSelected { object })?;
-        self.evaluator.remove(object, &self.context)?;
+        remove(&mut *self.evaluator, object, &self.context)?;
         self.objects.remove(place);
         self.increments.remove(place);
         self.is_open[object] = true;

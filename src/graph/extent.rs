@@ -46,7 +46,7 @@ fn diameter_bound(ways: Ways, context: &Context) -> Result<usize> {
     let mut searches = [(); 3].map(|()| Search::<u32>::new(ways.nodes()));
     let ([first, second, third], mut bound) = (&mut searches, 0);
     for root in 0..ways.nodes() {
-        let size = first.extend(ways, &[root], 0, context)?.len();
+        let size = first.flood(ways, &[root], 0, context)?.len();
         let (end, depth) = first.farthest();
         let mut longest = (2 * depth).min(size.saturating_sub(1));
         if longest > u8::LONGEST {

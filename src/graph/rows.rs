@@ -1,8 +1,10 @@
 //! A table of distances.
 
+use std::ops::Range;
+
 use super::search::row_width;
 use crate::context::share;
-use crate::kernels::{Aligned, Cell, LANES};
+use crate::kernels::{Aligned, Cell, LANES, prefetch};
 use crate::{Context, Result};
 
 /// One row of distances for each source, padded with infinity to whole vectors.
@@ -86,6 +88,17 @@ impl<C: Cell> Rows<C> {
                 context.spend(batch.cells.len() as u64)
             },
         )
+    }
+
+    /// Some `columns` of a row, for a scan down the rows. Such short runs, so far apart, would each wait for
+    /// memory, so it asks for those of a later row.
+    #[inline(always)]
+    pub fn strip(&self, row: usize, columns: Range<usize>) -> &[C] {
+        const AHEAD: usize = 4;
+        if row + AHEAD < self.depths.len() {
+            prefetch(&self[row + AHEAD][columns.clone()]);
+        }
+        &self[row][columns]
     }
 
     /// Whether every distance is exact, and stays so with `more` added.

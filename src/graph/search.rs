@@ -1,6 +1,6 @@
 //! Distances from one node or a few.
 
-use super::bfs::breadth_first;
+use super::bfs::{breadth_first, flood};
 use super::dijkstra::nearest_first;
 use super::ways::Ways;
 use crate::kernels::{Aligned, Cell, LANES};
@@ -69,6 +69,20 @@ impl<C: Cell> Search<C> {
     ) -> Result<&[u32]> {
         let before = self.order.len();
         breadth_first(ways, sources, start, &mut self.distances, &mut self.order, context)?;
+        Ok(&self.order[before..])
+    }
+
+    /// The same for hops, and quicker, with the nodes of each level in any order. Earlier searches must
+    /// have run to their end.
+    pub fn flood(
+        &mut self,
+        ways: Ways,
+        sources: &[usize],
+        start: usize,
+        context: &Context,
+    ) -> Result<&[u32]> {
+        let before = self.order.len();
+        flood(ways, sources, start, &mut self.distances, &mut self.order, context)?;
         Ok(&self.order[before..])
     }
 

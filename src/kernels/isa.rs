@@ -32,9 +32,17 @@ impl Isa {
         levels.into_iter().flatten().map(Self)
     }
 
+    /// The fastest, unless the variable `PAIRCOVER_ISA` names a slower one: `avx2` or `portable`.
     pub fn best() -> Self {
         static BEST: std::sync::OnceLock<Isa> = std::sync::OnceLock::new();
-        *BEST.get_or_init(|| Self::available().last().unwrap_or(Self(Level::Portable)))
+        *BEST.get_or_init(|| {
+            let allowed = match std::env::var("PAIRCOVER_ISA").as_deref() {
+                Ok("portable") => 1,
+                Ok("avx2") => 2,
+                _ => usize::MAX,
+            };
+            Self::available().take(allowed).last().unwrap_or(Self(Level::Portable))
+        })
     }
 
     /// Runs `scan` compiled for this instruction set. Mark the closure `#[inline(always)]`.

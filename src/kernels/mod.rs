@@ -19,11 +19,11 @@ mod sizes;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;
 
-pub(crate) use bits::{elements_of, ones};
+pub(crate) use bits::{elements_of, ones, transpose};
 pub(crate) use cell::{
     Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, tally_along, with_cell,
 };
 pub(crate) use isa::Isa;
 pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs, cheapest, savings};
-pub(crate) use scans::{count_ones, for_each_bargain, for_each_contender};
+pub(crate) use scans::{count_ones, for_each_bargain, for_each_contender, prefetch};
 pub(crate) use sizes::{BLOCK, TABLE};

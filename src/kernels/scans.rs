@@ -90,3 +90,16 @@ pub(crate) fn for_each_bargain(
         },
     );
 }
+
+/// Asks the processor to load `cells`, which will be read soon. It changes nothing but the time.
+#[inline(always)]
+pub(crate) fn prefetch<C>(cells: &[C]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in cells.chunks(64 / size_of::<C>()) {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast()) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = cells;
+}

@@ -66,6 +66,17 @@ proptest! {
     }
 
     #[test]
+    fn a_transpose_mirrors_each_bit(seed: u64) {
+        let mut rng = generator(seed, 0);
+        let rows: [[u64; 2]; 64] = std::array::from_fn(|_| rng.random());
+        let mut mirrored = rows;
+        transpose(&mut mirrored);
+        for (i, j, word) in (0..64 * 64 * 2).map(|place| (place % 64, place / 64 % 64, place / 4096)) {
+            prop_assert_eq!(rows[i][word] >> j & 1, mirrored[j][word] >> i & 1);
+        }
+    }
+
+    #[test]
     fn bargains_are_those_that_reach_the_rate(items in prop::collection::vec((0u64..50, 1u8..9), 0..200)) {
         let (values, prices): (Vec<_>, Vec<_>) = items.iter().map(|&(value, price)| (value, f64::from(price))).unzip();
         let mut seen = Vec::new();

@@ -3,11 +3,11 @@
 use super::approach::approach;
 use super::effort::in_time;
 use super::find::Finder;
-use super::greedy;
 use super::prove::{Prover, bound_by_limits};
-use super::run::{Answer, Run};
+use super::run::Run;
 use super::search::{LocalSearch, PATIENCE};
-use crate::evaluate::{Approximation, Nature};
+use super::stages::in_stages;
+use crate::evaluate::Nature;
 use crate::{Context, Result};
 
 /// More rounds in a row than this tighten the bound no further.
@@ -15,7 +15,7 @@ const MOST_ROUNDS: usize = 1024;
 
 pub(super) fn auto(run: &mut Run, t: usize, context: &Context) -> Result<()> {
     if let Nature::Approximate(approximation) = run.root.evaluator.nature() {
-        return refine(run, approximation, context);
+        return in_stages(run, approximation, context);
     }
     if !approach(run, context, |run| thorough(run, t, context))? && run.limits.is_count() {
         context.watch.note("there are too many pairs to run combined, so there is no guarantee");
@@ -51,18 +51,4 @@ pub(super) fn sketch(run: &mut Run, work: u64, context: &Context) -> Result<()> 
     LocalSearch::new(run, context)?.improve(run, work / 3, PATIENCE, context)?;
     prover.tighten(run, ROUNDS, work / 2, context)?;
     prover.try_to_prove(run, work / 2, context)
-}
-
-/// Approximate values depend on the order of additions, so the result is kept without comparing them.
-fn refine(run: &mut Run, approximation: &dyn Approximation, context: &Context) -> Result<()> {
-    let counted = context.allowing(u64::MAX);
-    greedy::single(run, &counted)?;
-    if !run.limits.is_count() {
-        return Ok(());
-    }
-    context.watch.begin("swaps", 0);
-    let mut refined = run.root.fork(context);
-    refined.take(&approximation.refine(run.added(), 3 * counted.spent(), context)?)?;
-    run.best = Answer::of(&refined);
-    Ok(())
 }

@@ -19,6 +19,7 @@ mod run;
 mod search;
 mod solution;
 mod solver;
+mod stages;
 mod terms;
 mod verdict;
 

@@ -74,7 +74,9 @@ impl Question {
             places = places.min(USUAL_PLACES);
         }
 
-        let (memory, seed, demand, pinned) = (self.memory, self.seed, self.demand(), start.clone());
+        let demand =
+            self.demand(places > 0 && terms.goal.is_none() && pricing.limits(None).is_count());
+        let (memory, seed, pinned) = (self.memory, self.seed, start.clone());
         let plan = Plan { memory, demand, seed, pinned, places, allowed: allowed.clone() };
         let context = &Context::new(&self.controls, plan);
         context.watch.begin("preparing", 0);
@@ -108,8 +110,13 @@ impl Question {
             } else {
                 unless_interrupted(algorithm(&mut run, context))?;
             }
-            solution.baseline = Some(baseline);
-            conclude(&mut solution, &run, (terms, pricing.unit), context)?;
+            let mut known = Solution { baseline: Some(baseline), ..solution.clone() };
+            // A sampled run that stops early may have no value to give.
+            if unless_interrupted(conclude(&mut known, &run, (terms, pricing.unit), context))?
+                .is_some()
+            {
+                solution = known;
+            }
         }
         (solution.stop, solution.notes) = (context.watch.stop(), context.watch.take_notes());
         solution.solve_time = context.watch.elapsed().saturating_sub(solution.prepare_time);
@@ -153,9 +160,10 @@ impl Question {
         Ok(start)
     }
 
-    fn demand(&self) -> Demand {
+    fn demand(&self, is_count: bool) -> Demand {
         match self.method.algorithm {
             Algorithm::Exact => Demand::Proof,
+            Algorithm::Auto if is_count && !self.wants_curve => Demand::Stages,
             Algorithm::Auto => Demand::ManyPasses,
             _ => Demand::FewPasses,
         }

@@ -1,6 +1,7 @@
 //! MCI from a sample.
 
 use std::num::NonZeroUsize;
+use std::time::Duration;
 
 use paircover::{Algorithm, Centrality, Error, Graph, Mci, Solution, Solver};
 
@@ -87,6 +88,15 @@ fn the_interval_holds_the_true_value() {
         let hits = (0..100).filter(holds).count();
         assert!(hits >= 90, "{hits} of 100 for target {target} at k = {k}");
     }
+}
+
+#[test]
+fn with_time_to_spare_the_interval_narrows_to_the_value() {
+    let graph = Graph::barabasi_albert(3000, 2, 1).unwrap();
+    let problem = sampled(&graph, 2999, 128);
+    let solution = Solver::new(4).time_limit(Duration::from_secs(3600)).solve(&problem).unwrap();
+    let exact = Centrality::new(&graph).of(2999, &chosen_nodes(&problem, &solution)).unwrap();
+    assert_eq!((solution.value, solution.estimate), (Some(exact), None));
 }
 
 #[test]

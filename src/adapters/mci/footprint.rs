@@ -1,17 +1,23 @@
 //! What each way of solving an instance would take.
 
 use super::Mci;
-use super::sampled::Sizes;
+use super::sizes::{Role, Sizes};
 use crate::Context;
+use crate::context::Memory;
 use crate::evaluate::run_bytes;
 use crate::graph::rows::row_bytes;
 use crate::graph::search::search_bytes;
 use crate::graph::sweep::sweep_bytes;
 
+/// A sample that the caller did not size takes at most this much memory, if its smallest form does.
+const SAMPLE_BYTES: u64 = 4 << 30;
+
 /// The sizes of an instance whose distances take `cell` bytes.
+#[derive(Clone, Copy)]
 pub(super) struct Footprint<'p> {
-    problem: &'p Mci<'p>,
+    pub problem: &'p Mci<'p>,
     cell: usize,
+    memory: Memory,
     /// The rows of the matrix, and the objects that may be chosen.
     pub rows: usize,
     allowed: usize,
@@ -28,7 +34,7 @@ impl<'p> Footprint<'p> {
         };
         let allowed =
             (0..problem.candidates.len()).filter(|&object| context.plan.allows(object)).count();
-        Self { problem, cell, rows, allowed }
+        Self { problem, cell, memory: context.plan.memory, rows, allowed }
     }
 
     fn columns(&self) -> usize {
@@ -52,15 +58,38 @@ impl<'p> Footprint<'p> {
         }
     }
 
+    /// The rows of a sample, with those of any rough stage before it.
+    pub fn sample(&self, sizes: Sizes) -> u64 {
+        let (hub, first) = (&self.problem.hub, sizes.first());
+        let rows = sizes.total() + if first.role == sizes.role { 0 } else { first.total() };
+        row_bytes(hub.nodes(), hub.sides.len() * rows, self.cell)
+    }
+
+    /// Whether a run fits the budget, if the caller chose one.
+    pub fn fits(&self, sample: Option<Sizes>) -> bool {
+        self.memory.fits(self.held(sample).saturating_add(self.scratch()))
+            || !self.memory.is_chosen()
+    }
+
+    /// Whether a sample that the caller did not size may be this large.
+    pub fn allows(&self, sizes: Sizes) -> bool {
+        let bytes =
+            if sizes.role == Role::Only { self.held(Some(sizes)) } else { self.sample(sizes) };
+        bytes <= SAMPLE_BYTES && self.fits(Some(sizes))
+    }
+
+    /// The threads that can have their scratch space.
+    pub fn workers(&self, sample: Option<Sizes>) -> usize {
+        self.memory.workers(self.held(sample), self.scratch())
+    }
+
     /// A whole run: on a sample of these sizes, or else on the matrix.
     pub fn held(&self, sample: Option<Sizes>) -> u64 {
         let (hub, cell) = (&self.problem.hub, self.cell);
         let (nodes, sides) = (hub.nodes(), hub.sides.len());
         let trips = hub.trips.as_ref().map_or(0, |trips| 6 * trips.bytes());
-        let (objects, tables) = sample.map_or_else(
-            || (nodes, self.matrix()),
-            |sizes| (0, row_bytes(nodes, sides * sizes.total(), cell) + trips),
-        );
+        let (objects, tables) =
+            sample.map_or_else(|| (nodes, self.matrix()), |sizes| (0, self.sample(sizes) + trips));
         let shared = tables.saturating_add(hub.bytes + (24 * sides * nodes) as u64);
         run_bytes(objects, shared, (nodes * (12 + 2 * sides * cell)) as u64)
     }
@@ -69,7 +98,7 @@ impl<'p> Footprint<'p> {
     pub fn scratch(&self) -> u64 {
         let hub = &self.problem.hub;
         if hub.counts_hops {
-            sweep_bytes(hub.nodes())
+            sweep_bytes(hub.nodes(), self.memory)
         } else {
             search_bytes(hub.sides[0].ways) + 48 * hub.nodes() as u64
         }

@@ -5,7 +5,8 @@
 use super::Mci;
 use super::exact::matrix_evaluator;
 use super::footprint::Footprint;
-use super::sampled::{SampledEvaluator, Sizes};
+use super::sampled::SampledEvaluator;
+use super::sizes::{FEWEST_ROWS, Sizes};
 use crate::context::Demand;
 use crate::graph::extent::{cell_bytes, extent, widening};
 use crate::kernels::with_cell;
@@ -20,9 +21,6 @@ const QUICK_FOR_OTHERS: [u64; 2] = [46_000, 23_000];
 const QUICK_WITH_LENGTHS: u64 = 12_000;
 /// With demand, searches that visit more nodes than this in all are too slow.
 const QUICK_SEARCHES: u64 = 2_000_000_000;
-/// A sample that the caller did not size takes at most this much memory, if its smallest form does.
-const SAMPLE_BYTES: u64 = 4 << 30;
-const FEWEST_ROWS: usize = 64;
 
 pub(super) fn evaluator<'p>(
     problem: &'p Mci,
@@ -55,13 +53,12 @@ fn with_cells<'p>(
         _ => "raise the budget",
     };
     memory.require(held.saturating_add(scratch), advice)?;
-    let workers = memory.workers(held, scratch);
     let built = match sample {
         Some(sizes) => with_cell!(cell, |C| {
-            let built = SampledEvaluator::<C>::new(problem, sizes, longest, workers, context);
+            let built = SampledEvaluator::<C>::new(*footprint, sizes, longest, context);
             built.map(|built| built.map(|evaluator| Box::new(evaluator) as _))
         }),
-        None => matrix_evaluator(problem, cell, workers, context),
+        None => matrix_evaluator(problem, cell, footprint.workers(None), context),
     };
     if !matches!(built, Ok(None)) {
         let matrix = format!("the exact distance matrix ({}), as {why}", Bytes(footprint.matrix()));
@@ -79,8 +76,8 @@ fn choose(
     cell: usize,
     context: &Context,
 ) -> (Option<Sizes>, &'static str) {
-    let (hub, plan, memory) = (&problem.hub, &*context.plan, context.plan.memory);
-    let sizes = |rows| Some(Sizes::new(rows, plan.places + plan.pinned.len()));
+    let (hub, plan) = (&problem.hub, &*context.plan);
+    let sizes = |rows| Some(Sizes::new(rows, plan));
     match (plan.demand, problem.sample) {
         (Demand::Proof, _) => return (None, "an exact answer was asked for"),
         (_, Some(rows)) if rows + 1 >= hub.nodes() || rows >= footprint.rows => {
@@ -89,29 +86,23 @@ fn choose(
         (_, Some(rows)) => return (sizes(rows), "a sample was asked for"),
         _ => {}
     }
-    let fits_given = |sample| {
-        memory.fits(footprint.held(sample).saturating_add(footprint.scratch()))
-            || !memory.is_chosen()
-    };
     let mut rows = match hub.nodes() {
         _ if cell > 1 => 256,
         ..=250_000 => 1024,
         _ => 512,
     };
-    while rows > FEWEST_ROWS
-        && !(footprint.held(sizes(rows)) <= SAMPLE_BYTES && fits_given(sizes(rows)))
-    {
+    while rows > FEWEST_ROWS && !footprint.allows(Sizes::new(rows, plan)) {
         rows /= 2;
     }
     let side = match plan.demand {
         _ if !hub.counts_hops => QUICK_WITH_LENGTHS,
-        Demand::ManyPasses => QUICK_FOR_AUTO[usize::from(cell > 1)],
+        Demand::ManyPasses | Demand::Stages => QUICK_FOR_AUTO[usize::from(cell > 1)],
         _ => QUICK_FOR_OTHERS[usize::from(cell > 1)],
     };
     let visits = footprint.rows as u64 * hub.nodes() as u64;
     if footprint.cells() > side * side || (hub.trips.is_some() && visits > QUICK_SEARCHES) {
         (sizes(rows), "the matrix would be too slow")
-    } else if !fits_given(None) && footprint.held(sizes(rows)) < footprint.held(None) {
+    } else if !footprint.fits(None) && footprint.held(sizes(rows)) < footprint.held(None) {
         (sizes(rows), "the matrix would not fit the budget")
     } else {
         (None, "it fits and is quick")

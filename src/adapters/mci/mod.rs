@@ -14,6 +14,7 @@ mod method;
 mod oracle;
 mod problem;
 mod sampled;
+mod sizes;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;
 

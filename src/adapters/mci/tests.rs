@@ -1,4 +1,4 @@
-//! The instruction set changes no gain and no choice.
+//! The instruction set changes no gain and no choice, and the quick search no distance.
 
 use proptest::prelude::*;
 use rand::RngExt;
@@ -7,7 +7,7 @@ use super::Mci;
 use crate::kernels::Isa;
 use crate::random::{draw, generator};
 use crate::testing::{check_evaluator, graphs, seeded};
-use crate::{Algorithm, Graph, Links, Network, Solver};
+use crate::{Algorithm, Context, Graph, Links, Network, Solver};
 
 /// `graph` as a network: by the `seed`, with or without directions, lengths and demand.
 pub(super) fn network(graph: &Graph, seed: u64) -> Network {
@@ -46,6 +46,21 @@ proptest! {
         for isa in Isa::available() {
             check_evaluator(&Mci { isa, ..Mci::on(&network, 0, &links(&network, seed))? })?;
             check_evaluator(&Mci { isa, ..Mci::new(&graph, 0)? })?;
+        }
+    }
+
+    #[test]
+    fn a_flood_finds_the_distances_of_a_plain_search(nodes in 20..400usize, density in 1..12usize, seed: u64) {
+        let (graph, context) = (Graph::barabasi_albert(nodes, density, seed)?, &Context::default());
+        let arcs = graph.edge_list().map(|(u, w)| if (u + w) % 3 == 0 { (u, w, 1) } else { (w, u, 1) });
+        for network in [Network::from_arcs(nodes, arcs)?, graph.clone().into()] {
+            let hub = Mci::on(&network, nodes / 2, &Links::default())?.hub;
+            for &side in &hub.sides {
+                let (quick, plain) = (hub.reach::<u8>(side, &[1], context)?, hub.reach_in_order::<u8>(side, &[1], context)?);
+                prop_assert_eq!(&*quick.distances, &*plain.distances);
+                prop_assert_eq!(quick.order.len(), plain.order.len());
+                prop_assert!(quick.order.is_sorted_by_key(|&node| plain.distances[node as usize]));
+            }
         }
     }
 

@@ -111,7 +111,7 @@ impl<'g> Centrality<'g> {
             return Err(Error::invalid(format!("no length is given for a link to {name}")));
         }
         let (each, scratch) = if hub.counts_hops {
-            (17, sweep_bytes(graph.nodes()))
+            (17, sweep_bytes(graph.nodes(), self.memory))
         } else {
             (32, search_bytes(self.terrain.ways))
         };

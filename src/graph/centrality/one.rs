@@ -31,7 +31,11 @@ pub(crate) fn covered_pairs(
     if reaches.iter().map(near).sum::<usize>() < 2 {
         return Ok(0);
     }
-    let count = if can_be_wide(hub.nodes()) { reached_early::<WIDE> } else { reached_early::<1> };
+    let count = if can_be_wide(hub.nodes(), context.plan.memory) {
+        reached_early::<WIDE>
+    } else {
+        reached_early::<1>
+    };
     let all = ends[0].order.len() as u64 * ends[1].order.len() as u64;
     Ok((all - count(hub, ends, workers, context)?) / if hub.is_directed() { 1 } else { 2 })
 }
@@ -75,7 +79,7 @@ fn reached_early<const W: usize>(
     let parts = share(
         sources.chunks(64 * W),
         workers,
-        || (Sweep::<W>::new(hub.sides[0].ways), 0),
+        || (Sweep::<W>::new(hub.sides[0].ways, workers), 0),
         |(sweep, early), batch| {
             let nearest = batch.iter().map(|&source| reach[source]).min().unwrap_or(0) as usize;
             let farthest = batch.iter().map(|&source| reach[source]).max().unwrap_or(0) as usize;

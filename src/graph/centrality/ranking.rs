@@ -54,7 +54,7 @@ fn measure(
 ) -> Result<Option<(Vec<u64>, Option<u64>)>> {
     let (nodes, memory, rng) = (ways.nodes(), context.plan.memory, &mut generator(seed, 0));
     let sides = 1 + usize::from(ways.is_directed() || trips.is_some());
-    let scratch = if ways.counts_hops() { sweep_bytes(nodes) } else { search_bytes(ways) };
+    let scratch = if ways.counts_hops() { sweep_bytes(nodes, memory) } else { search_bytes(ways) };
     // A source has a row on each side.
     let (fixed, row) = (bytes + 40 * nodes as u64, row_bytes(nodes, sides, cell).max(1));
     let room = memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + scratch)) / row;

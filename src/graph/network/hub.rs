@@ -162,12 +162,38 @@ impl<'g> Hub<'g> {
         added: &[usize],
         context: &Context,
     ) -> Result<Search<C>> {
+        self.reach_by(Search::flood, side, added, context)
+    }
+
+    /// The same, with the nodes in the order of a plain search.
+    pub fn reach_in_order<C: Cell>(
+        &self,
+        side: Side,
+        added: &[usize],
+        context: &Context,
+    ) -> Result<Search<C>> {
+        self.reach_by(Search::extend, side, added, context)
+    }
+
+    fn reach_by<C: Cell>(
+        &self,
+        by_hops: impl for<'s> Fn(
+            &'s mut Search<C>,
+            Ways,
+            &[usize],
+            usize,
+            &Context,
+        ) -> Result<&'s [u32]>,
+        side: Side,
+        added: &[usize],
+        context: &Context,
+    ) -> Result<Search<C>> {
         let (ways, mut search) = (side.ways.reversed(), Search::new(self.nodes()));
         let added = added.iter().copied().filter(|_| side.is_linked);
         search.distances[self.target] = C::ZERO;
         if self.counts_hops {
             let old = ways.adjacent(self.target).iter().map(|&node| node as usize);
-            search.extend(ways, &old.chain(added).collect::<Vec<_>>(), 1, context)?;
+            by_hops(&mut search, ways, &old.chain(added).collect::<Vec<_>>(), 1, context)?;
         } else {
             let old = ways.leaving(self.target).map(|(node, length)| (node, length as usize));
             let new = added.filter_map(|node| Some((node, self.length(node)?)));

@@ -102,7 +102,8 @@ impl Walker<'_> {
         while unchanged < self.movable().len() && !self.is_spent() {
             // Each object comes back at the end, so taking the first goes round them all.
             let leaving = self.movable()[0];
-            let loss = self.remove(leaving)?;
+            self.cost -= self.limits.cost(leaving);
+            let loss = self.selection.vacate(leaving)?;
             let budget = self.room().map_or(0, |room| room.budget);
             let better = self.largest_in(0, budget)?.filter(|&(_, gain)| gain > loss);
             self.add(better.map_or(leaving, |(entering, _)| entering))?;

@@ -17,8 +17,8 @@ use crate::{Context, Mci, Result};
 /// A fraction of 1, in the cost of a ball.
 pub(super) const ONE: f32 = 32768.0;
 
-/// What one row is worth to a link, by the reach that the link gives it. `cap` is the row's own entry in
-/// the reach that the pass was given.
+/// What one row is worth to a link, by the reach that the link gives it. `cap` is infinite, or the row's own
+/// entry in the reach that the pass was given.
 pub(super) trait Table<C> {
     /// Makes it the weight of the pairs whose slack against `reach` is below `cap`, and no less than that.
     fn count(&mut self, row: Row<C>, reach: &[C], cap: C);
@@ -39,6 +39,14 @@ pub(super) trait Balls<C>: Sync {
     fn size(&self) -> usize;
 }
 
+/// Which of several links counts for an end.
+#[derive(Clone, Copy)]
+pub(super) enum Pick {
+    Best,
+    /// There must be at least one.
+    Worst,
+}
+
 pub(super) trait Approach: Send + Sync + Sized {
     type Cell: Cell;
     type Table<'t>: Table<Self::Cell>;
@@ -50,12 +58,12 @@ pub(super) trait Approach: Send + Sync + Sized {
         context: &Context,
     ) -> Result<Option<Start<'p, Self>>>;
 
-    /// Lowers `reach` by the links of `objects`.
+    /// Lowers each entry of `reach` by the link of the one of `objects` that it picks.
     fn lower(
         &self,
         matrix: &Matrix<Self::Cell>,
         reach: &mut [Self::Cell],
-        objects: &[usize],
+        objects: (&[usize], Pick),
         context: &Context,
     ) -> Result<()>;
 
@@ -112,7 +120,9 @@ impl<A: Approach> Distances<'_, A> {
         context: &Context,
     ) -> Result<Aligned<A::Cell>> {
         let mut lowered = reach.clone();
-        self.approach.lower(&self.matrix, &mut lowered, objects, context).map(|()| lowered)
+        self.approach
+            .lower(&self.matrix, &mut lowered, (objects, Pick::Best), context)
+            .map(|()| lowered)
     }
 
     /// [`Approach::pass`], for the sums of the objects alone.

@@ -4,17 +4,17 @@
 //! pass:
 //!
 //! - If `u` brings `|A_u|` nodes closer, a pair gains at most `gain(u) + gain(w) + |A_u|·|A_w|`.
-//! - Coverage is monotone, so one pass after adding a whole cluster of nearby candidates bounds
-//!   every pair that touches the cluster.
+//! - One pass bounds what `w` gains after any member of a whole cluster of nearby candidates. It counts
+//!   the pairs that are open after the worst member for each end, and that `w` covers with the best.
 //!
 //! Strong candidates are settled first. The rest then have only weak partners, and go in large
 //! clusters.
 
 use std::cmp::Reverse;
 
-use super::approach::{Approach, Distances};
+use super::approach::{Approach, Distances, Pick, Table};
 use crate::evaluate::pair::Leader;
-use crate::kernels::Aligned;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Pair, Result};
 
 #[derive(Clone, Copy)]
@@ -80,7 +80,7 @@ impl<A: Approach> Search<'_, A> {
             // Clusters grow while they settle their members, and shrink faster when they do not.
             size = match size.min(self.open.len()) {
                 0 | 1 => self.settle_first().map(|()| 2)?,
-                size if self.settle_cluster(size)? => size + size.div_ceil(2),
+                size if self.settle_cluster(size)? => 2 * size,
                 size => size / 3,
             };
         }
@@ -114,42 +114,42 @@ impl<A: Approach> Search<'_, A> {
     }
 
     /// Bounds the pairs of the first candidate and the nearest others, and drops those that it
-    /// settles. Returns whether that was most of them.
+    /// settles. Returns whether that was nearly all of them.
     fn settle_cluster(&mut self, size: usize) -> Result<bool> {
         let Distances { matrix, approach } = self.distances;
         let around = approach.around(matrix.problem, self.open[0].node, self.context)?;
         let mut places: Vec<_> = (0..self.open.len()).collect();
         if size < places.len() {
-            places.select_nth_unstable_by_key(size, |&place| {
-                (around[self.open[place].node], Reverse(place))
-            });
+            places
+                .select_nth_unstable_by_key(size, |&place| (around[self.open[place].node], place));
             places.truncate(size);
         }
         let cluster: Vec<_> = places.iter().map(|&place| self.open[place].object).collect();
-        let reach = self.distances.lowered(self.reach, &cluster, self.context)?;
-        let together = matrix.difference(self.reach, &reach, self.context)?;
-        if together > self.leader.floor {
-            return Ok(false);
-        }
-        let gains = self.distances.gains(&reach, self.context)?;
-        let bound = |partner: &Candidate| together + gains[partner.object];
-        let rivals: Vec<_> = self
-            .open
-            .iter()
-            .filter(|partner| bound(partner) >= self.leader.floor)
-            .copied()
-            .collect();
+        let [mut worst, best] =
+            [self.reach.clone(), self.distances.lowered(self.reach, &cluster, self.context)?];
+        approach.lower(matrix, &mut worst, (&cluster, Pick::Worst), self.context)?;
+        let (isa, worst) = (matrix.problem.isa, &*worst);
+        let after = self.distances.pass(worst, self.context, |row, spare, table| {
+            let own = worst[row.end];
+            let open = row.keep((isa, spare), [worst], move |d, [a]| d.minus(a) < own);
+            table.count(open, &best, A::Cell::INFINITE);
+        })?;
+        let bound = |u: &Candidate, w: &Candidate| u.gain.saturating_add(after[w.object]);
+        let is_rival = |w: &&Candidate| bound(&self.open[0], w) >= self.leader.floor;
+        let mut rivals: Vec<_> = self.open.iter().filter(is_rival).collect();
+        rivals.sort_unstable_by_key(|w| Reverse(after[w.object]));
         let mut settled = vec![false; self.open.len()];
         for &place in &places {
-            let u = self.open[place];
-            let may_win = |w: &Candidate| {
+            let u = &self.open[place];
+            let may_win = |w: &&Candidate| {
                 w.object != u.object
-                    && self.leader.admits(u.object, w.object, bound(w).min(u.bound(*w)))
+                    && self.leader.admits(u.object, w.object, bound(u, w).min(u.bound(**w)))
             };
-            settled[place] = !rivals.iter().any(may_win);
+            settled[place] =
+                !rivals.iter().take_while(|w| bound(u, w) >= self.leader.floor).any(may_win);
         }
         let (before, mut settled) = (self.open.len(), settled.into_iter());
         self.open.retain(|_| settled.next() != Some(true));
-        Ok(2 * (before - self.open.len()) > places.len())
+        Ok(5 * (before - self.open.len()) > 4 * places.len())
     }
 }

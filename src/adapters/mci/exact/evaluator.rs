@@ -75,12 +75,16 @@ impl<'p, A: Approach> MatrixEvaluator<'p, A> {
         self.distances.lowered(&self.reach, &[object], context)
     }
 
-    /// The reach without `object`, and its loss.
-    fn without(&self, object: usize, context: &Context) -> Result<(Aligned<A::Cell>, u64)> {
+    fn reach_without(&self, object: usize, context: &Context) -> Result<Aligned<A::Cell>> {
         let others: Vec<_> =
             self.selected.iter().copied().filter(|&other| other != object).collect();
-        let reach = self.distances.lowered(&self.original, &others, context)?;
-        context.spend((self.selected.len() * (4 + reach.len() / 32)) as u64)?;
+        context.spend((self.selected.len() * (4 + self.reach.len() / 32)) as u64)?;
+        self.distances.lowered(&self.original, &others, context)
+    }
+
+    /// That reach, and the loss of `object`.
+    fn without(&self, object: usize, context: &Context) -> Result<(Aligned<A::Cell>, u64)> {
+        let reach = self.reach_without(object, context)?;
         let known = self.losses.iter().find(|&&(other, _)| other == object).map(|&(_, loss)| loss);
         let loss =
             known.map_or_else(|| self.distances.matrix.gain(&reach, &self.reach, context), Ok)?;
@@ -109,6 +113,16 @@ impl<A: Approach> Evaluator for MatrixEvaluator<'_, A> {
         (self.value, self.reach) = (self.value - loss, reach);
         self.selected.retain(|&other| other != object);
         self.gains.clear();
+        self.losses.clear();
+        Ok(())
+    }
+
+    /// The pass yields the loss too.
+    fn vacate(&mut self, object: usize, context: &Context) -> Result<()> {
+        self.reach = self.reach_without(object, context)?;
+        self.gains = self.distances.gains(&self.reach, context)?;
+        self.value -= self.gains[object];
+        self.selected.retain(|&other| other != object);
         self.losses.clear();
         Ok(())
     }

@@ -123,25 +123,8 @@ impl<'p, C: Cell> Matrix<'p, C> {
         Ok((all / self.copies()) as u64)
     }
 
-    /// That of the pairs that are covered with the reach `after`, and not with the higher reach `before`.
-    /// Reads only the rows in which they differ.
-    pub fn difference(&self, before: &[C], after: &[C], context: &Context) -> Result<u64> {
-        // A pair counts 2 from its one end that came closer, or 1 from each if both did.
-        let halves = self.sum(
-            context,
-            |s| after[s] < before[s],
-            #[inline(always)]
-            |row| {
-                let (old, new) = (before[row.end], after[row.end]);
-                let is_new = |d: C, a: C, b: C| (d.minus(b) >= new) & (d.minus(a) < old);
-                row.weigh([before, after], |d, [a, b]| is_new(d, a, b))
-                    + row.weigh([before, after], |d, [a, b]| is_new(d, a, b) & (a == b))
-            },
-        )?;
-        Ok((halves / 2) as u64)
-    }
-
-    /// The same where one link makes the difference. No pair is then covered by two ends that it lowers.
+    /// What one link gains, which lowers the reach from `before` to `after`. Reads only the rows in which they
+    /// differ: no pair is covered by two ends that it lowers.
     pub fn gain(&self, before: &[C], after: &[C], context: &Context) -> Result<u64> {
         let gain = self.sum(
             context,

@@ -9,7 +9,8 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::rows::Drawn;
-use crate::graph::network::Side;
+use crate::context::Demand;
+use crate::graph::network::{Hub, Side};
 use crate::kernels::{Cell, LANES};
 use crate::random::Generator;
 use crate::{Context, Mci, Result};
@@ -55,7 +56,13 @@ impl<'p, C: Cell> Bench<'p, C> {
         context: &Context,
     ) -> Result<Self> {
         // First the nodes that are near now, then those that will be, and last those out of reach.
-        let order = |added| problem.hub.reach::<C>(side, added, context).map(|reach| reach.order);
+        // The order within a level is part of what a seed means for the paper's algorithms.
+        let search = if context.plan.demand == Demand::Stages {
+            Hub::reach
+        } else {
+            Hub::reach_in_order::<C>
+        };
+        let order = |added| search(&problem.hub, side, added, context).map(|reach| reach.order);
         let (now, later) = (order(&[])?, order(guess)?);
         let mut is_free = vec![true; problem.hub.nodes()];
         is_free[problem.hub.target] = false;
@@ -96,12 +103,13 @@ impl<'p, C: Cell> Bench<'p, C> {
         let slack = |distance: C, far: C, own: C| {
             if distance.minus(far) < own { distance.minus(far) } else { C::ZERO }
         };
-        let mut slacks = [C::ZERO; STRIP];
+        let (mut slacks, mut counts) = ([C::ZERO; STRIP], [[C::ZERO; STRIP]; FEW_LEVELS]);
+        let counts = &mut counts[..if top > FEW_LEVELS { 0 } else { top }];
         for (group, weight) in &self.groups {
-            let mut counts = [[C::ZERO; STRIP]; FEW_LEVELS];
+            counts.as_flattened_mut().fill(C::ZERO);
             for member in group.clone() {
                 for ((entry, &distance), &own) in
-                    slacks.iter_mut().zip(&self.members.rows[member][strip.clone()]).zip(own)
+                    slacks.iter_mut().zip(self.members.rows.strip(member, strip.clone())).zip(own)
                 {
                     *entry = slack(distance, far[member], own);
                 }
@@ -112,15 +120,13 @@ impl<'p, C: Cell> Bench<'p, C> {
                     }
                     continue;
                 }
-                for (level, counts) in counts[..top].iter_mut().enumerate() {
+                for (level, counts) in counts.iter_mut().enumerate() {
                     for (count, &slack) in counts.iter_mut().zip(&slacks) {
                         *count = count.counted(slack > C::clamped(level));
                     }
                 }
             }
-            for (table, counts) in
-                tables[1..].iter_mut().zip(&counts).take(if top > FEW_LEVELS { 0 } else { top })
-            {
+            for (table, counts) in tables[1..].iter_mut().zip(&*counts) {
                 for (entry, count) in table.iter_mut().zip(counts) {
                     *entry += weight * count.index() as u32;
                 }

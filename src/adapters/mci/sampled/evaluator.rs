@@ -3,10 +3,13 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::polish::polish;
+use super::neighbourhoods::SampledNeighbourhoods;
+use super::polish::{MOST_ROUNDS, polish};
 use super::rows::{Link, LinkRows, lowered};
-use super::sample::{Sample, Sizes};
-use crate::Mci;
+use super::sample::Sample;
+use super::series::Series;
+use crate::adapters::mci::footprint::Footprint;
+use crate::adapters::mci::sizes::{Role, Sizes};
 use crate::evaluate::pair::Leader;
 use crate::evaluate::{Appraisal, Approximation, Nature};
 use crate::kernels::{Aligned, Cell};
@@ -27,21 +30,34 @@ pub(in crate::adapters::mci) struct SampledEvaluator<'p, C: Cell> {
 }
 
 impl<'p, C: Cell> SampledEvaluator<'p, C> {
-    /// `longest` is about the longest distance. `None` if the cells are too narrow.
+    /// The first stage of a run that is to end with a sample of these `sizes`. `longest` is about the longest
+    /// distance. `None` if the cells are too narrow.
     pub fn new(
-        problem: &'p Mci<'p>,
+        footprint: Footprint<'p>,
         sizes: Sizes,
         longest: usize,
-        workers: usize,
         context: &Context,
     ) -> Result<Option<Self>> {
-        Ok(Sample::new(problem, sizes, longest, workers, context)?.map(|sample| Self {
-            reach: sample.original.clone(),
-            value: sample.baseline,
-            sample: Arc::new(sample),
-            selected: Vec::new(),
-            gains: Vec::new(),
-        }))
+        let series = Arc::new(Series::new(footprint, sizes, longest));
+        Ok(Sample::new(series, sizes.first(), &[], context)?.map(Self::over))
+    }
+
+    fn over(sample: Sample<'p, C>) -> Self {
+        let (reach, value) = (sample.original.clone(), sample.baseline);
+        Self { reach, value, sample: Arc::new(sample), selected: Vec::new(), gains: Vec::new() }
+    }
+
+    fn entry(&self, object: usize, context: &Context) -> Result<Entry<C>> {
+        let own = (!self.sample.shortlist.contains(&object))
+            .then(|| LinkRows::new(self.sample.problem, &[object], 1, context));
+        Ok((object, own.transpose()?.map(Arc::new)))
+    }
+
+    /// Selects it, and leaves the value as it is.
+    fn enter(&mut self, entry: Entry<C>) {
+        self.reach = lowered(self.sample.problem, &self.reach, [self.link(&entry)]);
+        self.selected.push(entry);
+        self.gains.clear();
     }
 
     fn link<'r>(&'r self, (object, own): &'r Entry<C>) -> Link<'r, C> {
@@ -67,14 +83,9 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
     }
 
     fn add(&mut self, object: usize, context: &Context) -> Result<()> {
-        let problem = self.sample.problem;
-        let own = (!self.sample.shortlist.contains(&object))
-            .then(|| LinkRows::new(problem, &[object], 1, context));
-        let entry = (object, own.transpose()?.map(Arc::new));
+        let entry = self.entry(object, context)?;
         self.value = self.value.saturating_add(self.gain(&entry, context)?);
-        self.reach = lowered(problem, &self.reach, [self.link(&entry)]);
-        self.selected.push(entry);
-        self.gains.clear();
+        self.enter(entry);
         Ok(())
     }
 
@@ -157,38 +168,38 @@ impl<C: Cell> Approximation for SampledEvaluator<'_, C> {
             context.plan.allows(*object) && self.selected.iter().all(|entry| entry.0 != *object)
         };
         let open: Vec<_> = self.sample.shortlist.iter().copied().filter(is_open).collect();
-        polish(&mut self.clone(), &open, added, work, context)
+        // A rough stage makes one round, from the most promising objects.
+        let (added, rounds) = match self.sample.sizes.role {
+            Role::Rough => (&open[..context.plan.places.min(open.len())], 1),
+            _ => (added, MOST_ROUNDS),
+        };
+        let mut start = self.clone();
+        for &object in added {
+            start.enter(self.entry(object, context)?);
+        }
+        polish(&mut start, &open, added, (rounds, work), context)
     }
 
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
         self.sample.appraise(chosen, context)
     }
-}
 
-/// GREEDY2's sets, with partners from the shortlist.
-struct SampledNeighbourhoods<'e, C> {
-    sample: &'e Sample<'e, C>,
-    partnered: Aligned<C>,
-    reach: Aligned<C>,
-    gains: Vec<u64>,
-}
-
-impl<C: Cell> Neighbourhoods for SampledNeighbourhoods<'_, C> {
-    fn gain(&mut self, object: usize, context: &Context) -> Result<u64> {
-        if self.gains.is_empty() {
-            self.bounds(context)?;
-        }
-        Ok(self.gains[object])
+    fn assess(&self, chosen: &[usize], round: u32, context: &Context) -> Result<bool> {
+        self.sample.assess(chosen, round, context)
     }
 
-    fn add(&mut self, object: usize, _: &Context) -> Result<()> {
-        self.reach = self.sample.lowered(&self.reach, |&other| other == object);
-        self.gains.clear();
-        Ok(())
+    fn next_stage(&self, times: Option<f64>) -> Option<usize> {
+        self.sample.series.after(self.sample.sizes.panel, times)
     }
 
-    fn bounds(&mut self, context: &Context) -> Result<Option<Vec<u64>>> {
-        self.gains = self.sample.judge_shortlist(&self.reach, Some(&self.partnered), context)?;
-        Ok(Some(self.gains.clone()))
+    fn stage(
+        &self,
+        size: usize,
+        chosen: &[usize],
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator + '_>>> {
+        let sizes = Sizes::of(Role::Later, size, self.sample.sizes.places);
+        let sample = Sample::<C>::new(Arc::clone(&self.sample.series), sizes, chosen, context)?;
+        Ok(sample.map(|sample| Box::new(Self::over(sample)) as _))
     }
 }

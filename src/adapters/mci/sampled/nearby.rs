@@ -2,9 +2,13 @@
 
 use super::rows::Drawn;
 use super::scouts::{BITS, Scouts};
+use crate::context::share;
 use crate::graph::network::ByEnd;
 use crate::kernels::Cell;
 use crate::{Context, Result};
+
+/// The nodes that one thread takes at a time.
+const STRIP: usize = 1 << 13;
 
 impl<C: Cell> Scouts<'_, C> {
     /// For each node, roughly the part of its gain that is owed to nodes at most two hops from it. Here
@@ -25,11 +29,24 @@ impl<C: Cell> Scouts<'_, C> {
             for own in [&partners[1], &partners[0]] {
                 let gather = |node: usize| {
                     let before = side.ways.reversed().adjacent(node);
-                    context.spend(8 * before.len() as u64)?;
-                    Ok((scale * own[node].index()) as u64
-                        + before.iter().map(|&other| gains[other as usize]).sum::<u64>())
+                    let passed: u64 = before.iter().map(|&other| gains[other as usize]).sum();
+                    ((scale * own[node].index()) as u64 + passed, 8 * before.len() as u64)
                 };
-                gains = (0..hub.nodes()).map(gather).collect::<Result<_>>()?;
+                let mut next = vec![0; gains.len()];
+                let strips = next.chunks_mut(STRIP).zip((0..).step_by(STRIP));
+                share(
+                    strips,
+                    rayon::current_num_threads(),
+                    || (),
+                    |(), (next, first)| {
+                        let mut work = 0;
+                        for (next, (gain, cost)) in next.iter_mut().zip((first..).map(gather)) {
+                            (*next, work) = (gain, work + cost);
+                        }
+                        context.spend(work)
+                    },
+                )?;
+                gains = next;
             }
             totals.iter_mut().zip(gains).for_each(|(total, gain)| *total += gain);
         }

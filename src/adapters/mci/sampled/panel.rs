@@ -20,7 +20,8 @@ pub(super) struct Panel<'p, C> {
     problem: &'p Mci<'p>,
     /// For each side whose reach can fall, the far ends of its pairs.
     benches: Vec<Bench<'p, C>>,
-    longest: usize,
+    /// No link that it judges is further than this from a node that it reaches.
+    pub longest: usize,
     workers: usize,
 }
 
@@ -30,7 +31,6 @@ impl<'p, C: Cell> Panel<'p, C> {
         problem: &'p Mci<'p>,
         guess: &[usize],
         size: usize,
-        longest: usize,
         rng: &mut Generator,
         workers: usize,
         context: &Context,
@@ -41,7 +41,7 @@ impl<'p, C: Cell> Panel<'p, C> {
         Ok(Self {
             problem,
             benches: hub.linked().map(bench).collect::<Result<_>>()?,
-            longest,
+            longest: C::LONGEST,
             workers,
         })
     }
@@ -77,7 +77,7 @@ impl<C: Cell> Judge<C> for Panel<'_, C> {
                     || {
                         bench.tabulate(strip.clone(), own, &far, shift, tables);
                         for (gain, place) in gains.iter_mut().zip(places.clone()) {
-                            *gain += look_up(tables, &rows[place][strip.clone()], own, shift);
+                            *gain += look_up(tables, rows.strip(place, strip.clone()), own, shift);
                         }
                     },
                 );

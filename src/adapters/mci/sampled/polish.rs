@@ -4,22 +4,24 @@ use std::collections::VecDeque;
 
 use crate::{Context, Evaluator, Result};
 
-/// Fills the plan's places, starting from `added`, and swaps each object for the best of `open` until
-/// none helps or `work` is spent. `open` is ranked, best first.
+pub(super) const MOST_ROUNDS: usize = 4;
+
+/// Fills the plan's places, starting from `added`, which the evaluator holds. Then swaps each object for the
+/// best of `open` until none helps, or the `rounds` or the `work` are spent. `open` is ranked, best first.
 pub(super) fn polish(
     evaluator: &mut dyn Evaluator,
     open: &[usize],
     added: &[usize],
-    work: u64,
+    (rounds, work): (usize, u64),
     context: &Context,
 ) -> Result<Vec<usize>> {
     let places = context.plan.places;
     let mut chosen: VecDeque<_> = added.iter().copied().collect();
-    if chosen.is_empty() {
+    if let ([], Some(&first)) = (added, open.first()) {
         // Nothing gains alone, so the most promising object goes in on trust.
-        chosen.extend(open.first());
+        evaluator.add(first, context)?;
+        chosen.push_back(first);
     }
-    chosen.iter().try_for_each(|&object| evaluator.add(object, context))?;
     while chosen.len() < places
         && let Some(best) = best_above(0, evaluator, open, &chosen, context)?
     {
@@ -28,14 +30,14 @@ pub(super) fn polish(
     }
 
     let work = work.saturating_mul(places as u64 + 1) / (added.len() as u64 + 1);
-    let (context, mut unchanged) = (&context.allowing(u64::MAX), 0);
+    let (context, mut unchanged, mut swaps) = (&context.allowing(u64::MAX), 0, 0..rounds * places);
     while unchanged < chosen.len()
+        && swaps.next().is_some()
         && context.spent() < work
         && let Some(leaving) = chosen.pop_front()
     {
-        let before = evaluator.value();
         evaluator.remove(leaving, context)?;
-        let loss = before.saturating_sub(evaluator.value());
+        let loss = evaluator.gains(context)?[leaving];
         let better = best_above(loss, evaluator, open, &chosen, context)?;
         evaluator.add(better.unwrap_or(leaving), context)?;
         chosen.push_back(better.unwrap_or(leaving));

@@ -1,11 +1,13 @@
-//! The value of a selection, from rows that had no part in choosing it.
+//! The value of any selection at once, from rows that are ready and had no part in choosing it.
 //!
 //! A few nodes are in a covered pair with nearly everyone, and a sample that misses them would be
 //! far off without knowing it. So each pair is credited to the end that has fewer covered pairs, as
 //! the scouts' rows judge it. Any such rule leaves the estimate unbiased, and this one leaves no
 //! node with a large share.
 
-use super::rows::{Drawn, Referee};
+use std::sync::Arc;
+
+use super::rows::{Drawn, Referee, can_cover};
 use crate::context::share;
 use crate::kernels::{Cell, tally};
 use crate::{Context, Estimate, Mci, Result};
@@ -17,7 +19,7 @@ const STRIP: usize = 1 << 14;
 pub(super) struct Referees<'p, C> {
     pub problem: &'p Mci<'p>,
     /// At most 255 on a side, so that their counts fit any cell.
-    pub scouts: Vec<Drawn<'p, C>>,
+    pub scouts: Arc<[Drawn<'p, C>]>,
     pub members: Vec<Drawn<'p, C>>,
 }
 
@@ -41,16 +43,12 @@ impl<C: Cell> Referee<C> for Referees<'_, C> {
         // pairs only among themselves.
         let (stride, largest) =
             (unseen * population / count, credits.iter().copied().fold(0.0, f64::max));
-        let is_near = |&&reach: &&C| reach == C::ONE || (!hub.counts_hops && reach < C::INFINITE);
-        let near =
-            hub.sides.iter().map(|&side| reach[hub.span(side)].iter().filter(is_near).count());
-        let (missed, can_cover) =
-            (3.0 * stride, near.min() > Some(usize::from(!hub.is_directed())));
+        let missed = 3.0 * stride;
         let (low, slack) = (
             value - margin - missed * mean,
             (stride * largest).max(missed * mean).max(missed * missed / 2.0),
         );
-        let slack = if can_cover { slack } else { 0.0 };
+        let slack = if can_cover(hub, reach) { slack } else { 0.0 };
         let high = (value + margin + slack).min(self.problem.pairs() as f64).max(value);
         Ok((
             value.round() as u64,
@@ -63,7 +61,7 @@ impl<C: Cell> Referees<'_, C> {
     /// For each end, the scouts that it is in a covered pair with.
     fn busyness(&self, reach: &[C], context: &Context) -> Result<Vec<C>> {
         let (hub, mut busyness) = (&self.problem.hub, vec![C::ZERO; reach.len()]);
-        for Drawn { side, nodes, rows } in &self.scouts {
+        for Drawn { side, nodes, rows } in &*self.scouts {
             let (own, far) = (&reach[hub.span(*side)], hub.span(hub.opposite(*side)));
             let strips = busyness[far.clone()].chunks_mut(STRIP).zip(reach[far].chunks(STRIP));
             share(

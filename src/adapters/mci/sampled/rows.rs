@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::graph::network::Side;
+use crate::graph::network::{Hub, Side};
 use crate::graph::rows::Rows;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Estimate, Mci, Result};
@@ -77,4 +77,13 @@ pub(super) trait Judge<C>: Send + Sync {
 pub(super) trait Referee<C>: Send + Sync {
     /// The weight of the covered pairs, with its interval.
     fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)>;
+}
+
+/// Whether the target has the two ways in and out that any covered pair needs.
+pub(super) fn can_cover<C: Cell>(hub: &Hub, reach: &[C]) -> bool {
+    let is_near = |&&reach: &&C| reach == C::ONE || (!hub.counts_hops && reach < C::INFINITE);
+    let needed = if hub.is_directed() { 1 } else { 2 };
+    hub.sides
+        .iter()
+        .all(|&side| reach[hub.span(side)].iter().filter(is_near).nth(needed - 1).is_some())
 }

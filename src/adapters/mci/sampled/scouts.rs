@@ -1,13 +1,13 @@
 //! Rough gains of all nodes at once, from a few rows.
 
 use super::rows::Drawn;
+use crate::adapters::mci::sizes::TEAMS;
 use crate::context::share;
 use crate::graph::network::ByEnd;
 use crate::kernels::{Cell, TABLE, for_each_slack, tally};
 use crate::random::{Generator, draw, draw_by_weight};
 use crate::{Context, Mci, Result};
 
-pub(super) const TEAMS: usize = 3;
 /// Tables are scaled to this many bits, so that they fit the kernel and their sums cannot overflow.
 pub(super) const BITS: u32 = 12;
 /// With lengths, slacks are rounded to this many levels.

@@ -6,35 +6,51 @@
 //!
 //! That misses a node whose gain comes from a small, remote group with no scout in it. So the leaders
 //! by gain within two steps are listed too, and so are hubs and the largest components out of reach.
+//!
+//! A rough stage plays only one step, and a later one only the swaps.
 
 use std::cmp::Reverse;
 
 use super::scouts::Scouts;
+use crate::adapters::mci::sizes::{Role, Sizes};
 use crate::graph::search::Search;
-use crate::kernels::Cell;
+use crate::kernels::{Aligned, Cell};
 use crate::{Context, Mci, Result};
 
 /// The scouts play at most this many steps.
 const MOST_STEPS: usize = 64;
 
-/// Up to `size` objects, most promising first, and the scouts' own guess at a selection.
+/// Objects to judge, most promising first, and the scouts' own guess at a selection. They start from the
+/// objects `known`, which include the pinned ones. `original` is the reach with none.
 pub(super) fn propose<C: Cell>(
     scouts: &Scouts<C>,
-    size: usize,
+    (sizes, known): (Sizes, &[usize]),
+    original: &Aligned<C>,
     workers: usize,
     context: &Context,
 ) -> Result<(Vec<usize>, Vec<usize>)> {
-    let (problem, plan) = (scouts.problem, &*context.plan);
+    let (problem, plan, size) = (scouts.problem, &*context.plan, sizes.shortlist);
     let (hub, allowed) = (&problem.hub, problem.allowed(context));
     let degree = |object: usize| hub.graph.degree(problem.node(object)) as u64;
     let hubs = leaders(&allowed, size, degree);
-    let steps = (2 * plan.places).clamp(1, MOST_STEPS);
-    let (mut guess, mut proposals) = (plan.pinned.clone(), Vec::new());
-    for step in 0..steps {
-        if step >= plan.places && guess.len() > plan.pinned.len() {
+    // The steps that add, and those that also swap.
+    let steps = match sizes.role {
+        Role::Only => 0..2 * plan.places,
+        Role::Rough => 0..1,
+        Role::Later => plan.places..2 * plan.places,
+    };
+    let others = known.iter().filter(|object| !plan.pinned.contains(object));
+    let (mut guess, mut proposals): (Vec<_>, _) =
+        (plan.pinned.iter().chain(others).copied().collect(), Vec::new());
+    for step in 0..steps.len().clamp(1, MOST_STEPS) {
+        if steps.start + step >= plan.places && guess.len() > plan.pinned.len() {
             guess.remove(plan.pinned.len());
         }
-        let reach = hub.reaches(&problem.nodes_of(&guess), context)?;
+        let reach = if guess.is_empty() {
+            original.clone()
+        } else {
+            hub.reaches(&problem.nodes_of(&guess), context)?
+        };
         if step == 0 || step.is_power_of_two() {
             let gains = scouts.nearby_gains(&reach, context)?;
             proposals.push(leaders(&allowed, size, |object| gains[problem.node(object)]));
@@ -46,12 +62,19 @@ pub(super) fn propose<C: Cell>(
     }
 
     // The lists take turns, and hubs get about a quarter of the places.
-    let (mut shortlist, islands) =
-        (Vec::new(), islands(problem, plan.places.min(size / 8), context)?);
+    let is_whole = problem.candidates.iter().all(|&node| original[node as usize] < C::INFINITE);
+    let islands =
+        if is_whole { Vec::new() } else { islands(problem, plan.places.min(size / 8), context)? };
+    let mut shortlist = Vec::new();
     let by_turns =
         (0..size).flat_map(|rank| proposals.iter().filter_map(move |list| list.get(rank)));
-    for &object in
-        guess.iter().chain(&islands).chain(hubs.iter().take(size / 4)).chain(by_turns).chain(&hubs)
+    for &object in known
+        .iter()
+        .chain(&guess)
+        .chain(&islands)
+        .chain(hubs.iter().take(size / 4))
+        .chain(by_turns)
+        .chain(&hubs)
     {
         if shortlist.len() < size && !shortlist.contains(&object) {
             shortlist.push(object);
@@ -62,6 +85,13 @@ pub(super) fn propose<C: Cell>(
             allowed.iter().filter(|object| !shortlist.contains(object)).collect::<Vec<_>>(),
         );
     }
+    // A rough guess is poor, so it takes in the likely replacements too.
+    let likely = match sizes.role {
+        Role::Only => return Ok((shortlist, guess)),
+        Role::Rough => 3 * sizes.places,
+        Role::Later => sizes.places,
+    };
+    let guess = shortlist.iter().copied().take(likely).collect();
     Ok((shortlist, guess))
 }
 
@@ -81,9 +111,12 @@ fn leaders(objects: &[usize], count: usize, score: impl Fn(usize) -> u64) -> Vec
 /// One object from each of the `count` largest components that the target cannot reach.
 fn islands(problem: &Mci, count: usize, context: &Context) -> Result<Vec<usize>> {
     let (graph, mut search) = (problem.hub.graph, Search::<u32>::new(problem.hub.nodes()));
-    search.extend(graph.ways(), &[problem.hub.target], 0, context)?;
+    search.flood(graph.ways(), &[problem.hub.target], 0, context)?;
     let mut islands = Vec::new();
     for &root in &problem.candidates {
+        if search.distances[root as usize] < u32::MAX {
+            continue;
+        }
         let members = search.extend(graph.ways(), &[root as usize], 0, context)?;
         let objects = members.iter().filter_map(|node| problem.candidates.binary_search(node).ok());
         let hub = objects

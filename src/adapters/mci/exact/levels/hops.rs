@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::tables::{Counts, pass};
-use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, ONE, Start};
+use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, ONE, Pick, Start};
 use crate::adapters::mci::exact::matrix::Matrix;
 use crate::adapters::mci::exact::row::{Half, Pairs, Row};
 use crate::context::share;
 use crate::evaluate::Point;
 use crate::graph::network::Side;
 use crate::graph::rows::Rows;
-use crate::kernels::{Aligned, Cell, LANES, tally};
+use crate::kernels::{Aligned, Cell, Isa, LANES, tally};
 use crate::{Context, Error, Mci, Result};
 
 /// With no more nodes than this, on one side or on two, a row's count fits 16 bits and a sum 32.
@@ -71,13 +71,17 @@ impl<C: Cell> Approach for Levels<C> {
         &self,
         matrix: &Matrix<C>,
         reach: &mut [C],
-        objects: &[usize],
+        (objects, pick): (&[usize], Pick),
         _: &Context,
     ) -> Result<()> {
         let problem = matrix.problem;
         for half in &matrix.halves {
             let links = objects.iter().map(|&object| self.link(half.side, problem.node(object)));
-            problem.isa.lower(&mut reach[half.own.clone()], links);
+            let own = &mut reach[half.own.clone()];
+            match pick {
+                Pick::Best => problem.isa.lower(own, links),
+                Pick::Worst => problem.isa.lower(own, [&*farthest(problem.isa, own.len(), links)]),
+            }
         }
         Ok(())
     }
@@ -148,6 +152,23 @@ impl<C: Cell> Approach for Levels<C> {
         let counted = point.entries().filter(|&(_, fraction)| fraction >= NEGLIGIBLE);
         Ok(Support(counted.map(|(u, x)| (row(u), (x * ONE) as u16)).collect()))
     }
+}
+
+/// The largest entry of `rows` in each of `width` columns.
+fn farthest<'r, C: Cell>(isa: Isa, width: usize, rows: impl Iterator<Item = &'r [C]>) -> Vec<C> {
+    let mut farthest = vec![C::ZERO; width];
+    let cells = &mut farthest[..];
+    isa.run(
+        #[inline(always)]
+        move || {
+            for row in rows {
+                for (most, &distance) in cells.iter_mut().zip(row) {
+                    *most = distance.max(*most);
+                }
+            }
+        },
+    );
+    farthest
 }
 
 /// The rows of the objects that count, each with its fraction.

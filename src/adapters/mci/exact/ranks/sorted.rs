@@ -7,7 +7,7 @@ use super::bins::Bins;
 use super::build::{all_pairs, trips_only};
 use super::lists::Nearest;
 use super::rings::Rings;
-use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, Start, Table};
+use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, Pick, Start, Table};
 use crate::adapters::mci::exact::matrix::Matrix;
 use crate::adapters::mci::exact::row::Row;
 use crate::evaluate::Point;
@@ -62,7 +62,7 @@ impl<C: Cell> Approach for Ranks<C> {
         &self,
         matrix: &Matrix<C>,
         reach: &mut [C],
-        objects: &[usize],
+        (objects, pick): (&[usize], Pick),
         context: &Context,
     ) -> Result<()> {
         let mut columns: Vec<_> =
@@ -75,11 +75,12 @@ impl<C: Cell> Approach for Ranks<C> {
                 reach[half.own.start..][..half.len()].chunks_mut(256).zip((0..).step_by(256))
             {
                 for (own, row) in reach.iter_mut().zip(first..) {
-                    *own = columns
-                        .iter()
-                        .map(|&column| column as usize)
-                        .map(nearest.of(row))
-                        .fold(*own, C::min);
+                    let links = columns.iter().map(|&column| column as usize).map(nearest.of(row));
+                    let picked = match pick {
+                        Pick::Best => links.min(),
+                        Pick::Worst => links.max(),
+                    };
+                    *own = picked.map_or(*own, |picked| picked.min(*own));
                 }
                 context.spend(each * reach.len() as u64)?;
             }
