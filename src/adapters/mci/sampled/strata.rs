@@ -5,6 +5,8 @@ use crate::evaluate::Appraisal;
 
 /// The share of the rows that all classes get alike.
 const EVENLY: f64 = 0.2;
+/// Student's for ten draws, as much of the variance can come from a class with few.
+const QUANTILE: f64 = 2.26;
 
 /// The ends of one class, and the covered pairs that the scouts saw them in.
 #[derive(Clone, Default)]
@@ -71,7 +73,7 @@ impl Sums {
     }
 
     pub fn appraisal(&self, pairs: usize) -> Appraisal {
-        let (margin, whole) = (2.0 * self.variance.sqrt(), |doubled: f64| {
+        let (margin, whole) = (QUANTILE * self.variance.sqrt(), |doubled: f64| {
             ((doubled / 2.0).round() as u64).min(pairs as u64)
         });
         let (low, high) = (
