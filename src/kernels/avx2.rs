@@ -4,6 +4,7 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
+use super::portable::sum_from_top;
 use super::rungs::{lanes_before, savings};
 use super::{BLOCK, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
 
@@ -27,92 +28,155 @@ fn load<T: Copy, const N: usize>(from: &[T; N]) -> __m256i {
     unsafe { _mm256_loadu_si256(from.as_ptr().cast()) }
 }
 
+/// `FIELDS[g][4g + f]` has a one in its two-bit field `f`. Each half of a vector has a copy.
+static FIELDS: [[u8; 32]; 4] = {
+    let (mut fields, mut place) = ([[0; 32]; 4], 0);
+    while place < 32 {
+        fields[place % 16 / 4][place] = 1 << (place % 4 * 2);
+        place += 1;
+    }
+    fields
+};
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn splat(value: u8) -> __m256i {
+    _mm256_set1_epi8(value.cast_signed())
+}
+
+/// Counts each slack apart, and then sums them from the top.
 #[target_feature(enable = "avx2")]
 pub(super) fn count(row: &[u8], reach: &[u8], cap: u8, levels: usize, table: &mut [u16; TABLE]) {
     *table = [0; TABLE];
-    let (row, reach) = (row.as_chunks().0, reach.as_chunks().0);
-    let mut first = 0;
-    while first < levels {
-        first += match levels - first {
-            1 | 2 => count_levels::<2>(row, reach, cap, first, table),
-            3 | 4 => count_levels::<4>(row, reach, cap, first, table),
-            _ => count_levels::<6>(row, reach, cap, first, table),
-        };
+    let rows = [row, reach].map(|row| row.as_chunks::<32>().0.as_chunks::<2>().0);
+    // With no cap, all larger slacks count as the last level's.
+    let top = if cap == u8::MAX { levels as u8 } else { u8::MAX };
+    for first in (0..levels).step_by(16) {
+        let bins = &mut table[first..];
+        match (levels - first).div_ceil(4) {
+            1 => count_bins::<1>(rows, [first as u8 + 1, top], bins),
+            2 => count_bins::<2>(rows, [first as u8 + 1, top], bins),
+            3 => count_bins::<3>(rows, [first as u8 + 1, top], bins),
+            _ => count_bins::<4>(rows, [first as u8 + 1, top], bins),
+        }
     }
     table[levels..].fill(0);
+    sum_from_top(&mut table[..levels]);
 }
 
-/// Counts `L` levels from `first`, with one compare and one subtraction for each.
+/// Counts the `4G` slacks from `least`. A shuffle counts four of them in fields of two bits, which are
+/// widened to four bits and then to 64, each before it can overflow.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn count_levels<const L: usize>(
-    row: &[[u8; 32]],
-    reach: &[[u8; 32]],
-    cap: u8,
-    first: usize,
-    table: &mut [u16; TABLE],
-) -> usize {
-    let splat = |value: u8| _mm256_set1_epi8(value.cast_signed());
+fn count_bins<const G: usize>(
+    [row, reach]: [&[[[u8; 32]; 2]]; 2],
+    [least, top]: [u8; 2],
+    bins: &mut [u16],
+) {
     let zero = _mm256_setzero_si256();
-    for (row, reach) in row.chunks(255).zip(reach.chunks(255)) {
-        let mut bytes = [zero; L];
+    let mut sums = [[zero; 4]; G];
+    for (row, reach) in row.chunks(7).zip(reach.chunks(7)) {
+        let mut nibbles = [[zero; 2]; G];
         for (row, reach) in row.iter().zip(reach) {
-            let slack = _mm256_subs_epu8(load(row), load(reach));
-            let too_large = _mm256_cmpeq_epi8(_mm256_max_epu8(slack, splat(cap)), slack);
-            // Compares are signed, so the slack is brought below 128.
-            let slack = _mm256_andnot_si256(too_large, _mm256_min_epu8(slack, splat(127)));
-            for (level, bytes) in (first..).zip(&mut bytes) {
-                *bytes = _mm256_sub_epi8(*bytes, _mm256_cmpgt_epi8(slack, splat(level as u8)));
+            let index = |half: usize| {
+                let slack = _mm256_subs_epu8(load(&row[half]), load(&reach[half]));
+                let index = _mm256_sub_epi8(_mm256_min_epu8(slack, splat(top)), splat(least));
+                // Outside these 16 slacks the top bit ends up set, for which a shuffle gives zero.
+                _mm256_adds_epu8(index, splat(0x70))
+            };
+            let (front, back) = (index(0), index(1));
+            for ([even, odd], fields) in nibbles.iter_mut().zip(&FIELDS) {
+                let look_up = |index| _mm256_shuffle_epi8(load(fields), index);
+                let both = _mm256_add_epi8(look_up(front), look_up(back));
+                *even = _mm256_add_epi8(*even, _mm256_and_si256(both, splat(0x33)));
+                *odd = _mm256_add_epi8(
+                    *odd,
+                    _mm256_and_si256(_mm256_srli_epi16::<2>(both), splat(0x33)),
+                );
             }
         }
-        for (entry, bytes) in table[first..].iter_mut().zip(bytes) {
-            let sums = _mm256_sad_epu8(bytes, zero);
-            let half =
-                _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
-            *entry += (_mm_cvtsi128_si64(half) + _mm_extract_epi64::<1>(half)) as u16;
+        for (sums, [even, odd]) in sums.iter_mut().zip(nibbles) {
+            let fields = [even, odd, _mm256_srli_epi16::<4>(even), _mm256_srli_epi16::<4>(odd)];
+            for (sum, field) in sums.iter_mut().zip(fields) {
+                *sum = _mm256_add_epi64(
+                    *sum,
+                    _mm256_sad_epu8(_mm256_and_si256(field, splat(15)), zero),
+                );
+            }
         }
     }
-    L
+    for (bin, &sum) in bins.iter_mut().zip(sums.as_flattened()) {
+        let half = _mm_add_epi64(_mm256_castsi256_si128(sum), _mm256_extracti128_si256::<1>(sum));
+        *bin = (_mm_cvtsi128_si64(half) + _mm_extract_epi64::<1>(half)) as u16;
+    }
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn spread(block: &[(&[u8], &[u16; TABLE])], levels: usize, totals: &mut [u32]) {
+    match levels.div_ceil(16) {
+        0 | 1 => spread_groups::<1>(block, totals),
+        2 => spread_groups::<2>(block, totals),
+        3 => spread_groups::<3>(block, totals),
+        _ => spread_groups::<4>(block, totals),
+    }
+}
+
+/// The low and the high bytes of `G` groups of 16 entries, each in exclusive or with the next group.
+/// A distance looks up its own group and all later ones, so the later ones cancel.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn planes<const G: usize>(table: &[u16; TABLE]) -> [[__m256i; 2]; G] {
+    let mut later = _mm256_setzero_si256();
+    let mut planes = [[later; 2]; G];
+    for (planes, entries) in planes.iter_mut().zip(table.as_chunks::<16>().0).rev() {
+        let words = _mm256_xor_si256(load(entries), later);
+        let low = _mm256_and_si256(words, _mm256_set1_epi16(255));
+        let packed = _mm256_packus_epi16(low, _mm256_srli_epi16::<8>(words));
+        *planes =
+            [_mm256_permute4x64_epi64::<0x88>(packed), _mm256_permute4x64_epi64::<0xdd>(packed)];
+        later = load(entries);
+    }
+    planes
 }
 
 /// Byte shuffles look up 16 entries at a time, the low and the high byte of each apart.
+#[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn spread(block: &[(&[u8], &[u16; TABLE])], levels: usize, totals: &mut [u32]) {
+fn spread_groups<const G: usize>(block: &[(&[u8], &[u16; TABLE])], totals: &mut [u32]) {
     let zero = _mm256_setzero_si256();
-    for group in 0..levels.div_ceil(16) {
-        let mut planes = [(zero, zero); BLOCK];
-        for (planes, (_, table)) in planes.iter_mut().zip(block) {
-            let words = load(&table.as_chunks::<16>().0[group]);
-            let low = _mm256_and_si256(words, _mm256_set1_epi16(255));
-            let packed = _mm256_packus_epi16(low, _mm256_srli_epi16::<8>(words));
-            *planes = (
-                _mm256_permute4x64_epi64::<0x88>(packed),
-                _mm256_permute4x64_epi64::<0xdd>(packed),
-            );
+    let mut tables = [[[zero; 2]; G]; BLOCK];
+    for (groups, (_, table)) in tables.iter_mut().zip(block) {
+        *groups = planes(table);
+    }
+    for (column, totals) in totals.as_chunks_mut::<32>().0.iter_mut().enumerate() {
+        // The sums fit 16 bits, so those of the high bytes fit eight. Low bytes are summed as words.
+        let (mut words, mut odd, mut highs) = (zero, zero, zero);
+        for ((row, _), groups) in block.iter().zip(&tables) {
+            let (distances, mut low) = (load(&row.as_chunks::<32>().0[column]), zero);
+            let mut high = zero;
+            for (&[lows, uppers], group) in groups.iter().zip(0..) {
+                // Past this group the top bit ends up set, for which a shuffle gives zero.
+                let index = _mm256_adds_epu8(distances, splat(0x70 - 16 * group));
+                low = _mm256_xor_si256(low, _mm256_shuffle_epi8(lows, index));
+                high = _mm256_xor_si256(high, _mm256_shuffle_epi8(uppers, index));
+            }
+            words = _mm256_add_epi16(words, low);
+            odd = _mm256_add_epi16(odd, _mm256_srli_epi16::<8>(low));
+            highs = _mm256_add_epi8(highs, high);
         }
-        let start = _mm256_set1_epi8((16 * group as u8).cast_signed());
-        for (column, totals) in totals.as_chunks_mut::<32>().0.iter_mut().enumerate() {
-            let (mut front, mut back) = (zero, zero);
-            for ((row, _), &(low, high)) in block.iter().zip(&planes) {
-                // Outside this group the top bit ends up set, for which a shuffle gives zero.
-                let index = _mm256_sub_epi8(load(&row.as_chunks::<32>().0[column]), start);
-                let index = _mm256_adds_epu8(index, _mm256_set1_epi8(0x70));
-                let (low, high) =
-                    (_mm256_shuffle_epi8(low, index), _mm256_shuffle_epi8(high, index));
-                front = _mm256_add_epi16(front, _mm256_unpacklo_epi8(low, high));
-                back = _mm256_add_epi16(back, _mm256_unpackhi_epi8(low, high));
-            }
-            let quarters = [
-                _mm256_castsi256_si128(front),
-                _mm256_castsi256_si128(back),
-                _mm256_extracti128_si256::<1>(front),
-                _mm256_extracti128_si256::<1>(back),
-            ];
-            for (totals, words) in totals.as_chunks_mut::<8>().0.iter_mut().zip(quarters) {
-                let sums = _mm256_add_epi32(load(totals), _mm256_cvtepu16_epi32(words));
-                // SAFETY: `totals` is 32 writable bytes, and the store needs no alignment.
-                unsafe { _mm256_storeu_si256(totals.as_mut_ptr().cast(), sums) };
-            }
+        let even = _mm256_add_epi16(words, _mm256_slli_epi16::<8>(_mm256_sub_epi16(highs, odd)));
+        let odd = _mm256_add_epi16(odd, _mm256_and_si256(highs, _mm256_set1_epi16(-256)));
+        let (front, back) = (_mm256_unpacklo_epi16(even, odd), _mm256_unpackhi_epi16(even, odd));
+        let quarters = [
+            _mm256_castsi256_si128(front),
+            _mm256_castsi256_si128(back),
+            _mm256_extracti128_si256::<1>(front),
+            _mm256_extracti128_si256::<1>(back),
+        ];
+        for (totals, words) in totals.as_chunks_mut::<8>().0.iter_mut().zip(quarters) {
+            let sums = _mm256_add_epi32(load(totals), _mm256_cvtepu16_epi32(words));
+            // SAFETY: `totals` is 32 writable bytes, and the store needs no alignment.
+            unsafe { _mm256_storeu_si256(totals.as_mut_ptr().cast(), sums) };
         }
     }
 }
@@ -132,7 +196,6 @@ pub(super) fn split(
     counts: &mut [u16; RUNGS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
-    let splat = |value: u8| _mm256_set1_epi8(value.cast_signed());
     let savings = _mm256_broadcastsi128_si256(load_savings(node, all));
     let (zero, height) = (_mm256_setzero_si256(), all[node / LANES].height);
     let lanes = load::<u8, 32>(&std::array::from_fn(|lane| lane as u8));

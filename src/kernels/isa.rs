@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::windows::{self, MOST_LEVELS, WINDOW};
+use super::{BLOCK, Cell, LANES, RUNGS, Rungs, TABLE, portable};
 #[cfg(target_arch = "x86_64")]
-use super::{BLOCK, TABLE, avx2, avx512};
-use super::{Cell, LANES, RUNGS, Rungs, portable};
+use super::{avx2, avx512};
 
 /// An instruction set that this processor has. That is the invariant that the `unsafe` calls rely on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -77,27 +78,48 @@ impl Isa {
     /// Sets `table[d]`, for `d < levels`, to the number of `t` with `d < row[t] − reach[t] < cap`,
     /// and zeroes the table from there up to index `max(levels, TABLE − 1)`.
     ///
-    /// `cap` is `levels + 1` or infinite. Rows are whole vectors, with at most `u16::MAX` entries
+    /// `cap` is infinite and above every slack, or no slack lies between it and `levels`. Rows are whole vectors, with at most `u16::MAX` entries
     /// that count.
     #[inline]
     pub fn count<C: Cell>(self, row: &[C], reach: &[C], cap: C, levels: usize, table: &mut [u16]) {
-        #[cfg(target_arch = "x86_64")]
-        if let (Some(row), Some(reach), Some(table), true) =
-            (C::as_bytes(row), C::as_bytes(reach), table.first_chunk_mut(), levels < TABLE - 1)
-        {
-            let cap = cap.index() as u8;
-            match self.0 {
-                // SAFETY: this level is only made after its features were detected.
-                Level::Avx2 => return unsafe { avx2::count(row, reach, cap, levels, table) },
-                // SAFETY: this level is only made after its features were detected.
-                Level::Avx512 => return unsafe { avx512::count(row, reach, cap, levels, table) },
-                Level::Portable => {}
-            }
+        if self.0 == Level::Portable || levels > MOST_LEVELS {
+            return self.run(
+                #[inline(always)]
+                || portable::count(row, reach, cap, levels, table),
+            );
         }
-        self.run(
-            #[inline(always)]
-            || portable::count(row, reach, cap, levels, table),
-        );
+        match (C::as_bytes(row), C::as_bytes(reach), table.first_chunk_mut()) {
+            (Some(row), Some(reach), Some(table)) if levels <= WINDOW => {
+                self.count_bytes([row, reach], (cap.byte(), levels), table)
+            }
+            _ => self.run(
+                #[inline(always)]
+                || {
+                    windows::count([row, reach], (cap, levels), table, |rows, limits, table| {
+                        self.count_bytes(rows, limits, table)
+                    })
+                },
+            ),
+        }
+    }
+
+    /// The same for at most a window of levels.
+    #[inline]
+    fn count_bytes(
+        self,
+        [row, reach]: [&[u8]; 2],
+        (cap, levels): (u8, usize),
+        table: &mut [u16; TABLE],
+    ) {
+        match self.0 {
+            Level::Portable => portable::count(row, reach, cap, levels, table),
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::count(row, reach, cap, levels, table) },
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::count(row, reach, cap, levels, table) },
+        }
     }
 
     /// Writes each `row[t] − reach[t]` that is `wanted` to the front of `slacks`, and returns their number.
@@ -159,29 +181,49 @@ impl Isa {
         levels: usize,
         totals: &mut [u32],
     ) {
-        #[cfg(target_arch = "x86_64")]
-        if C::as_bytes(&[]).is_some() && levels < TABLE - 1 {
-            let mut block = [(&[][..], &[0; TABLE]); BLOCK];
-            for ((entry, row), table) in block.iter_mut().zip(rows).zip(tables.chunks(span)) {
-                *entry =
-                    C::as_bytes(row).zip(table.first_chunk()).expect("bytes and a whole table");
-            }
-            let block = &block[..rows.len()];
-            match self.0 {
-                // SAFETY: this level is only made after its features were detected.
-                Level::Avx2 => return unsafe { avx2::spread(block, levels, totals) },
-                // SAFETY: this level is only made after its features were detected.
-                Level::Avx512 => return unsafe { avx512::spread(block, levels, totals) },
-                Level::Portable => {}
-            }
+        if self.0 == Level::Portable || levels > MOST_LEVELS {
+            return self.run(
+                #[inline(always)]
+                || {
+                    for (row, table) in rows.iter().zip(tables.chunks(span)) {
+                        portable::spread(row, &table[..levels], totals);
+                    }
+                },
+            );
         }
-        self.run(
-            #[inline(always)]
-            || {
-                for (row, table) in rows.iter().zip(tables.chunks(span)) {
-                    portable::spread(row, &table[..levels], totals);
-                }
-            },
-        );
+        if C::as_bytes(&[]).is_none() || levels > WINDOW {
+            return self.run(
+                #[inline(always)]
+                || {
+                    windows::spread(
+                        (rows, tables, span),
+                        levels,
+                        totals,
+                        |block, levels, totals| self.spread_bytes(block, levels, totals),
+                    )
+                },
+            );
+        }
+        let mut block = [(&[][..], &[0; TABLE]); BLOCK];
+        for ((entry, row), table) in block.iter_mut().zip(rows).zip(tables.chunks(span)) {
+            *entry = C::as_bytes(row).zip(table.first_chunk()).expect("bytes and a whole table");
+        }
+        self.spread_bytes(&block[..rows.len()], levels, totals);
+    }
+
+    /// The same for at most a window of levels.
+    #[inline]
+    fn spread_bytes(self, block: &[(&[u8], &[u16; TABLE])], levels: usize, totals: &mut [u32]) {
+        match self.0 {
+            Level::Portable => block
+                .iter()
+                .for_each(|(row, table)| portable::spread(row, &table[..levels], totals)),
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::spread(block, levels, totals) },
+            // SAFETY: this level is only made after its features were detected.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::spread(block, levels, totals) },
+        }
     }
 }

@@ -18,6 +18,7 @@ mod scans;
 mod sizes;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;
+mod windows;
 
 pub(crate) use bits::{elements_of, ones, transpose};
 pub(crate) use cell::{

@@ -20,6 +20,12 @@ pub(super) fn count<C: Cell>(row: &[C], reach: &[C], cap: C, levels: usize, tabl
     }
     let table = &mut table[..levels];
     for_each_slack(row, reach, cap, |slack| table[slack.min(levels) - 1] += 1);
+    sum_from_top(table);
+}
+
+/// Adds to each entry all later ones.
+#[inline(always)]
+pub(super) fn sum_from_top(table: &mut [u16]) {
     let mut above = 0;
     for entry in table.iter_mut().rev() {
         above += *entry;

@@ -1,17 +1,61 @@
 //! Every instruction set against the definitions.
 
+use std::ops::RangeInclusive;
+
 use proptest::prelude::*;
 use rand::RngExt;
 
+use super::windows::{MOST_LEVELS, WINDOW};
 use super::*;
 use crate::random::generator;
 use crate::testing::seeded;
 
-fn row(seed: u64, stream: u64, len: usize, least: u8, most: u8) -> Vec<u8> {
+/// With a ninth of its cells infinite.
+fn row<C: Cell>(seed: u64, stream: u64, len: usize, range: RangeInclusive<usize>) -> Vec<C> {
     let mut rng = generator(seed, stream);
     (0..len)
-        .map(|_| if rng.random_ratio(1, 9) { 255 } else { rng.random_range(least..=most) })
+        .map(|_| {
+            if rng.random_ratio(1, 9) {
+                C::INFINITE
+            } else {
+                C::clamped(rng.random_range(range.clone()))
+            }
+        })
         .collect()
+}
+
+fn check_count_and_spread<C: Cell>(
+    seed: u64,
+    len: usize,
+    levels: usize,
+    [capped, sorted]: [bool; 2],
+) {
+    let (mut distances, reach) =
+        (row::<C>(seed, 0, len, 0..=2 * levels), row::<C>(seed, 1, len, 1..=levels));
+    if sorted {
+        // Whole vectors then fall outside a window.
+        distances.sort_unstable();
+    }
+    let (cap, span) =
+        (if capped { C::clamped(levels + 1) } else { C::INFINITE }, TABLE.max(levels + 1));
+    let slacks = || distances.iter().zip(&reach).map(|(d, &a)| d.minus(a));
+    let mut expected = vec![0u16; span];
+    for (level, entry) in expected[..levels].iter_mut().enumerate() {
+        *entry = slacks().filter(|&slack| slack.index() > level && slack < cap).count() as u16;
+    }
+    let look_up = |d: C| u32::from(expected[d.index().min(levels)]);
+    let sums: Vec<_> =
+        distances.iter().zip(&reach).map(|(&d, &a)| 7 + look_up(d) + look_up(a)).collect();
+    for isa in Isa::available() {
+        let mut table = vec![9; span];
+        isa.count(&distances, &reach, cap, levels, &mut table);
+        assert_eq!(table, expected, "{isa:?}");
+        let mut totals = vec![7; len];
+        isa.spread(&[&distances[..], &reach], &table.repeat(2), span, levels, &mut totals);
+        assert_eq!(totals, sums, "{isa:?}");
+        let tallied = isa.run(|| tally([&distances, &reach], |[d, a]| d <= a));
+        assert_eq!(tallied, slacks().filter(|&slack| slack == C::ZERO).count() as u64);
+    }
 }
 
 proptest! {
@@ -20,30 +64,28 @@ proptest! {
     #[test]
     fn count_and_spread_match_their_definitions(
         seed: u64,
-        vectors in prop_oneof![1usize..5, 30usize..34, 255usize..258],
-        levels in 1usize..100,
-        capped: bool,
+        vectors in prop_oneof![1usize..9, 30usize..34, 64usize..66, 255usize..258],
+        levels in prop_oneof![1usize..20, 1..MOST_LEVELS + 20],
+        shape: [bool; 2],
     ) {
-        let (len, longest) = (vectors * LANES, levels as u8 + 3);
-        let (distances, reach) = (row(seed, 0, len, 0, longest), row(seed, 1, len, 1, longest));
-        let cap = if capped { levels as u8 + 1 } else { 255 };
-        let slacks = || distances.iter().zip(&reach).map(|(d, a)| d.saturating_sub(*a));
-        let mut expected = [0u16; 128];
-        for (level, entry) in expected[..levels].iter_mut().enumerate() {
-            *entry = slacks().filter(|&slack| usize::from(slack) > level && slack < cap).count() as u16;
+        if levels <= u8::LONGEST {
+            check_count_and_spread::<u8>(seed, vectors * LANES, levels, shape);
         }
-        let look_up = |d: u8| u32::from(expected[usize::from(d).min(127)]);
-        let sums: Vec<_> = distances.iter().zip(&reach).map(|(&d, &a)| 7 + look_up(d) + look_up(a)).collect();
+        check_count_and_spread::<u16>(seed, vectors * LANES, levels, shape);
+        check_count_and_spread::<u32>(seed, vectors.min(20) * LANES, levels, shape);
+    }
+
+    /// Equal cells fill the narrow counters fastest, and a whole block the narrow sums.
+    #[test]
+    fn narrow_counters_do_not_overflow(slack in 1u8..=62, vectors in 1usize..64) {
+        let (distances, reach) = (vec![slack + 1; vectors * LANES], vec![1; vectors * LANES]);
         for isa in Isa::available() {
-            let mut table = [0; 128];
-            table[..TABLE].fill(9);
-            isa.count(&distances, &reach, cap, levels, &mut table);
-            prop_assert_eq!(table, expected, "{:?}", isa);
-            let mut totals = vec![7; len];
-            isa.spread(&[&distances[..], &reach], &[table, table].concat(), 128, levels, &mut totals);
-            prop_assert_eq!(&totals, &sums, "{:?}", isa);
-            let tallied = isa.run(|| tally([&distances, &reach], |[d, a]| d <= a));
-            prop_assert_eq!(tallied, slacks().filter(|&slack| slack == 0).count() as u64);
+            let (mut table, mut totals) = ([0; TABLE], vec![0; reach.len()]);
+            isa.count(&distances, &reach, u8::MAX, WINDOW, &mut table);
+            prop_assert_eq!(table[usize::from(slack) - 1..][..2].to_vec(), [reach.len() as u16, 0]);
+            table[1] = u16::MAX / BLOCK as u16;
+            isa.spread(&[&reach[..]; BLOCK], &table.repeat(BLOCK), TABLE, WINDOW, &mut totals);
+            prop_assert_eq!(totals, vec![u32::from(table[1]) * BLOCK as u32; reach.len()]);
         }
     }
 
@@ -60,7 +102,7 @@ proptest! {
                 assert_eq!(slacks[..count], expected, "{isa:?}");
             }
         }
-        let rows = [0, 1].map(|stream| row(seed, stream, vectors * LANES, 0, 120));
+        let rows = [0, 1].map(|stream| row(seed, stream, vectors * LANES, 0..=120));
         check::<u32>(&rows, [least, cap], 1 << 24);
         check::<u64>(&rows, [least, cap], usize::MAX >> 8);
     }
