@@ -36,10 +36,12 @@ pub(super) fn count<C: Cell>(
             let (floor, mut kept) = (C::clamped(first), 0);
             for (row, reach) in row.iter().zip(reach) {
                 let (mut narrowed, mut any) = ([0; LANES], 0);
-                for ((byte, d), &a) in narrowed.iter_mut().zip(row).zip(reach) {
-                    let slack = if d.minus(a) < cap { d.minus(a) } else { C::ZERO };
-                    *byte = slack.minus(floor).min(C::clamped(TABLE)).byte();
-                    any |= *byte;
+                // A `zip` here stays a call in builds with several codegen units.
+                for lane in 0..LANES {
+                    let slack = row[lane].minus(reach[lane]);
+                    let slack = if slack < cap { slack } else { C::ZERO };
+                    narrowed[lane] = slack.minus(floor).min(C::clamped(TABLE)).byte();
+                    any |= narrowed[lane];
                 }
                 // A vector in which nothing counts is overwritten by the next.
                 bytes.0[kept] = narrowed;
