@@ -18,6 +18,7 @@
 
 mod amounts;
 mod detect;
+mod edges;
 mod error;
 mod format;
 mod graphs;
@@ -32,8 +33,11 @@ mod table;
 mod text;
 mod trips;
 
+pub use edges::Edges;
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;
 pub use graphs::{write_edge_list, write_graphml, write_links};
 pub use input::Input;
 pub use loaded::Loaded;
+pub use naming::natural_order;
+pub use table::Roles;

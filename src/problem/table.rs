@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use super::numbering::Numbering;
 use super::total_weight;
+use crate::context::Memory;
 use crate::evaluate::over_oracle;
 use crate::lists::Lists;
 use crate::{Context, Cover, Error, Evaluator, Problem, Result};
@@ -156,6 +157,26 @@ impl<O: Hash + Eq + Sync, E: Hash + Eq + Sync> Table<O, E> {
         self.elements = numbering.into_values();
         self.weights.resize(self.elements.len(), 1);
         total_weight(&self).map(|_| self)
+    }
+}
+
+impl Table<usize, usize> {
+    /// A table over the objects `0..objects` and the elements `0..elements`, which keep their numbers.
+    /// Every element weighs 1.
+    ///
+    /// # Errors
+    /// When a row is out of range, or there are 2³¹ rows or more.
+    pub fn numbered(objects: usize, elements: usize, rows: &[[u32; 3]]) -> Result<Self> {
+        Error::check_count("the objects and elements", objects.max(elements))?;
+        Memory::default()
+            .require(16 * (objects + elements) as u64, "use fewer objects or elements")?;
+        for [i, j, element] in rows.iter().map(|row| row.map(|index| index as usize)) {
+            Error::check_object(i.max(j), objects)?;
+            if element >= elements {
+                return Err(Error::ElementOutOfRange { pair: Some((i, j)), element, elements });
+            }
+        }
+        Self::assemble((0..objects).collect(), (0..elements).collect(), rows, vec![1; elements])
     }
 }
 

@@ -3,12 +3,15 @@
 use std::collections::HashSet;
 
 use super::edge_data::{EdgeData, OWN};
+use crate::Names;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
 use crate::io::naming::Interner;
 
 pub struct GraphBuilder {
     pub(super) interner: Interner,
+    /// In place of the interner's, if the nodes came numbered.
+    pub(super) names: Option<Names>,
     /// Between nodes numbered as first seen, from 0.
     pub edges: Vec<[u32; 2]>,
     /// Edges between direct keys, not yet numbered.
@@ -27,6 +30,7 @@ impl GraphBuilder {
     pub fn new(text: &str) -> Self {
         Self {
             interner: Interner::new(text),
+            names: None,
             edges: Vec::new(),
             pending: Vec::new(),
             directed: false,
@@ -39,6 +43,19 @@ impl GraphBuilder {
     /// The same, for a format whose edges can have attributes.
     pub fn keeping(text: &str, hints: &Hints) -> Self {
         Self { data: EdgeData::asked(hints), ..Self::new(text) }
+    }
+
+    /// For `edges` whose ends index `names`, and keep their numbers.
+    pub fn numbered(names: Names, edges: Vec<[u32; 2]>) -> Self {
+        Self { names: Some(names), edges, ..Self::new("") }
+    }
+
+    /// Gives the edges, in order, their `values` of the attribute that is asked for. An empty one is missing.
+    pub fn weigh_all<'v>(&mut self, hints: &Hints, values: impl Iterator<Item = &'v str>) {
+        self.data = EdgeData::asked(hints);
+        if let Some(data) = &mut self.data {
+            values.take(self.edges.len()).for_each(|value| data.push(value));
+        }
     }
 
     /// Says whether the edges that follow go both ways. Until then, each goes as it is listed.

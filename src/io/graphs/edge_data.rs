@@ -86,6 +86,16 @@ impl EdgeData {
         }
     }
 
+    /// Adds an edge with no line, and its `value` as a program writes it.
+    pub fn push(&mut self, value: &str) {
+        let figure = value.parse().ok();
+        self.latest = self.entries.len();
+        self.entries.push((figure, 0));
+        if figure.is_none() {
+            self.set(&self.wanted.clone(), value);
+        }
+    }
+
     /// Sets what an edge has if it does not say.
     pub fn set_default(&mut self, key: &str, value: &str) -> Parsed<()> {
         if self.is_wanted(key) {

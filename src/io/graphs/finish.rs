@@ -52,7 +52,7 @@ impl GraphBuilder {
                 self.directed && !hints.directed,
                 "directions are ignored: --directed keeps them".into(),
             ),
-            (is_undirected, "the file calls its edges undirected, so each goes both ways".into()),
+            (is_undirected, "the edges are marked as undirected, so each goes both ways".into()),
             (
                 self.weighted && lengths.is_none(),
                 format!(
@@ -75,7 +75,7 @@ impl GraphBuilder {
         Ok(Loaded::new(network, format))
     }
 
-    /// Numbers the nodes in the order of their names.
+    /// Numbers the nodes in the order of their names, unless they came numbered.
     fn close(
         &mut self,
         hints: &Hints,
@@ -84,13 +84,14 @@ impl GraphBuilder {
         self.flush();
         Error::check_count("the nodes", self.interner.len())
             .map_err(|error| ReadError::too_large(&error))?;
-        let (names, places) =
-            std::mem::replace(&mut self.interner, Interner::new("")).finish(notes);
+        let names = self.names.take().unwrap_or_else(|| {
+            let (names, places) =
+                std::mem::replace(&mut self.interner, Interner::new("")).finish(notes);
+            self.edges.as_flattened_mut().iter_mut().for_each(|end| *end = places[*end as usize]);
+            names
+        });
         if names.is_empty() {
             return Err(Empty.because("the graph has no nodes"));
-        }
-        for end in self.edges.as_flattened_mut() {
-            *end = places[*end as usize];
         }
         Ok((names, self.data.take().or_else(|| EdgeData::asked(hints))))
     }

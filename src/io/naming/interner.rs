@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashTable;
 use unicode_normalization::UnicodeNormalization;
 
-use super::natural::{natural_order, sort_key};
+use super::natural::{compare, natural_order};
 use crate::Names;
 use crate::text::Quoted;
 
@@ -106,22 +106,15 @@ impl Interner {
             is_used.then(|| alike(&value.to_string(), name))
         };
         notes.extend(self.others.iter().find_map(twin));
-        let name = |place: u32| &self.others[place as usize];
-        let mut sorted: Vec<_> = self
-            .table
-            .into_iter()
-            .map(|entry| (sort_key(name(entry.place)), entry.place, entry.number))
-            .collect();
-        sorted.sort_unstable_by(|a, b| {
-            a.0.cmp(&b.0).then_with(|| natural_order(name(a.1), name(b.1)))
-        });
-        let mut sorted =
-            sorted.into_iter().map(|(_, place, number)| (name(place), number)).peekable();
+        let mut numbers = vec![0; self.others.len()];
+        self.table.into_iter().for_each(|entry| numbers[entry.place as usize] = entry.number);
+        let order = natural_order(&self.others).into_iter();
+        let mut sorted = order.map(|place| (&self.others[place], numbers[place])).peekable();
 
         let (mut names, mut places) = (Names::default(), vec![0; self.count as usize]);
         for (value, &entry) in self.direct.iter().enumerate().filter(|&(_, &entry)| entry > 0) {
             while let Some((other, number)) =
-                sorted.next_if(|(other, _)| natural_order(other, &value.to_string()).is_lt())
+                sorted.next_if(|(other, _)| compare(other, &value.to_string()).is_lt())
             {
                 places[number as usize] = names.len() as u32;
                 names.push(other);
@@ -174,7 +167,7 @@ mod tests {
             let numbers: Vec<_> = names.iter().map(|name| interner.number(name)).collect();
             let (sorted, places) = interner.finish(&mut Vec::new());
             let mut expected: Vec<_> = names.iter().map(String::as_str).collect();
-            expected.sort_by(|a, b| natural_order(a, b));
+            expected.sort_by(|a, b| compare(a, b));
             expected.dedup();
             prop_assert_eq!(sorted.iter().collect::<Vec<_>>(), expected);
             for (name, number) in names.iter().zip(numbers) {

@@ -4,3 +4,4 @@ mod interner;
 mod natural;
 
 pub use interner::Interner;
+pub use natural::natural_order;

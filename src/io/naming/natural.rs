@@ -2,6 +2,22 @@
 
 use std::cmp::Ordering;
 
+use crate::Names;
+
+/// The indices of `names` in the order in which readers number them. Equal names keep their order.
+///
+/// ```
+/// let names = ["n10", "n2", "a"].into_iter().collect();
+/// assert_eq!(paircover::io::natural_order(&names), [2, 1, 0]);
+/// ```
+pub fn natural_order(names: &Names) -> Vec<usize> {
+    let mut keys: Vec<_> = names.iter().map(sort_key).zip(0..).collect();
+    keys.sort_unstable_by(|a, b| {
+        a.0.cmp(&b.0).then_with(|| compare(&names[a.1], &names[b.1])).then(a.1.cmp(&b.1))
+    });
+    keys.into_iter().map(|key| key.1).collect()
+}
+
 /// The digits at the front without their leading zeros, and what follows them.
 fn split_number(text: &[u8]) -> (&[u8], &[u8]) {
     let (digits, rest) =
@@ -10,7 +26,7 @@ fn split_number(text: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// Runs of digits compare as numbers, everything else by bytes, and so do ties.
-pub fn natural_order(a: &str, b: &str) -> Ordering {
+pub fn compare(a: &str, b: &str) -> Ordering {
     let (mut left, mut right) = (a.as_bytes(), b.as_bytes());
     while let (Some(x), Some(y)) = (left.first(), right.first()) {
         let order = if x.is_ascii_digit() && y.is_ascii_digit() {
@@ -30,7 +46,7 @@ pub fn natural_order(a: &str, b: &str) -> Ordering {
 
 /// A number such that a name with a smaller one comes first. Most comparisons end here, without
 /// touching the names.
-pub fn sort_key(name: &str) -> u128 {
+fn sort_key(name: &str) -> u128 {
     let (mut key, mut rest) = ([0; 16], name.as_bytes());
     let mut places = key.iter_mut();
     let mut put =
@@ -59,8 +75,6 @@ mod tests {
     fn digits_compare_as_numbers() {
         let sorted =
             ["-1", "01", "1", "1.0", "2", "10", "99999999999999999999999", "B", "a", "a2", "a10"];
-        assert!(
-            sorted.is_sorted_by(|a, b| natural_order(a, b).is_lt() && sort_key(a) <= sort_key(b))
-        );
+        assert!(sorted.is_sorted_by(|a, b| compare(a, b).is_lt() && sort_key(a) <= sort_key(b)));
     }
 }
