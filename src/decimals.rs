@@ -89,6 +89,14 @@ impl Decimals {
         Self { units, ..self }
     }
 
+    /// These weights and then ones, `len` in all, in a unit in which their sum fits.
+    #[cfg(feature = "tasks")]
+    pub(crate) fn padded(&self, len: usize) -> Self {
+        let own = self.units.iter().map(|&units| Figure::of_units(units, self.places));
+        let figures: Vec<_> = own.chain(std::iter::repeat(Figure::ONE)).take(len).collect();
+        Self::of(&figures, Rounding::Nearest)
+    }
+
     /// The figures, in order, as the solver takes them.
     pub fn units(&self) -> &[u64] {
         &self.units

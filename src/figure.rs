@@ -74,7 +74,12 @@ impl Figure {
 
     #[cfg(feature = "io")]
     pub fn whole(number: u64) -> Self {
-        Self::trimmed(number.into(), 0)
+        Self::of_units(number, 0)
+    }
+
+    #[cfg(feature = "io")]
+    pub fn of_units(units: u64, places: i32) -> Self {
+        Self::trimmed(units.into(), -places)
     }
 
     fn trimmed(mut digits: u128, mut exponent: i32) -> Self {

@@ -30,6 +30,7 @@
 //! - `petgraph`: `FromPetgraph`.
 //! - `proptest`: the module `testing`, which checks your own problem against brute force.
 //! - `serde`: `Serialize` and `Deserialize` for [`Solution`].
+//! - `tasks`: the module `task`, which asks and answers in users' own names and units.
 
 mod adapters;
 mod context;
@@ -49,6 +50,8 @@ mod problem;
 mod random;
 pub mod reductions;
 mod solve;
+#[cfg(feature = "tasks")]
+pub mod task;
 #[cfg(feature = "proptest")]
 pub mod testing;
 mod text;

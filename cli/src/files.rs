@@ -1,5 +1,6 @@
-//! Opening inputs.
+//! Opening inputs, and saving outputs.
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -7,7 +8,7 @@ use clap::builder::BoolishValueParser;
 use paircover::SetCover;
 use paircover::io::{Format, Input, Loaded, ReadError};
 
-use crate::output;
+use crate::{interrupt, output};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading (needed only where an error asks for it)")]
@@ -101,4 +102,16 @@ pub fn open(path: &Path) -> Input<'static> {
 pub fn noted<T>(loaded: Loaded<T>) -> Loaded<T> {
     output::notes(&loaded.notes);
     loaded
+}
+
+/// Writes the file whole or not at all.
+pub fn save(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    anyhow::ensure!(
+        path != Path::new("-"),
+        "cannot write -: name a file, as the report goes to standard output"
+    );
+    Ok(paircover::task::save(path, &interrupt::flag(), content)?)
 }

@@ -10,24 +10,10 @@ const OWN: u64 = 9 << 20;
 pub struct Budget(u64);
 
 impl std::str::FromStr for Budget {
-    type Err = &'static str;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-        let unit = unit.to_ascii_uppercase();
-        let unit = unit
-            .strip_suffix("IB")
-            .filter(|unit| !unit.is_empty())
-            .or(unit.strip_suffix('B'))
-            .unwrap_or(&unit);
-        let power = (0..)
-            .zip(["", "K", "M", "G", "T"])
-            .find_map(|(power, name)| (name == unit).then_some(power));
-        let number = number.trim().parse::<f64>().ok().filter(|number| *number >= 0.0);
-        number
-            .zip(power)
-            .map(|(number, power)| Self((number * 1024f64.powi(power)).ceil() as u64))
-            .ok_or("expected a size such as 512M or 2G")
+    fn from_str(text: &str) -> Result<Self, Error> {
+        paircover::task::parse_size(text).map(Self)
     }
 }
 
@@ -70,15 +56,16 @@ pub fn share_one_arena() {
         let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
         let limit = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
         let is_limited = limit.is_some_and(|limit| !limit.trim_start().starts_with("unlimited"));
+        let mut args = std::env::args_os();
         if is_limited
             && std::env::var_os(ARENAS).is_none()
             && let Ok(program) = std::env::current_exe()
+            // Python finds its environment by the name that it was started under.
+            && let Some(name) = args.next()
         {
             // If this fails, the run goes on as it is.
-            let _ = std::process::Command::new(program)
-                .args(std::env::args_os().skip(1))
-                .env(ARENAS, "1")
-                .exec();
+            let _ =
+                std::process::Command::new(program).arg0(name).args(args).env(ARENAS, "1").exec();
         }
     }
 }

@@ -67,11 +67,6 @@ pub struct Inputs {
 }
 
 impl NetworkOptions {
-    /// Whether a link is more than an edge of an undirected graph.
-    pub fn shape_links(&self) -> bool {
-        self.edges.directed || self.link_length.is_some() || self.link_lengths.is_some()
-    }
-
     /// Reads the network at `path`. If links are to be added, they need a length wherever edges have one.
     pub fn load(
         &self,

@@ -1,14 +1,9 @@
 //! The progress bar, which shows only on a terminal.
 
-use std::ops::ControlFlow;
-use std::time::Duration;
-
 use indicatif::{ProgressBar, ProgressStyle};
-use paircover::{Decimals, Progress};
+use paircover::task;
 
 const STEPS: u64 = 1000;
-/// Shorter runs show nothing.
-const DELAY: Duration = Duration::from_millis(150);
 
 /// Clears itself when dropped.
 pub struct Bar(ProgressBar);
@@ -25,27 +20,10 @@ impl Bar {
         show(&self.0, share, message);
     }
 
-    /// With a time limit the bar shows the time used, and otherwise the share of the phase.
-    pub fn observer(
-        &self,
-        limit: Option<Duration>,
-        weights: Decimals,
-    ) -> impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static {
+    /// The same bar, for the library to move.
+    pub fn handle(&self) -> task::Bar {
         let bar = self.0.clone();
-        move |progress| {
-            if progress.elapsed >= DELAY {
-                let share = limit
-                    .map(|limit| progress.elapsed.div_duration_f64(limit))
-                    .or(progress.fraction);
-                let best = progress
-                    .best
-                    .map_or(String::new(), |best| format!(", best so far {}", weights.show(best)));
-                let message =
-                    format!("{:.1} s, {}{best}", progress.elapsed.as_secs_f64(), progress.phase);
-                show(&bar, share.unwrap_or(0.0), &message);
-            }
-            ControlFlow::Continue(())
-        }
+        task::Bar::new(move |share, message| show(&bar, share, message))
     }
 }
 

@@ -4,16 +4,15 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, anyhow, bail};
+use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paircover::{Algorithm, Decimals, Error, Solver};
+use paircover::Algorithm;
+use paircover::task::{Request, Task};
 
 use crate::memory::{self, Budget};
 use crate::progress::Bar;
-use crate::report::Report;
-use crate::task::Task;
 use crate::terms::TermOptions;
-use crate::{curve_plot, files, interrupt, output, saving};
+use crate::{files, interrupt, output};
 
 #[derive(clap::Args)]
 pub struct SolveOptions {
@@ -87,76 +86,53 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl SolveOptions {
     /// Solves the task, prints the report, and returns the chosen objects.
-    pub fn run(&self, task: &Task) -> anyhow::Result<Vec<usize>> {
-        let (solver, costs) = self.solver(task)?;
-        let (whole, bar) = (Decimals::default(), Bar::new());
-        let observer = bar.observer(self.time_limit, task.weights.clone());
-        let solver = solver.cancel_flag(interrupt::flag()).observer(observer);
-        let units = costs.as_ref().unwrap_or(&whole);
-        let explain = |error| match error {
-            Error::GoalOutOfReach { .. } | Error::RequiredOverBudget { .. } => {
-                anyhow!(task.weights.explain(units, &error))
-            }
-            _ => memory::explain(error, self.max_memory),
-        };
+    pub fn run(&self, task: &Task, read_time: Duration) -> anyhow::Result<Vec<usize>> {
+        let (mut request, bar) = (self.request(task)?, Bar::new());
+        (request.cancel, request.bar) = (interrupt::flag(), Some(bar.handle()));
+        output::notes(&task.notes(&request));
+        let explain = |error| memory::explain(error, self.max_memory);
         if let Some(path) = &self.write_lp {
-            let program =
-                solver.integer_program(task.problem).map_err(explain).context("--write-lp")?;
-            let program = program.in_units(&task.weights, units);
-            saving::write(path, |out| Ok(program.write_lp(out, |object| task.name(object))?))?;
+            let program = task.integer_program(&request).map_err(explain).context("--write-lp")?;
+            files::save(path, |out| program.write_lp(out, |object| task.name(object)))?;
         }
-        let mut solution = solver.solve(task.problem).map_err(explain)?;
+        let report = task.solve(&request).map_err(explain)?;
         drop(bar);
-        self.terms.withhold_claims(&mut solution, units);
-        let report =
-            Report { solution: &solution, task, terms: &self.terms, costs: costs.as_ref() };
-        report.print(self.json)?;
+        output::notes(&report.solution.notes);
+        if self.json {
+            if report.misses_goal() {
+                output::tell("note", "the goal is not reached");
+            }
+            output::print_json(&report.json(read_time, |index| task.names()[index].into()))?;
+        } else {
+            output::print(report.lines())?;
+        }
         if let Some(path) = &self.plot {
             if path.extension().is_some_and(|kind| !kind.eq_ignore_ascii_case("svg")) {
                 output::tell("note", "the plot is SVG, whatever its file is called");
             }
-            let curve = solution.curve.as_deref().context("--plot: no value was known yet")?;
-            saving::write(path, |out| {
-                Ok(out.write_all(curve_plot::draw(&report, curve)?.as_bytes())?)
-            })?;
+            let plot = report.plot().context("--plot: no value was known yet")?;
+            files::save(path, |out| out.write_all(plot.as_bytes()))?;
         }
-        Ok(solution.chosen)
+        Ok(report.solution.chosen)
     }
 
-    /// The solver, and the costs that it was given.
-    fn solver(&self, task: &Task) -> anyhow::Result<(Solver, Option<Decimals>)> {
-        let required = task.objects("--require", &self.require)?;
-        let excluded = task.objects_among("--exclude", &task.indices("--exclude", &self.exclude)?);
-        if let Some(name) = self.require.iter().find(|name| self.exclude.contains(name)) {
-            bail!("{name:?} is both required and excluded");
-        }
-        if !self.start.is_empty() && !matches!(self.algorithm, Algorithm::Auto | Algorithm::Exact) {
-            output::tell("note", "--start is ignored: only auto and exact use it");
-        }
-        let mut is_allowed = vec![self.candidates.is_none(); task.problem.objects()];
-        let mut allow =
-            |objects: &[usize], is_so| objects.iter().for_each(|&i| is_allowed[i] = is_so);
+    fn request(&self, task: &Task) -> anyhow::Result<Request> {
+        let indices = |flag: &'static str, names: &[String]| -> anyhow::Result<Vec<_>> {
+            names.iter().map(|name| task.names().index(name).context(flag)).collect()
+        };
+        let mut request = Request::default();
+        request.require = indices("--require", &self.require)?;
+        request.exclude = indices("--exclude", &self.exclude)?;
+        request.start = indices("--start", &self.start)?;
         if let Some(path) = &self.candidates {
-            let listed = files::noted(files::open(path).names(task.names)?).data;
-            allow(&task.objects_among("--candidates", &listed), true);
+            request.candidates = Some(files::noted(files::open(path).names(task.names())?).data);
         }
-        allow(&excluded, false);
-        allow(&required, true);
-
-        let costs = self.terms.costs(task, |object| is_allowed[object])?;
-        let mut solver = self.terms.solver(task, costs.as_ref())?;
-        solver = solver.algorithm(self.algorithm).step(self.t as usize).seed(self.seed);
-        solver = solver.exclude((0..is_allowed.len()).filter(|&object| !is_allowed[object]));
-        if let Some(budget) = self.max_memory {
-            solver = solver.max_memory(budget.share());
-        }
-        if let Some(limit) = self.time_limit {
-            solver = solver.time_limit(limit);
-        }
-        if self.curve || self.plot.is_some() {
-            solver = solver.curve();
-        }
-        Ok((solver.require(required).start(task.objects("--start", &self.start)?), costs))
+        self.terms.add_to(&mut request, task)?;
+        (request.algorithm, request.step) = (self.algorithm, Some(self.t as usize));
+        (request.seed, request.curve) = (self.seed, self.curve || self.plot.is_some());
+        (request.time_limit, request.max_memory) =
+            (self.time_limit, self.max_memory.map(Budget::share));
+        Ok(request)
     }
 }
 
@@ -175,6 +151,6 @@ impl GraphOutput {
         &self,
         write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
     ) -> anyhow::Result<()> {
-        self.write_graph.as_ref().map_or(Ok(()), |path| saving::write(path, |out| Ok(write(out)?)))
+        self.write_graph.as_ref().map_or(Ok(()), |path| files::save(path, write))
     }
 }

@@ -47,7 +47,7 @@ impl Cover {
     }
 
     /// Says that the oracle cannot answer. The run ends with [`Error::Oracle`], which holds `error`
-    /// and the pair.
+    /// and the pair. [`Error::Interrupted`] cancels a search instead, which then gives its best so far.
     pub fn fail(&mut self, error: impl Into<Box<dyn std::error::Error + Send + Sync>>) {
         self.failure.get_or_insert_with(|| OracleError::new(error.into()));
     }

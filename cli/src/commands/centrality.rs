@@ -55,7 +55,7 @@ impl Args {
             .links(links)
             .seed(self.seed)
             .cancel_flag(interrupt::flag())
-            .observer(bar.observer(None, Decimals::default()));
+            .observer(bar.handle().observer(None, Decimals::default()));
         let centrality =
             self.max_memory.map(Budget::share).into_iter().fold(centrality, Centrality::max_memory);
         let explain = |error| memory::explain(error, self.max_memory);

@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 
-use paircover::Decimals;
+use paircover::task::Task;
 
 use crate::files::{self, ReadOptions, SetOptions};
 use crate::solving::SolveOptions;
-use crate::task::{Task, Wording};
 
 /// Choose the k sets that cover the most elements
 #[derive(clap::Args)]
@@ -31,14 +30,12 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let (loaded, read_time) = self.read.load(&self.sets, |input| self.shape.read(input))?;
-        let (mut sets, mut weights, mut measure) =
-            (loaded.data, Decimals::default(), "Elements covered");
+        let (mut sets, mut weights) = (loaded.data, None);
         if let Some((path, elements)) = self.weights.zip(loaded.elements) {
-            weights = files::noted(files::open(&path).weights(&elements)?).data;
-            (sets, measure) = (sets.with_weights(weights.units().to_vec())?, "Weight covered");
+            let read = weights.insert(files::noted(files::open(&path).weights(&elements)?).data);
+            sets = sets.with_weights(read.units().to_vec())?;
         }
-        let wording = Wording { heading: "Sets to take".into(), object: "set", measure };
-        let task = Task::new(&sets, sets.names(), wording, read_time);
-        self.solve.run(&Task { weights, costs: loaded.costs, ..task }).map(drop)
+        let task = Task::cover(&sets, sets.names(), weights.as_ref());
+        self.solve.run(&task.with_costs(loaded.costs.as_ref()), read_time).map(drop)
     }
 }

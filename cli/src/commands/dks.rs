@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use paircover::Dks;
 use paircover::io::{Input, Loaded, write_graphml};
+use paircover::task::Task;
 
 use crate::files::ReadOptions;
 use crate::solving::{GraphOutput, SolveOptions};
-use crate::task::{Task, Wording};
 
 /// Choose the k nodes with the most edges among them
 #[derive(clap::Args)]
@@ -33,16 +33,12 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let read = |input: Input| self.edge_weights.iter().fold(input, Input::edge_weights).graph();
         let (Loaded { data: graph, weights, .. }, read_time) = self.read.load(&self.graph, read)?;
-        let (problem, measure) = match &weights {
-            Some(weights) => {
-                (Dks::new(&graph).with_weights(weights.units().to_vec())?, "Weight inside")
-            }
-            None => (Dks::new(&graph), "Edges inside"),
+        let problem = match &weights {
+            Some(weights) => Dks::new(&graph).with_weights(weights.units().to_vec())?,
+            None => Dks::new(&graph),
         };
-        let wording = Wording { heading: "Nodes of the subgraph".into(), object: "node", measure };
-        let task = Task::new(&problem, graph.names(), wording, read_time);
         let chosen =
-            self.solve.run(&Task { weights: weights.clone().unwrap_or_default(), ..task })?;
+            self.solve.run(&Task::dks(&problem, graph.names(), weights.as_ref()), read_time)?;
         self.output.write(|out| write_graphml(&graph, (&chosen, None), weights.as_ref(), out))
     }
 }

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use anyhow::Context;
 use paircover::Mci;
 use paircover::io::write_links;
+use paircover::task::Task;
 
 use crate::files::ReadOptions;
 use crate::network::{Inputs, NetworkOptions};
 use crate::solving::{GraphOutput, SolveOptions};
-use crate::task::{Task, Wording};
 
 /// Choose the edges that put a node on the most shortest paths
 #[derive(clap::Args)]
@@ -51,22 +51,7 @@ impl Args {
         let problem = Mci::on(&network, names.index(&self.target).context("--target")?, &links)?;
         let problem =
             self.sample.into_iter().fold(problem, Mci::with_sample).with_verification(self.verify);
-        let added = if self.network.shape_links() { "Links" } else { "Edges" };
-        let wording = Wording {
-            heading: format!("{added} to add at {}", self.target),
-            object: "node",
-            measure: if amounts.is_some() {
-                "Demand on its shortest paths"
-            } else {
-                "Coverage centrality"
-            },
-        };
-        let task = Task::new(&problem, names, wording, read_time);
-        let chosen = self.solve.run(&Task {
-            mci: Some(&problem),
-            weights: amounts.unwrap_or_default(),
-            ..task
-        })?;
+        let chosen = self.solve.run(&Task::mci(&problem, amounts.as_ref()), read_time)?;
         self.output.write(|out| write_links(&problem, &chosen, out))
     }
 }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use paircover::Problem;
 use paircover::io::{Input, Loaded};
+use paircover::task::Task;
 
 use crate::files::ReadOptions;
 use crate::solving::SolveOptions;
-use crate::task::{Task, Wording};
 
 /// Choose k objects from a table of what pairs cover
 #[derive(clap::Args)]
@@ -27,12 +27,6 @@ impl Args {
         let (Loaded { data: table, weights, .. }, read_time) =
             self.read.load(&self.table, Input::table)?;
         let names = (0..table.objects()).map(|object| table.name(object)).collect();
-        let wording = Wording {
-            heading: "Objects to take".into(),
-            object: "object",
-            measure: "Weight covered",
-        };
-        let task = Task::new(&table, &names, wording, read_time);
-        self.solve.run(&Task { weights: weights.unwrap_or_default(), ..task }).map(drop)
+        self.solve.run(&Task::pairs(&table, &names, weights.as_ref()), read_time).map(drop)
     }
 }

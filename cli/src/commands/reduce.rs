@@ -6,9 +6,8 @@ use paircover::io::{Input, write_edge_list};
 use paircover::reductions::{dks_to_mci, set_cover_to_mci};
 use serde_json::json;
 
-use crate::files::ReadOptions;
+use crate::files::{self, ReadOptions};
 use crate::output;
-use crate::saving;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
@@ -58,7 +57,7 @@ impl Args {
             )?,
         };
         let graph = reduction.graph();
-        saving::write(&self.output, |out| Ok(write_edge_list(graph, out)?))?;
+        files::save(&self.output, |out| write_edge_list(graph, out))?;
         let (target, k, nodes, edges) =
             (&graph.names()[reduction.target()], self.k, graph.nodes(), graph.edges());
         if self.json {

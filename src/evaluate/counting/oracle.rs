@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::shelf::Shelf;
 use super::words::{Answer, Stored};
 use crate::problem::ask;
-use crate::{Context, Cover, Problem, Result};
+use crate::{Context, Cover, Error, Problem, Result, Stop};
 
 /// With at most this many pairs, every answer is worth keeping.
 const FEW_PAIRS: u64 = 1 << 14;
@@ -64,7 +64,8 @@ impl<'p> Oracle<'p> {
         let is_timed = asker.countdown == 0 || context.watch.is_flagged();
         let started =
             is_timed.then(|| context.watch.check().map(|()| Instant::now())).transpose()?;
-        ask(&*self.problem, Some((i, j)), &mut asker.cover)?;
+        ask(&*self.problem, Some((i, j)), &mut asker.cover)
+            .map_err(|error| heed(error, context))?;
         if let Some(started) = started {
             asker.is_slow = started.elapsed() >= SLOW;
             asker.countdown = if asker.is_slow { 1 } else { LONGEST_STRIDE };
@@ -75,5 +76,17 @@ impl<'p> Oracle<'p> {
             self.shelf.keep(i, j, &asker.answer);
         }
         Ok(asker.answer.answer())
+    }
+}
+
+/// Turns an oracle's wish to stop into a cancelled run.
+#[cold]
+fn heed(error: Error, context: &Context) -> Error {
+    match &error {
+        Error::Oracle { source, .. } if source.downcast_ref() == Some(&Error::Interrupted) => {
+            context.watch.halt(Stop::Cancelled);
+            Error::Interrupted
+        }
+        _ => error,
     }
 }

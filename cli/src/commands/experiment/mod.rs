@@ -12,8 +12,7 @@ use paircover::Graph;
 use paircover::io::Input;
 use study::{Design, Study};
 
-use crate::files::ReadOptions;
-use crate::saving;
+use crate::files::{self, ReadOptions};
 use crate::{output, solving};
 
 /// Compare all algorithms on random targets, as CSV and SVG
@@ -80,16 +79,16 @@ impl Args {
             for (kind, svg) in
                 [("centrality", plot::centrality(&study)?), ("ratio", plot::ratio(&study)?)]
             {
-                saving::write(&self.output.join(format!("{stem}-{kind}.svg")), |out| {
-                    Ok(out.write_all(svg.as_bytes())?)
+                files::save(&self.output.join(format!("{stem}-{kind}.svg")), |out| {
+                    out.write_all(svg.as_bytes())
                 })?;
             }
             output::print(tables::summary(&study))?;
             studies.push(study);
             stems.push(stem);
             // Rewritten after each graph, so that an interrupted run keeps what it finished.
-            saving::write(&self.output.join("runs.csv"), |out| tables::runs(&studies, out))?;
-            saving::write(&self.output.join("means.csv"), |out| tables::means(&studies, out))?;
+            files::save(&self.output.join("runs.csv"), |out| tables::runs(&studies, out))?;
+            files::save(&self.output.join("means.csv"), |out| tables::means(&studies, out))?;
         }
         output::print([format!(
             "Wrote runs.csv, means.csv and {} plots to {}.",

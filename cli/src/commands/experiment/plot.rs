@@ -1,9 +1,9 @@
 //! The plots. Series differ in colour and in marker, so that they survive printing in grey.
 
+use paircover::task::chart::{self, Area, Axis, Drawn, FONT};
 use plotters::prelude::*;
 
 use super::study::{EXACT, Mean, SERIES, Study};
-use crate::chart::{self, Area, Axis, FONT};
 
 /// Okabe and Ito's colours, which readers with colour blindness can tell apart.
 const COLOURS: [RGBColor; SERIES.len()] = [
@@ -28,11 +28,11 @@ const MARKERS: [&[(i32, i32)]; SERIES.len()] = [
     &[(-1, -3), (1, -3), (3, -1), (3, 1), (1, 3), (-1, 3), (-3, 1), (-3, -1)],
 ];
 
-pub fn centrality(study: &Study) -> anyhow::Result<String> {
+pub fn centrality(study: &Study) -> Drawn<String> {
     draw(study, "mean coverage centrality", |mean| mean.value, |series| series == EXACT)
 }
 
-pub fn ratio(study: &Study) -> anyhow::Result<String> {
+pub fn ratio(study: &Study) -> Drawn<String> {
     draw(study, "mean centrality / mean optimum", |mean| mean.ratio, |_| true)
 }
 
@@ -42,7 +42,7 @@ fn draw(
     measure: &str,
     height: fn(&Mean) -> f64,
     rests_on_optimum: fn(usize) -> bool,
-) -> anyhow::Result<String> {
+) -> Drawn<String> {
     let means: Vec<_> = (0..SERIES.len()).map(|series| study.means(series)).collect();
     let (name, graph) = (chart::title(&study.name, 32), study.graph);
     let title = format!(
@@ -76,7 +76,7 @@ fn stroke(series: usize) -> ShapeStyle {
     COLOURS[series].stroke_width(if series == EXACT { 1 } else { 2 })
 }
 
-fn marker(area: &Area, (x, y): (i32, i32), series: usize, is_filled: bool) -> anyhow::Result<()> {
+fn marker(area: &Area, (x, y): (i32, i32), series: usize, is_filled: bool) -> Drawn<()> {
     let mut corners: Vec<_> = MARKERS[series].iter().map(|(dx, dy)| (x + dx, y + dy)).collect();
     area.draw(&Polygon::new(corners.clone(), if is_filled { COLOURS[series] } else { WHITE }))?;
     if !is_filled {
@@ -86,7 +86,7 @@ fn marker(area: &Area, (x, y): (i32, i32), series: usize, is_filled: bool) -> an
     Ok(())
 }
 
-fn legend(area: &Area, means: &[Vec<Mean>]) -> anyhow::Result<()> {
+fn legend(area: &Area, means: &[Vec<Mean>]) -> Drawn<()> {
     let mut y = 56;
     for series in [EXACT, EXACT - 1]
         .into_iter()

@@ -1,6 +1,6 @@
 //! The results as CSV and as a summary.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use super::study::{SERIES, Study};
 use crate::output;
@@ -12,7 +12,7 @@ fn text(name: &str) -> String {
 }
 
 /// One row for each run.
-pub fn runs(studies: &[Study], out: &mut dyn Write) -> anyhow::Result<()> {
+pub fn runs(studies: &[Study], out: &mut dyn Write) -> io::Result<()> {
     let mut csv = csv::Writer::from_writer(out);
     csv.write_record([
         "graph",
@@ -47,11 +47,11 @@ pub fn runs(studies: &[Study], out: &mut dyn Write) -> anyhow::Result<()> {
             ))?;
         }
     }
-    Ok(csv.flush()?)
+    csv.flush()
 }
 
 /// One row for each plotted point.
-pub fn means(studies: &[Study], out: &mut dyn Write) -> anyhow::Result<()> {
+pub fn means(studies: &[Study], out: &mut dyn Write) -> io::Result<()> {
     let mut csv = csv::Writer::from_writer(out);
     csv.write_record(["graph", "algorithm", "k", "mean", "ratio", "proved"])?;
     for study in studies {
@@ -68,7 +68,7 @@ pub fn means(studies: &[Study], out: &mut dyn Write) -> anyhow::Result<()> {
             }
         }
     }
-    Ok(csv.flush()?)
+    csv.flush()
 }
 
 pub fn summary(study: &Study) -> Vec<String> {

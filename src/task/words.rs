@@ -1,110 +1,18 @@
-//! A solution in words, or as JSON.
+//! A report in words.
 
-use paircover::{CurvePoint, Decimals, Estimate, Solution, Stop};
-use serde_json::{Value, json};
-
-use crate::output::{self, number};
-use crate::task::{Task, Wording};
-use crate::terms::TermOptions;
-
-pub struct Report<'a> {
-    pub solution: &'a Solution,
-    pub task: &'a Task<'a>,
-    pub terms: &'a TermOptions,
-    /// What costs are counted in, if objects have any.
-    pub costs: Option<&'a Decimals>,
-}
+use super::Report;
+use super::legend::Legend;
+use super::terminal::table;
+use crate::{CurvePoint, Estimate, Stop};
 
 impl Report<'_> {
-    pub fn print(&self, as_json: bool) -> anyhow::Result<()> {
-        output::notes(&self.solution.notes);
-        if as_json && self.misses_goal() {
-            output::tell("note", "the goal is not reached");
-        }
-        if as_json { output::print_json(&self.json()) } else { output::print(self.lines()) }
-    }
-
-    pub fn value(&self, units: u64) -> String {
-        self.task.weights.show(units)
-    }
-
-    pub fn cost(&self, units: u64) -> String {
-        self.costs.map_or_else(|| units.to_string(), |costs| costs.show(units))
-    }
-
-    fn names(&self, objects: &[usize]) -> Vec<&str> {
-        objects.iter().map(|&object| self.task.name(object)).collect()
-    }
-
-    /// As it was given, or else as it was worked out.
-    fn goal(&self) -> Option<String> {
-        self.terms
-            .goal_value()
-            .map(String::from)
-            .or(self.solution.goal.map(|goal| self.value(goal)))
-    }
-
-    fn has_costs(&self) -> bool {
-        self.costs.is_some() || self.terms.budget.is_some() || self.terms.has_goal()
-    }
-
-    fn misses_goal(&self) -> bool {
-        self.terms.has_goal()
-            && (self.solution.value.is_none() || self.solution.value < self.solution.goal)
-    }
-
-    fn json(&self) -> Value {
-        let solution = self.solution;
-        let (value, cost) = (|units| number(&self.value(units)), |units| number(&self.cost(units)));
-        let interval = |Estimate { low, high, confidence, .. }| json!({ "low": value(low), "high": value(high), "confidence": confidence });
-        let point = |point: &CurvePoint| {
-            json!({
-                "k": (point.k < usize::MAX).then_some(point.k),
-                "budget": point.budget.map(cost),
-                "value": value(point.value),
-                "upper_bound": point.upper_bound.map(value),
-                "chosen": self.names(&point.chosen),
-            })
-        };
-        let mut fields = json!({
-            "algorithm": solution.algorithm.name(),
-            "k": self.terms.k,
-            "budget": self.terms.budget.as_deref().map(number),
-            "goal": self.goal().as_deref().map(number),
-            "chosen": self.names(&solution.chosen),
-            "gains": solution.gains.iter().copied().map(value).collect::<Value>(),
-            "baseline": solution.baseline.map(value),
-            "value": solution.value.map(value),
-            "cost": cost(solution.cost),
-            "estimate": solution.estimate.map(interval),
-            "guarantee": solution.guarantee,
-            "upper_bound": solution.upper_bound.map(value),
-            "lower_bound": solution.lower_bound.map(cost),
-            "optimal": solution.optimal,
-            "stop": solution.stop.to_string(),
-            "curve": solution.curve.as_ref().map(|curve| curve.iter().map(point).collect::<Value>()),
-            "seconds": {
-                "read": self.task.read_time.as_secs_f64(),
-                "prepare": solution.prepare_time.as_secs_f64(),
-                "solve": solution.solve_time.as_secs_f64(),
-            },
-        });
-        if let Some(fields) =
-            fields.as_object_mut().filter(|_| !self.has_costs() && solution.curve.is_none())
-        {
-            fields.retain(|field, _| {
-                !["budget", "goal", "cost", "lower_bound", "curve"].contains(&&**field)
-            });
-        }
-        fields
-    }
-
-    fn lines(&self) -> Vec<String> {
-        let (solution, Wording { heading, measure, .. }) = (self.solution, &self.task.wording);
+    /// The result in words. Names stand as they are, and may hold control characters.
+    pub fn lines(&self) -> Vec<String> {
+        let (solution, Legend { heading, measure, .. }) = (&self.solution, &self.legend);
         let asked = [
             Some(solution.algorithm.to_string()),
-            self.terms.k.map(|k| format!("k = {k}")),
-            self.terms.budget.as_ref().map(|budget| format!("budget {budget}")),
+            self.k.map(|k| format!("k = {k}")),
+            self.budget.as_ref().map(|budget| format!("budget {budget}")),
             self.goal().map(|goal| format!("goal {goal}")),
         ];
         let asked: Vec<_> = asked.into_iter().flatten().collect();
@@ -142,25 +50,24 @@ impl Report<'_> {
     }
 
     fn chosen(&self) -> Vec<String> {
-        let (solution, names) = (self.solution, self.names(&self.solution.chosen));
-        if names.is_empty() {
+        let (solution, chosen) = (&self.solution, &self.solution.chosen);
+        if chosen.is_empty() {
             return vec!["  none".into()];
         }
         let gain = |place: usize| {
             solution.gains.get(place).map_or("?".into(), |&gain| format!("+{}", self.value(gain)))
         };
-        let rows = names.iter().enumerate().map(|(place, name)| (*name, gain(place)));
+        let rows = chosen
+            .iter()
+            .enumerate()
+            .map(|(place, &object)| (self.legend.name(object), gain(place)));
         let sum = |baseline| solution.gains.iter().copied().fold(baseline, u64::saturating_add);
         let is_exact = solution.baseline.map(sum) == solution.value && solution.estimate.is_none();
-        output::table(
-            [self.task.wording.object, if is_exact { "gain" } else { "estimated gain" }],
-            rows,
-        )
-        .collect()
+        table([self.legend.noun, if is_exact { "gain" } else { "estimated gain" }], rows).collect()
     }
 
     fn claims(&self) -> Vec<String> {
-        let solution = self.solution;
+        let solution = &self.solution;
         let guarantee =
             solution.guarantee.map_or("Guarantee: none for this run.".into(), |ratio| {
                 format!(

@@ -1,15 +1,23 @@
-//! `--plot`: the value and its bound, against the count or the budget.
+//! A curve's picture: the value and its bound, against the count or the budget.
 
-use paircover::CurvePoint;
 use plotters::prelude::*;
 
-use crate::chart::{self, Axis, FONT};
-use crate::report::Report;
+use super::Report;
+use super::chart::{self, Axis, Drawn, FONT};
+use crate::CurvePoint;
 
 const VALUE: RGBColor = RGBColor(0, 114, 178);
 const BOUND: RGBColor = RGBColor(213, 94, 0);
 
-pub fn draw(report: &Report, curve: &[CurvePoint]) -> anyhow::Result<String> {
+impl Report<'_> {
+    /// The curve with its bound, as SVG; `None` if there is no curve.
+    pub fn plot(&self) -> Option<String> {
+        // Only a device can fail to draw, and this one is a `String`.
+        draw(self, self.solution.curve.as_deref()?).ok()
+    }
+}
+
+fn draw(report: &Report, curve: &[CurvePoint]) -> Drawn<String> {
     let figure = |decimal: String| decimal.parse().unwrap_or(0.0f64).min(1e300);
     let limit = |point: &CurvePoint| {
         point.budget.map_or(point.k as f64, |units| figure(report.cost(units)))
@@ -20,8 +28,7 @@ pub fn draw(report: &Report, curve: &[CurvePoint]) -> anyhow::Result<String> {
     };
     let (values, bounds) = (series(|point| Some(point.value)), series(|point| point.upper_bound));
 
-    let (wording, by_budget) =
-        (&report.task.wording, curve.iter().any(|point| point.budget.is_some()));
+    let (legend, by_budget) = (&report.legend, curve.iter().any(|point| point.budget.is_some()));
     let heights = values.iter().chain(&bounds).map(|place| place.1);
     let are_whole = heights.clone().all(|height| height.fract() == 0.0);
     let axes = [
@@ -30,10 +37,10 @@ pub fn draw(report: &Report, curve: &[CurvePoint]) -> anyhow::Result<String> {
             curve.iter().map(limit),
             !by_budget,
         ),
-        Axis::around(wording.measure, heights, are_whole),
+        Axis::around(legend.measure, heights, are_whole),
     ];
-    let title = format!("{} ({})", chart::title(&wording.heading, 44), report.solution.algorithm);
-    chart::draw(&title, axes, |chart, _, legend| {
+    let title = format!("{} ({})", chart::title(&legend.heading, 44), report.solution.algorithm);
+    chart::draw(&title, axes, |chart, _, key| {
         // The bound's rings are larger than the value's dots, so both show where they meet.
         let all = [
             ("upper bound", &bounds, 6, BOUND.stroke_width(1)),
@@ -44,9 +51,9 @@ pub fn draw(report: &Report, curve: &[CurvePoint]) -> anyhow::Result<String> {
         {
             chart.draw_series(LineSeries::new(places.iter().copied(), style))?;
             chart.draw_series(places.iter().map(|&place| Circle::new(place, size, style)))?;
-            legend.draw(&PathElement::new([(2, y), (30, y)], style))?;
-            legend.draw(&Circle::new((16, y), size, style))?;
-            legend.draw(&Text::new(label, (38, y - 6), (FONT, 16)))?;
+            key.draw(&PathElement::new([(2, y), (30, y)], style))?;
+            key.draw(&Circle::new((16, y), size, style))?;
+            key.draw(&Text::new(label, (38, y - 6), (FONT, 16)))?;
         }
         Ok(())
     })

@@ -3,17 +3,12 @@
 use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::Context;
-
-use crate::interrupt;
-
-/// A file that refuses more bytes after Ctrl-C, so that its draft is removed.
+/// A file that refuses more bytes once the flag is set, so that its draft is removed.
 struct Interruptible<'f> {
     out: &'f mut dyn Write,
-    flag: Arc<AtomicBool>,
+    flag: &'f AtomicBool,
 }
 
 impl Write for Interruptible<'_> {
@@ -31,20 +26,22 @@ impl Write for Interruptible<'_> {
 }
 
 /// Writes to `path`. A file is drafted beside it and then moved there, so it is never half written.
-pub fn write(
+///
+/// Links, pipes and devices are written through, and a file that was there keeps its permissions.
+///
+/// # Errors
+/// When the system or `content` fails, or `cancel` is set. The message names the path.
+pub fn save(
     path: &Path,
-    content: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
-) -> anyhow::Result<()> {
+    cancel: &AtomicBool,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let fill = |out: &mut dyn Write| {
-        let mut out = BufWriter::new(Interruptible { out, flag: interrupt::flag() });
+        let mut out = BufWriter::new(Interruptible { out, flag: cancel });
         content(&mut out)?;
-        anyhow::Ok(out.flush()?)
+        out.flush()
     };
     let attempt = || {
-        anyhow::ensure!(
-            path != Path::new("-"),
-            "name a file, as the report goes to standard output"
-        );
         let (target, existing) = (follow_links(path)?, path.metadata().ok());
         match existing {
             // The report follows on the same stream, so both must share its position.
@@ -56,17 +53,19 @@ pub fn write(
             _ => replace(&target, existing.as_ref(), fill),
         }
     };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+    attempt().map_err(|error: io::Error| {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+    })
 }
 
 fn replace(
     path: &Path,
     existing: Option<&Metadata>,
-    fill: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
-) -> anyhow::Result<()> {
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     // Opening it shows that it may be written, which a move would not ask.
     let original = existing.map(|_| File::options().write(true).open(path)).transpose()?;
-    let folder = path.parent().context("it has no folder")?;
+    let folder = path.parent().ok_or_else(|| io::Error::other("it has no folder"))?;
     let beside = tempfile::Builder::new()
         .prefix(".paircover")
         .make_in(folder, |path| File::create_new(path));
@@ -77,20 +76,20 @@ fn replace(
             (draft, is_like)
         }
         (Err(_), Some(_)) => (tempfile::NamedTempFile::new()?, false),
-        (Err(error), None) => return Err(io::Error::from(error.kind()).into()),
+        (Err(error), None) => return Err(error.kind().into()),
     };
     fill(draft.as_file_mut())?;
     if let Some(mut original) = original.filter(|_| !is_movable) {
         draft.rewind()?;
         let length = io::copy(&mut draft, &mut original)?;
-        return Ok(original.set_len(length)?);
+        return original.set_len(length);
     }
     draft.persist(path)?;
     Ok(())
 }
 
 /// Where `path` leads, whether or not a file is there. The link of a descriptor is not followed.
-fn follow_links(path: &Path) -> anyhow::Result<PathBuf> {
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..40 {
         match path.read_link() {
@@ -98,7 +97,7 @@ fn follow_links(path: &Path) -> anyhow::Result<PathBuf> {
             _ => return Ok(path),
         }
     }
-    anyhow::bail!("its links lead in a circle")
+    Err(io::Error::other("its links lead in a circle"))
 }
 
 /// Whether `path` stands for a file that the shell has opened, as `/dev/fd/3` does.

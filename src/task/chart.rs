@@ -1,4 +1,4 @@
-//! The frame that all plots share.
+//! The frame that all plots share, the command line's own too. No release promises it.
 
 use std::ops::Range;
 
@@ -6,10 +6,11 @@ use plotters::coord::Shift;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use crate::output;
+use super::terminal::printable;
 
 pub const FONT: &str = "sans-serif";
 
+pub type Drawn<T> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 pub type Chart<'c, 'a> =
     ChartContext<'c, SVGBackend<'a>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -48,15 +49,15 @@ impl<'a> Axis<'a> {
 
 /// A name of the user's, short and safe enough for a title.
 pub fn title(name: &str, length: usize) -> String {
-    output::printable(name).replace(['\u{fffe}', '\u{ffff}'], "?").chars().take(length).collect()
+    printable(name).replace(['\u{fffe}', '\u{ffff}'], "?").chars().take(length).collect()
 }
 
 /// An SVG picture. `fill` gets the chart, the whole page, and the space for a legend.
 pub fn draw(
     title: &str,
     [x, y]: [Axis; 2],
-    fill: impl for<'a> FnOnce(&mut Chart<'_, 'a>, &Area<'a>, &Area<'a>) -> anyhow::Result<()>,
-) -> anyhow::Result<String> {
+    fill: impl for<'a> FnOnce(&mut Chart<'_, 'a>, &Area<'a>, &Area<'a>) -> Drawn<()>,
+) -> Drawn<String> {
     let mut svg = String::new();
     {
         let page = SVGBackend::with_string(&mut svg, (720, 420)).into_drawing_area();

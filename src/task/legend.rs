@@ -1,0 +1,48 @@
+//! The names, units and words that users know a problem by.
+
+use crate::{Decimals, Mci, Names, Result};
+
+#[derive(Debug, Clone)]
+pub(super) struct Legend<'a> {
+    pub names: &'a Names,
+    /// For MCI, the names are those of all nodes, and only some nodes are objects.
+    pub mci: Option<&'a Mci<'a>>,
+    /// What values are counted in.
+    pub weights: Decimals,
+    pub heading: String,
+    /// What one object is called.
+    pub noun: &'static str,
+    /// What a value is called.
+    pub measure: &'static str,
+}
+
+impl<'a> Legend<'a> {
+    pub fn new(
+        names: &'a Names,
+        weights: Option<&Decimals>,
+        heading: impl Into<String>,
+        [noun, measure]: [&'static str; 2],
+    ) -> Self {
+        let weights = Decimals::with_places(weights.map_or(0, Decimals::places));
+        Self { names, mci: None, weights, heading: heading.into(), noun, measure }
+    }
+
+    pub fn of_pairs(names: &'a Names, weights: Option<&Decimals>) -> Self {
+        Self::new(names, weights, "Objects to take", ["object", "Weight covered"])
+    }
+
+    /// The object whose name has this `index`.
+    pub fn object(&self, index: usize) -> Result<usize> {
+        crate::Error::check_object(index, self.names.len())?;
+        self.mci.map_or(Ok(index), |mci| mci.object(index))
+    }
+
+    /// The index of the name of `object`.
+    pub fn index(&self, object: usize) -> usize {
+        self.mci.map_or(object, |mci| mci.node(object))
+    }
+
+    pub fn name(&self, object: usize) -> &'a str {
+        &self.names[self.index(object)]
+    }
+}

@@ -1,0 +1,40 @@
+//! A question in users' own names and units, and its answer in words, as JSON and as a picture (feature
+//! `tasks`). The command line and the Python package are both built on it.
+//!
+//! Notes and errors name options as the command line spells them.
+//!
+//! ```
+//! use paircover::task::{Request, Task};
+//! use paircover::{Decimals, Names, SetCover};
+//!
+//! let sets = SetCover::new(4, [vec![0, 1], vec![1, 2], vec![3]])?;
+//! let names: Names = ["north", "east", "south"].into_iter().collect();
+//! let mut request = Request::default();
+//! (request.goal, request.costs) = (Some("75%".parse()?), Some(Decimals::costs([0.1, 0.7, 0.2])?));
+//! let report = Task::cover(&sets, &names, None).solve(&request)?;
+//! assert!(report.lines().contains(&"Cost: 0.3.".into()));
+//! # Ok::<(), paircover::Error>(())
+//! ```
+
+#[doc(hidden)]
+pub mod chart;
+mod curve_plot;
+mod known;
+mod legend;
+mod oracle;
+mod progress;
+mod quantities;
+mod report;
+mod request;
+mod saving;
+#[doc(hidden)]
+pub mod terminal;
+mod words;
+
+pub use known::Task;
+pub use oracle::Oracle;
+pub use progress::Bar;
+pub use quantities::{Amount, Goal, parse_size};
+pub use report::Report;
+pub use request::Request;
+pub use saving::save;

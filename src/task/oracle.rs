@@ -1,0 +1,237 @@
+//! An oracle whose elements turn up only as it is asked.
+//!
+//! A solver needs their number first. So it is given room for more than have turned up, and starts again
+//! with more room when that runs out. The answers are kept, so a new start asks nothing twice.
+
+use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
+
+use super::legend::Legend;
+use super::{Report, Request, Task};
+use crate::context::Memory;
+use crate::lists::Lists;
+use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Names, Problem, Result};
+
+/// A run has room for this many times the elements that have turned up, and for at least so many.
+const GROWTH: usize = 8;
+const LEAST_ROOM: usize = 1024;
+/// What a kept answer takes, and each of its elements, in tables that double as they grow.
+const BYTES: (u64, u64) = (72, 12);
+
+type Ask<'a> = dyn Fn(usize, usize) -> Result<Vec<u32>> + Sync + 'a;
+
+/// A costly oracle that numbers its elements from 0, as it first names them.
+///
+/// No pair is asked about twice while the answers fit half the memory budget. Runs are repeatable on a
+/// pool of one thread; on more, the order of the questions varies, and so do the numbers.
+///
+/// ```
+/// use paircover::task::{Oracle, Request};
+///
+/// let names = ["a", "b", "c"].into_iter().collect();
+/// let mut request = Request::default();
+/// request.k = Some(2);
+/// let report = Oracle::new(&names, |i, j| Ok(vec![(i + j) as u32])).solve(&request)?;
+/// assert_eq!((report.solution.value, report.solution.optimal), (Some(3), true));
+/// # Ok::<(), paircover::Error>(())
+/// ```
+#[must_use]
+pub struct Oracle<'a> {
+    names: &'a Names,
+    ask: Box<Ask<'a>>,
+    weights: Option<&'a Decimals>,
+    partners: Option<&'a [Vec<usize>]>,
+    kept: Mutex<Kept>,
+    /// The elements that have turned up.
+    elements: AtomicUsize,
+}
+
+struct Kept {
+    places: FxHashMap<(u32, u32), usize>,
+    answers: Lists<u32>,
+}
+
+/// The oracle as a problem, with room for so many elements. The last of them stands for all that have not
+/// turned up, and is never covered.
+struct Attempt<'o, 'a> {
+    oracle: &'o Oracle<'a>,
+    room: usize,
+    weights: Option<Vec<u64>>,
+    /// For the kept answers.
+    bytes: u64,
+}
+
+impl<'a> Oracle<'a> {
+    /// `ask` acts as [`Problem::cover`], for objects with these `names`. Its [`Error::Interrupted`] stops
+    /// the run as a cancel flag does.
+    pub fn new(
+        names: &'a Names,
+        ask: impl Fn(usize, usize) -> Result<Vec<u32>> + Sync + 'a,
+    ) -> Self {
+        let kept = Mutex::new(Kept { places: FxHashMap::default(), answers: Lists::new() });
+        Self { names, ask: Box::new(ask), weights: None, partners: None, kept, elements: 0.into() }
+    }
+
+    /// Sets the weights of the first elements. The others weigh 1.
+    pub fn with_weights(self, weights: Option<&'a Decimals>) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// Sets each object's [partners](Problem::partners).
+    pub fn with_partners(self, partners: Option<&'a [Vec<usize>]>) -> Self {
+        Self { partners, ..self }
+    }
+
+    /// As [`Task::integer_program`].
+    ///
+    /// # Errors
+    /// As for that method.
+    pub fn integer_program(&self, request: &Request) -> Result<IntegerProgram> {
+        let list = |task: &Task, request: &Request| task.integer_program(request);
+        loop {
+            let (outcome, has_fit) = self.attempt(request, list)?;
+            if has_fit {
+                return outcome;
+            }
+        }
+    }
+
+    /// As [`Task::solve`].
+    ///
+    /// # Errors
+    /// As for that method.
+    pub fn solve(&self, request: &Request) -> Result<Report<'a>> {
+        let (started, mut rest, mut earlier) = (Instant::now(), request.clone(), None);
+        loop {
+            rest.time_limit =
+                request.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
+            let (outcome, has_fit) = self.attempt(&rest, |task, request| {
+                let total = crate::problem::total_weight(task.problem)?;
+                let mut report = task.solve(request)?;
+                // The room is no bound: more elements may yet turn up.
+                report.drop_bounds_from(total);
+                Ok(report.named(self.names))
+            })?;
+            let mut report = match outcome {
+                Err(error) if has_fit => return Err(error),
+                Err(_) => continue,
+                Ok(report) => report,
+            };
+            // A new start can be stopped before it has caught up.
+            let stop = report.solution.stop;
+            if let Some(earlier) = earlier.take().filter(|_| report.solution.value.is_none()) {
+                report = earlier;
+            }
+            report.solution.solve_time =
+                started.elapsed().saturating_sub(report.solution.prepare_time);
+            if has_fit || request.cancel.load(Relaxed) {
+                report.solution.stop = stop;
+                return Ok(report);
+            }
+            if rest.time_limit.is_some() && request.algorithm == Algorithm::Auto {
+                rest.start.clone_from(&report.solution.chosen);
+            }
+            earlier = Some(report);
+        }
+    }
+
+    /// The outcome of `work` on the task as far as it is known, and whether all elements found room.
+    fn attempt<T>(
+        &self,
+        request: &Request,
+        work: impl FnOnce(&Task, &Request) -> Result<T>,
+    ) -> Result<(Result<T>, bool)> {
+        let listed = self.weights.map_or(0, |weights| weights.units().len());
+        let unlisted = self.elements.load(Relaxed).saturating_sub(listed);
+        let room = listed + LEAST_ROOM.max(GROWTH * unlisted);
+        let memory = Memory { given: request.max_memory };
+        memory.require(
+            if self.weights.is_some() { 40 * room as u64 } else { 0 },
+            "raise the budget",
+        )?;
+        let units = self.weights.map(|weights| weights.padded(room));
+        let legend = Legend::of_pairs(self.names, units.as_ref());
+        let mut weights = units.map(|units| units.units().to_vec());
+        let total = weights.as_ref().map_or(room as u64, |weights| weights.iter().sum());
+        // No goal may seem out of reach for lack of room.
+        let goal = request.goal_value().map_or(Ok(0), |goal| legend.weights.at_least(goal))?;
+        if goal >= total {
+            weights.get_or_insert_with(|| vec![1; room])[room - 1] += goal - total;
+        }
+        let problem = Attempt { oracle: self, room, weights, bytes: memory.budget() / 2 };
+        let request =
+            Request { max_memory: memory.given.map(|bytes| bytes / 2), ..request.clone() };
+        let outcome = work(&Task { problem: &problem, legend, costs: None }, &request);
+        let in_full = |error| match (error, memory.given) {
+            (Error::OutOfMemory { needed, advice, .. }, Some(budget)) => {
+                Error::OutOfMemory { needed: needed.saturating_mul(2), budget, advice }
+            }
+            (error, _) => error,
+        };
+        Ok((outcome.map_err(in_full), self.elements.load(Relaxed) < room))
+    }
+}
+
+impl Attempt<'_, '_> {
+    fn answer(&self, i: usize, j: usize, out: &mut Cover) -> Result<()> {
+        let (oracle, pair) = (self.oracle, (i as u32, j as u32));
+        let lock = || oracle.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut give = |answer: &[u32]| {
+            let needed = answer.last().map_or(0, |&last| last as usize + 1);
+            if needed >= self.room {
+                oracle.elements.fetch_max(needed, Relaxed);
+                return Err(Error::Interrupted);
+            }
+            out.extend(answer.iter().map(|&element| element as usize));
+            Ok(())
+        };
+        let kept = lock();
+        if let Some(&place) = kept.places.get(&pair) {
+            return give(&kept.answers[place]);
+        }
+        drop(kept);
+        let mut answer = (oracle.ask)(i, j)?;
+        answer.sort_unstable();
+        let mut kept = lock();
+        let (pairs, elements) = (kept.answers.len(), kept.answers.total() + answer.len());
+        if BYTES.0 * pairs as u64 + BYTES.1 * elements as u64 <= self.bytes {
+            kept.places.insert(pair, pairs);
+            kept.answers.push(answer.iter().copied());
+        }
+        give(&answer)
+    }
+}
+
+impl Problem for Attempt<'_, '_> {
+    fn objects(&self) -> usize {
+        self.oracle.names.len()
+    }
+
+    fn elements(&self) -> usize {
+        self.room
+    }
+
+    fn cover(&self, i: usize, j: usize, out: &mut Cover) {
+        if let Err(error) = self.answer(i, j, out) {
+            out.fail(error);
+        }
+    }
+
+    fn weights(&self) -> Option<&[u64]> {
+        self.weights.as_deref()
+    }
+
+    fn partners(&self, object: usize) -> Option<Vec<usize>> {
+        self.oracle.partners?.get(object).cloned()
+    }
+}
+
+impl fmt::Debug for Oracle<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Oracle").field("objects", &self.names.len()).finish_non_exhaustive()
+    }
+}

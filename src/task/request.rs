@@ -1,0 +1,60 @@
+//! The options of a run, in users' own terms.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::{Amount, Bar, Goal};
+use crate::{Algorithm, Decimals};
+
+/// The options of a [`Solver`](crate::Solver), with objects as the indices of their names, and figures in
+/// users' own units.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// The most objects to choose.
+    pub k: Option<usize>,
+    /// The most that they may cost.
+    pub budget: Option<Amount>,
+    /// What the cheapest choice must reach.
+    pub goal: Option<Goal>,
+    /// One for each name, in place of [the task's own](super::Task::with_costs).
+    pub costs: Option<Decimals>,
+    /// Whether to leave the task's own costs aside.
+    pub unit_costs: bool,
+    /// How to choose.
+    pub algorithm: Algorithm,
+    /// GREEDY1's step size.
+    pub step: Option<usize>,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// What must be chosen.
+    pub require: Vec<usize>,
+    /// What must not be.
+    pub exclude: Vec<usize>,
+    /// All that may be, beside what is required.
+    pub candidates: Option<Vec<usize>>,
+    /// A selection to start from.
+    pub start: Vec<usize>,
+    /// Whether to answer for smaller counts or budgets too.
+    pub curve: bool,
+    /// When to stop with the best so far.
+    pub time_limit: Option<Duration>,
+    /// The memory budget, in bytes.
+    pub max_memory: Option<u64>,
+    /// The run stops soon after this is set.
+    pub cancel: Arc<AtomicBool>,
+    /// Where to show progress.
+    pub bar: Option<Bar>,
+}
+
+impl Request {
+    /// Whether costs limit the choice, and are not only added up.
+    pub(super) fn is_priced(&self) -> bool {
+        self.budget.is_some() || self.goal.is_some()
+    }
+
+    pub(super) fn goal_value(&self) -> Option<&Amount> {
+        if let Some(Goal::Value(value)) = &self.goal { Some(value) } else { None }
+    }
+}
