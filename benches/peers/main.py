@@ -7,6 +7,7 @@ import costs
 import greedy
 import intervals
 import networks
+import package
 import problems
 import scale
 import search
@@ -20,6 +21,7 @@ SECTIONS = {
     "problems": problems,
     "scale": scale,
     "intervals": intervals,
+    "python": package,
 }
 
 for name in sys.argv[1:] or SECTIONS:

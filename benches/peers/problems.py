@@ -59,22 +59,24 @@ def as_matrix(sets: list[set[int]]) -> csr_matrix:
     return csr_matrix(([1.0] * len(cells), tuple(zip(*cells, strict=True))))
 
 
+def lazy_greedy(sets: list[set[int]], elements: int, k: int) -> list[int]:
+    """The sets that submodlib chooses."""
+    function = SetCoverFunction(n=len(sets), cover_set=sets, num_concepts=elements)
+    return [one for one, _ in function.maximize(k, "LazyGreedy", show_progress=False)]
+
+
 def set_cover(file: str, k: int) -> h.Rows:
     path = h.DATA / "setcover" / file
     sets = read_sets(path)
     elements = max(map(max, sets)) + 1
     matrix = as_matrix(sets)
 
-    def submodlib() -> None:
-        function = SetCoverFunction(n=len(sets), cover_set=sets, num_concepts=elements)
-        function.maximize(budget=k, optimizer="LazyGreedy", show_progress=False)
-
     def apricot() -> None:
         MaxCoverageSelection(k, optimizer="lazy").fit(matrix)
 
     ours = h.typical("cover", path, "-k", k, "--algorithm", "single", "--threads", 1)
     for name, theirs in [
-        ("submodlib", h.timed(submodlib)),
+        ("submodlib", h.timed(lambda: lazy_greedy(sets, elements, k))),
         ("apricot", h.timed(apricot)),
     ]:
         measured = (

@@ -1,0 +1,51 @@
+"""Maximum Coverage with Pairs: choose k objects when an element may need two of them.
+
+>>> import paircover as pc
+>>> pc.cover({"north": [1, 2], "east": [2, 3, 4], "south": [1]}, k=1).chosen
+['east']
+
+`mci`, `dks`, `cover`, `pairs` and `solve` choose, and `centrality` measures.
+"""
+
+from ._centrality import Centrality, Ranking, centrality
+from ._errors import (
+    FileError,
+    InputError,
+    InputWarning,
+    OutOfMemoryError,
+    PaircoverError,
+    UnknownNameError,
+    WrongTypeError,
+)
+from ._native import VERSION
+from ._oracle import solve
+from ._problems import cover, dks, mci, pairs
+from ._results import Curve, CurvePoint, Estimate, Result, Seconds
+
+__version__ = VERSION
+__all__ = [
+    "Centrality",
+    "Curve",
+    "CurvePoint",
+    "Estimate",
+    "FileError",
+    "InputError",
+    "InputWarning",
+    "OutOfMemoryError",
+    "PaircoverError",
+    "Ranking",
+    "Result",
+    "Seconds",
+    "UnknownNameError",
+    "WrongTypeError",
+    "centrality",
+    "cover",
+    "dks",
+    "mci",
+    "pairs",
+    "solve",
+]
+
+# Tracebacks and pickles then name what is public.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

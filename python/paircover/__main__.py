@@ -1,0 +1,13 @@
+"""The `paircover` command."""
+
+import sys
+
+from . import _native
+
+
+def main() -> int:
+    return _native.command(["paircover", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,65 @@
+"""Paths, which the library's own readers read."""
+
+import numbers
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._errors import InputError, wrong_type
+from ._options import Options, Path
+
+
+@dataclass
+class Reading:
+    """The fields that the native code looks for."""
+
+    argument: str
+    path: str
+    format: str | None = None
+    header: bool | None = None
+    places: list[int] | None = None
+    headings: list[str] | None = None
+    sheet: str | None = None
+
+
+def side_file(argument: str, path: Path) -> _native.File:
+    """One of costs, names or the like, which takes no options."""
+    return _native.File(Reading(argument, os.fsdecode(path)))
+
+
+def main_file(argument: str, path: Path, options: Options) -> _native.File:
+    reading = Reading(argument, os.fsdecode(path), options.text("format"))
+    reading.header = options.switch("header") if "header" in options else None
+    reading.sheet = options.text("sheet")
+    if "columns" in options:
+        columns = _native.members("columns", options["columns"])
+        names = [column_name("columns", column) for column in columns]
+        if any(isinstance(column, str) for column in columns):
+            reading.headings = names
+        else:
+            reading.places = [int(name) - 1 for name in names]
+    return _native.File(reading)
+
+
+def column_name(keyword: str, column: Any) -> str:
+    """A heading, or a number from 1."""
+    if isinstance(column, str):
+        return column
+    if not isinstance(column, numbers.Integral):
+        raise wrong_type(keyword, column, "a heading, or a number from 1")
+    if not 0 < int(column) < 1 << 16:
+        raise InputError(f"{keyword}: there is no column {column}, as they are counted from 1")
+    return str(int(column))
+
+
+def attribute_name(keyword: str, options: Options) -> str | None:
+    """The attribute of a file's edges that `keyword` asks for."""
+    attribute = edge_attribute(keyword, options)
+    return None if attribute is None else column_name(keyword, attribute)
+
+
+def edge_attribute(keyword: str, options: Options) -> Any:
+    """`True` stands for the input's own edge value, and `False` for none."""
+    attribute = options.get(keyword)
+    return "weight" if attribute is True else None if attribute is False else attribute

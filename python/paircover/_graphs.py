@@ -1,0 +1,233 @@
+"""Any graph in memory, as a list of edges."""
+
+import operator
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, compress, repeat
+from typing import Any
+
+from . import _native
+from ._errors import InputError, Notes, short, wrong_type
+from ._files import edge_attribute
+from ._kinds import as_numbers, is_a, is_array, is_collection, is_frame, is_keyed, is_sparse, numpy
+from ._labels import Labels, Places, listed, numbered
+from ._matrices import is_square, square_cells
+from ._options import Options
+from ._tables import Table, table_of
+
+KINDS = "a networkx or igraph graph, a matrix, a table or list of edges, a dict, or a path"
+
+
+@dataclass
+class Edges:
+    labels: Labels
+    tails: Any
+    heads: Any
+    # `None` if the input does not say.
+    are_arcs: bool | None
+    have_data: bool
+    # Of the attribute that was asked for.
+    values: Any = None
+
+
+@dataclass
+class Wish:
+    """What the caller asks to keep of the edges."""
+
+    keyword: str
+    attribute: Any
+    directed: bool
+
+    def name(self) -> str:
+        if not isinstance(self.attribute, str):
+            raise wrong_type(self.keyword, self.attribute, "the name of an edge attribute")
+        return self.attribute
+
+    def unknown(self, present: Iterable[Any]) -> InputError:
+        others = ", ".join(sorted(map(short, set(present)))[:20]) or "none"
+        wanted = short(self.attribute)
+        return InputError(f"{self.keyword}: no edge has the attribute {wanted}: they have {others}")
+
+    def among(self, data: Sequence[Any]) -> list[Any] | None:
+        """Each edge's value, from its dict of attributes or its one number."""
+        if self.attribute is None:
+            return None
+        name = self.name()
+        data = [own if isinstance(own, Mapping) else {"weight": own} for own in data]
+        values = [own.get(name) for own in data]
+        if values and all(map(operator.is_, values, repeat(None))):
+            raise self.unknown(key for own in data for key in own if own[key] is not None)
+        return values
+
+
+def edges_of(
+    graph: Any, keyword: str, options: Options, notes: Notes
+) -> tuple[Labels, _native.Edges]:
+    """`keyword` is the one that may name an attribute to keep."""
+    options.refuse("only a file has this", "header", "sheet")
+    wish = Wish(keyword, edge_attribute(keyword, options), options.switch("directed"))
+    if (asked := options.text("format")) not in (None, "matrix", "edgelist"):
+        raise InputError('format: a graph in memory is a "matrix" or an "edgelist"')
+    asked = "edgelist" if "columns" in options and not is_sparse(graph) else asked
+    if is_a(graph, "networkx", "Graph"):
+        edges = of_networkx(graph, wish)
+    elif is_a(graph, "igraph", "Graph"):
+        edges = of_igraph(graph, wish, notes)
+    elif is_square("graph", graph, asked, 'give format="matrix" or format="edgelist"'):
+        edges = of_matrix(graph, wish)
+    elif is_keyed(graph):
+        edges = of_dict(graph, wish, options, notes)
+    elif is_collection(graph):
+        widths = range(2, 1 << 16) if "columns" in options else [2, 3]
+        edges = of_table(table_of("graph", graph, widths), wish, options, notes)
+    else:
+        raise wrong_type("graph", graph, KINDS)
+    name = wish.attribute if isinstance(wish.attribute, str) else keyword
+    values = None if edges.values is None else (name, edges.values)
+    parts = (edges.tails, edges.heads, edges.are_arcs, edges.have_data, values)
+    return edges.labels, _native.Edges(edges.labels.names, *parts)
+
+
+def of_networkx(graph: Any, wish: Wish) -> Edges:
+    labels, (ends,) = listed("graph", graph, chain.from_iterable(graph.edges()))
+    data: Iterable[Any] = chain.from_iterable(near.values() for _, near in graph.adjacency())
+    if graph.is_multigraph():
+        data = chain.from_iterable(parallel.values() for parallel in data)
+    edges = Edges(labels, ends[::2], ends[1::2], graph.is_directed(), have_data=True)
+    if wish.attribute is None:
+        return replace(edges, have_data=any(data))
+    values = list(map(operator.itemgetter(2), graph.edges(data=wish.name())))
+    if values and all(map(operator.is_, values, repeat(None))):
+        raise wish.unknown(chain.from_iterable(data))
+    return replace(edges, values=values)
+
+
+def of_igraph(graph: Any, wish: Wish, notes: Notes) -> Edges:
+    ends = list(chain.from_iterable(graph.get_edgelist()))
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else None
+    if names is not None and (None in names or len(set(names)) < len(names)):
+        notes.add("not every vertex has a name of its own, so vertices go by their indices")
+        names = None
+    if names is None:
+        labels: Labels = Places(_native.Names(graph.vcount()))
+    else:
+        labels = listed("graph", names)[0]
+        labels.takes_places = all(isinstance(name, str) for name in names)
+        ends = list(map(list(labels.order or ()).__getitem__, ends))
+    attributes = graph.es.attributes()
+    edges = Edges(labels, ends[::2], ends[1::2], graph.is_directed(), bool(attributes))
+    if wish.attribute is None:
+        return edges
+    if wish.name() not in attributes:
+        raise wish.unknown(attributes)
+    return replace(edges, values=graph.es[wish.attribute])
+
+
+def of_matrix(matrix: Any, wish: Wish) -> Edges:
+    labels, rows, columns, values = square_cells("graph", matrix)
+    if wish.attribute is not None and wish.name() != "weight":
+        raise wish.unknown(["weight"])
+    is_symmetric = not wish.directed and not (lopsided(matrix, rows, columns, values))
+    if is_symmetric:
+        is_upper = rows <= columns
+        rows, columns, values = rows[is_upper], columns[is_upper], values[is_upper]
+    if not isinstance(labels, Places):
+        order = numpy().asarray(labels.order)
+        rows, columns = order[rows], order[columns]
+    kept = None if wish.attribute is None else as_numbers(values)
+    return Edges(labels, rows, columns, not is_symmetric, bool((values != 1).any()), kept)
+
+
+def lopsided(matrix: Any, rows: Any, columns: Any, values: Any) -> bool:
+    """Whether the cells, which are sorted by row and then by column, differ from their mirror image."""
+    if is_sparse(matrix):
+        matrix = matrix.tocsr()
+        return bool((matrix != matrix.T).nnz)
+    order = columns.argsort(kind="stable")
+    mirror = (columns[order], rows[order], values[order])
+    return not all(map(numpy().array_equal, (rows, columns, values), mirror))
+
+
+def of_dict(graph: Any, wish: Wish, options: Options, notes: Notes) -> Edges:
+    """Of columns, of edges with their weights, or of nodes with their neighbours."""
+    keys, values = list(graph.keys()), [value for _, value in graph.items()]
+    if keys and not any(isinstance(value, Iterable) for value in values):
+        ends = table_of("graph", keys, [2])
+        table = Table("graph", 3, lambda place: values if place == 2 else ends.get(place))
+        return of_table(table, wish, options, notes)
+    if len(keys) <= 64 and all(
+        isinstance(value, list | tuple) or is_array(value) for value in values
+    ):
+        table = Table("graph", len(keys), values.__getitem__, keys)
+        is_even = len(set(map(len, values))) == 1
+        names_itself = is_even and any(key in list(values[0][:1000]) for key in keys)
+        if is_even and ("columns" in options or ("ends" in table.roles and not names_itself)):
+            return of_table(table, wish, options, notes)
+    return of_neighbours(keys, values, wish)
+
+
+def of_neighbours(nodes: list[Any], lists: list[Any], wish: Wish) -> Edges:
+    tails: list[Any] = []
+    heads: list[Any] = []
+    data: list[Any] = []
+    for node, near in zip(nodes, lists, strict=True):
+        heads += _native.members(f"graph[{short(node)}]", near)
+        data += near.values() if isinstance(near, Mapping) else repeat(None, len(heads) - len(data))
+        tails += repeat(node, len(heads) - len(tails))
+    labels, (order, rows, columns) = numbered("graph", nodes, tails, heads)
+    labels.order = order if len(order) == len(labels) else None
+    values = wish.among(data)
+    edges = Edges(labels, rows, columns, None, any(own not in (None, {}) for own in data), values)
+    spelt = list(map(str, values or repeat("", len(data))))
+    if wish.directed or sorted(zip(rows, columns, spelt, strict=True)) != sorted(
+        zip(columns, rows, spelt, strict=True)
+    ):
+        return edges
+    # Each edge is listed at both its ends.
+    is_upper = list(map(operator.le, rows, columns))
+    tails, heads = list(compress(rows, is_upper)), list(compress(columns, is_upper))
+    return replace(
+        edges, tails=tails, heads=heads, values=values and list(compress(values, is_upper))
+    )
+
+
+def of_table(table: Table, wish: Wish, options: Options, notes: Notes) -> Edges:
+    ends = table.given(options, 2) or table.roles.get("ends")
+    if ends is None:
+        measures = [table.roles.get(role, []) for role in ("weight", "cost", "length")]
+        ends = (table.spare(*measures) + [0, 1])[:2] if table.width > 2 else [0, 1]
+        if table.headings and table.width > 2:
+            first, second = map(table.describe, ends)
+            notes.add(f"edges are read from {first} and {second}: columns=[...] names others")
+    tails, heads = map(table.objects, ends)
+    labels, (tails, heads) = numbered("graph", tails, heads)
+    for place in ends:
+        if is_array(column := table.get(place)) and column.dtype.kind == "f" and (column % 1).any():
+            raise InputError(f"graph: {table.describe(place)} has fractions, which name no nodes")
+    spare = table.spare(ends)
+    edges = Edges(labels, tails, heads, None, bool(spare))
+    if wish.attribute is None:
+        if spare and not table.headings and not is_array(data := table.get(spare[0])):
+            edges.have_data = any(own is not None and own != {} for own in data)
+        return edges
+    if is_collection(wish.attribute):
+        return replace(edges, values=one_for_each(wish, len(tails)))
+    if table.headings or not isinstance(wish.attribute, str):
+        own = table.roles.get("weight") if wish.attribute == "weight" else None
+        place = own[0] if own else table.place(wish.keyword, wish.attribute)
+        return replace(edges, values=table.numbers(place))
+    data = table.numbers(spare[0]) if spare else [None] * len(tails)
+    if is_array(data) and wish.attribute != "weight":
+        raise wish.unknown(["weight"])
+    return replace(edges, values=data if is_array(data) else wish.among(data))
+
+
+def one_for_each(wish: Wish, count: int) -> Any:
+    values = wish.attribute
+    if is_frame(values) or len(getattr(values, "shape", [0])) != 1:
+        raise wrong_type(wish.keyword, values, "one number for each edge")
+    values = values.to_numpy() if hasattr(values, "to_numpy") else values
+    values = as_numbers(values) if is_array(values) else list(values)
+    if len(values) != count:
+        raise InputError(f"{wish.keyword}: expected {count} numbers, and got {len(values)}")
+    return values

@@ -1,0 +1,84 @@
+"""Telling other libraries' objects apart, and their arrays, without importing any of them."""
+
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+from ._errors import InputError
+
+
+def is_a(value: object, module: str, name: str) -> bool:
+    """An object's library has been imported by whoever made it."""
+    kind = getattr(sys.modules.get(module), name, None)
+    return kind is not None and isinstance(value, kind)
+
+
+def is_array(value: object) -> bool:
+    return is_a(value, "numpy", "ndarray")
+
+
+def is_sparse(value: object) -> bool:
+    return "scipy.sparse" in sys.modules and bool(sys.modules["scipy.sparse"].issparse(value))
+
+
+def is_frame(value: object) -> bool:
+    return is_a(value, "pandas", "DataFrame") or is_a(value, "polars", "DataFrame")
+
+
+def is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def is_keyed(value: object) -> bool:
+    """Whether it is a mapping, or a pandas Series."""
+    return hasattr(value, "keys") and hasattr(value, "items") and not is_frame(value)
+
+
+def numpy() -> Any:
+    return sys.modules["numpy"]
+
+
+def as_numbers(array: Any) -> Any:
+    """An array in a form that the native code copies whole, or else as a list."""
+    kind = array.dtype.kind
+    if hasattr(array, "mask") and array.mask.any():
+        return array.tolist()
+    if kind in "ib" or (kind == "u" and array.max(initial=0) < 1 << 63):
+        return numpy().ascontiguousarray(array, "int64")
+    if kind == "f":
+        return numpy().ascontiguousarray(array, "float64" if array.itemsize > 4 else "float32")
+    return list(array) if kind in "mM" else array.tolist()
+
+
+def as_objects(array: Any) -> Any:
+    """The same for names. Floats that are all whole were integers beside a column of floats."""
+    if array.dtype.kind == "f" and (abs(array) < 2.0**53).all() and (array % 1 == 0).all():
+        array = array.astype("int64")
+    return array.tolist() if array.dtype.kind in "fb" else as_numbers(array)
+
+
+def as_list(column: Any) -> list[Any]:
+    """A narrow float keeps its type, as it would gain digits from being widened."""
+    return list(column) if not is_array(column) or column.dtype == "float32" else column.tolist()
+
+
+def cells(argument: str, matrix: Any) -> tuple[Any, Any, Any]:
+    """The rows, columns and values of a dense or sparse matrix's cells that are not 0."""
+    if len(matrix.shape) != 2 or matrix.dtype.kind not in "biuf":
+        found = f"the shape {matrix.shape} and the type {matrix.dtype}"
+        raise InputError(f"{argument}: expected a matrix of real numbers, and got {found}")
+    if is_sparse(matrix):
+        matrix = matrix.tocsr(copy=True)
+        matrix.sum_duplicates()
+        matrix.eliminate_zeros()
+        matrix = matrix.tocoo(copy=False)
+        rows, columns, values = matrix.row, matrix.col, matrix.data
+    else:
+        matrix = numpy().ma.filled(matrix, 0) if hasattr(matrix, "mask") else matrix
+        rows, columns = matrix.nonzero()
+        values = numpy().asarray(matrix)[rows, columns]
+    if values.dtype.kind == "f" and not (finite := numpy().isfinite(values)).all():
+        place = finite.argmin()
+        cell = f"the cell ({rows[place]}, {columns[place]})"
+        raise InputError(f"{argument}: {cell} is {str(values[place]).replace('nan', 'NaN')}")
+    return rows.astype("uint32"), columns.astype("uint32"), values

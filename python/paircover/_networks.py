@@ -1,0 +1,122 @@
+"""A graph with its directions, lengths, demand and new links."""
+
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._amounts import by_index, scaled
+from ._errors import InputError, Notes, short, wrong_type
+from ._files import attribute_name, edge_attribute, main_file, side_file
+from ._graphs import edges_of
+from ._kinds import as_numbers, is_collection, is_keyed, numpy
+from ._labels import Labels, Places, Texts
+from ._matrices import is_square, square_cells
+from ._options import Options, is_path
+from ._tables import table_of
+
+
+@dataclass
+class Network:
+    native: _native.Network
+    labels: Labels
+    links: _native.Links
+
+
+def network_of(graph: Any, options: Options, adds_links: bool, notes: Notes) -> Network:
+    """If links are to be added, they need a length wherever edges have one."""
+    directed, has_lengths = (
+        options.switch("directed"),
+        edge_attribute("lengths", options) is not None,
+    )
+    options.refuse_both("link_length", "link_lengths")
+    if adds_links and has_lengths and not {"link_length", "link_lengths"} & options.keys():
+        raise InputError("with lengths, a new link needs one too: add link_length or link_lengths")
+    if (way := options.text("links") or "both") not in ("both", "in", "out"):
+        raise InputError(f'links: expected "both", "in" or "out", and got {short(way)}')
+    if way != "both" and not directed:
+        raise InputError("links: a link goes one way only with directed=True")
+
+    if is_path(graph):
+        file = main_file("graph", graph, options)
+        native = notes.take(file.network(directed, attribute_name("lengths", options)))
+        labels: Labels = Texts(native.names)
+    else:
+        labels, edges = edges_of(graph, "lengths", options, notes)
+        native = notes.take(_native.Network.of(edges, directed))
+    if "demand" in options:
+        native = with_demand(native, options["demand"], labels, notes)
+    links = links_of(options, labels, notes)
+    return Network(native, labels, {"in": links.inward(), "out": links.outward()}.get(way, links))
+
+
+def links_of(options: Options, labels: Labels, notes: Notes) -> _native.Links:
+    given = options.get("link_lengths")
+    if given is None:
+        return _native.Links(options.figure("link_length") or "1")
+    if is_path(given):
+        column = options["lengths"] if isinstance(options.get("lengths"), str) else None
+        return notes.take(side_file("link_lengths", given).links(labels.names, column))
+    found = by_index("link_lengths", given, labels, range(len(labels)))
+    # A function gives `None` for a node that may get no link.
+    nodes = [node for node in found if found[node] is not None or not callable(given)]
+    lengths = [found[node] for node in nodes]
+    return _native.Links.to(
+        nodes, lengths, lambda i: f"link_lengths[{short(labels.objects[nodes[i]])}]"
+    )
+
+
+def with_demand(
+    native: _native.Network, given: Any, labels: Labels, notes: Notes
+) -> _native.Network:
+    if is_path(given):
+        return notes.take(side_file("demand", given).demand(native))
+    origins, destinations, values = trips_of(given, labels)
+
+    def place(trip: int) -> str:
+        origin, destination = (short(labels.objects[end[trip]]) for end in (origins, destinations))
+        return f"demand from {origin} to {destination}"
+
+    amounts = scaled("demand", values, place, notes)
+    if any(map(operator.eq, origins, destinations)):
+        notes.add("demand from a node to itself is left out")
+    return native.with_demand(origins, destinations, amounts)
+
+
+def trips_of(given: Any, labels: Labels) -> tuple[Any, Any, Any]:
+    """Each trip's origin, destination and amount."""
+    is_small = len(labels) == 3 and getattr(given, "shape", None) == (3, 3)
+    asked = None if is_small or getattr(given, "shape", None) != (3, 3) else "rows"
+    if is_square("demand", given, None if hasattr(given, "columns") else asked, "give a dict"):
+        zones, rows, columns, values = square_cells("demand", given)
+        nodes = numpy().array(nodes_of(zones, labels), "uint32")
+        return nodes[rows].data, nodes[columns].data, as_numbers(values)
+    if is_keyed(given):
+        given = [trip for key, value in given.items() for trip in trips_under(key, value)]
+    elif not is_collection(given):
+        raise wrong_type("demand", given, "a dict, rows, a matrix or a path")
+    table = table_of("demand", given, [3])
+    amount = table.roles.get("demand", [])
+    ends = table.roles.get("ends") or table.spare(amount)[:2]
+    if not amount and table.width > 3:
+        raise InputError("demand: head the column of amounts with 'demand'")
+    origins, destinations = (labels.column("demand", table.objects(end)) for end in ends)
+    return origins, destinations, table.numbers((amount or table.spare(ends))[0])
+
+
+def nodes_of(zones: Labels, labels: Labels) -> list[int]:
+    """The node of each row of a matrix of demand. Without labels, rows follow the graph's nodes."""
+    if not isinstance(zones, Places) or labels.order is None:
+        return [labels.index("demand", zones.objects[zone]) for zone in zones.order or ()]
+    if len(zones) != len(labels):
+        raise InputError(f"demand: the matrix has {len(zones)} rows, for {len(labels)} nodes")
+    return list(labels.order)
+
+
+def trips_under(key: Any, value: Any) -> Iterable[tuple[Any, Any, Any]]:
+    if is_keyed(value):
+        return ((key, destination, amount) for destination, amount in value.items())
+    if not isinstance(key, tuple) or len(key) != 2:
+        raise wrong_type("demand", key, "an origin and a destination as each key")
+    return [(key[0], key[1], value)]

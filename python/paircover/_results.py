@@ -1,0 +1,158 @@
+"""What the solving functions return."""
+
+import html
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from . import _native
+from ._errors import guarded, short
+from ._labels import name_of
+from ._options import Path
+
+# A notebook's table has at most this many rows.
+MOST_ROWS = 100
+
+
+class Record(Mapping[str, Any]):
+    """Its fields read as attributes, and by name as in the JSON."""
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(vars(self))
+
+    def __len__(self) -> int:
+        return len(vars(self))
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate(Record):
+    """The interval around a value that comes from a sample."""
+
+    low: float
+    high: float
+    confidence: float
+
+
+@dataclass(frozen=True, eq=False)
+class Seconds(Record):
+    """The time to read or convert the input, to prepare distances and indices, and to solve."""
+
+    read: float
+    prepare: float
+    solve: float
+
+
+@dataclass(frozen=True, eq=False)
+class CurvePoint(Record):
+    """The answer for one count or budget."""
+
+    k: int | None
+    budget: float | None
+    value: float
+    upper_bound: float | None
+    chosen: list[Any]
+
+
+class Curve(list[CurvePoint]):
+    """The best value at each count or budget. A notebook shows it as a picture."""
+
+    svg = ""
+
+    @guarded
+    def plot(self, path: Path | None = None) -> "Curve":
+        """Saves the picture as SVG, if there is a `path`. Returns the curve, for a notebook to show."""
+        if path is not None:
+            _native.save(os.fsdecode(path), self.svg)
+        return self
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """What was chosen, what it is worth, and what is proved about it.
+
+    Figures are in the caller's own units, and are `int` where they are whole.
+    """
+
+    algorithm: str
+    k: int | None
+    #: The caller's own objects, in the order chosen.
+    chosen: list[Any]
+    #: What each of them added.
+    gains: list[float]
+    #: The value before and after; `None` if the run stopped before it was known.
+    baseline: float | None
+    value: float | None
+    #: `None` if the value is exact.
+    estimate: Estimate | None
+    #: The share of the best possible gain that theory proves for this run.
+    guarantee: float | None
+    #: No choice has a larger value.
+    upper_bound: float | None
+    optimal: bool
+    #: `"finished"`, `"time_limit"` or `"cancelled"`.
+    stop: str
+    seconds: Seconds = field(compare=False)
+    budget: float | None
+    goal: float | None
+    cost: float
+    #: With a goal: no cheaper choice reaches it.
+    lower_bound: float | None
+    curve: Curve | None
+    #: Sentences for people on the input and the run.
+    notes: list[str] = field(compare=False)
+    _lines: list[str] = field(compare=False)
+    #: The fields that the command line's JSON has for such a run.
+    _keys: list[str] = field(compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The command line's JSON as plain dicts and lists, with the caller's own objects."""
+        own = {"chosen": list(self.chosen), "gains": list(self.gains)}
+        nested = {
+            "estimate": self.estimate and dict(self.estimate),
+            "seconds": dict(self.seconds),
+            "curve": self.curve
+            and [{**point, "chosen": list(point.chosen)} for point in self.curve],
+        }
+        plain = {each.name: getattr(self, each.name) for each in fields(self)} | own | nested
+        return {key: plain[key] for key in self._keys}
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines)
+
+    def __repr__(self) -> str:
+        always = ["value", "optimal"]
+        where_known = ["estimate", "upper_bound", "lower_bound"]
+        shown = always + [name for name in where_known if getattr(self, name) is not None]
+        shown += ["cost"] * ("cost" in self._keys) + ["stop"] * (self.stop != "finished")
+        chosen = repr(self.chosen) if len(self.chosen) <= 20 else short(self.chosen)
+        return f"Result(chosen={chosen}, {', '.join(f'{n}={getattr(self, n)!r}' for n in shown)})"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+    def _repr_html_(self) -> str:
+        heading, header, *rest = self._lines
+        gains = [f"+{gain}" for gain in self.gains] or ["?"] * len(self.chosen)
+        rows = zip(map(name_of, self.chosen), gains, strict=True)
+        table = html_table(header.split(maxsplit=1), rows, len(self.chosen))
+        prose = [line for line in rest if not line.startswith("  ") and line != "Curve:"]
+        text = "<br>".join(map(html.escape, prose))
+        picture = "" if self.curve is None else self.curve.svg
+        return f"<div><b>{html.escape(heading)}</b>{table}<p>{text}</p>{picture}</div>"
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], count: int) -> str:
+    def row(tag: str, cells: Sequence[object]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{html.escape(str(cell))}</{tag}>' for cell in cells)}</tr>"
+
+    body = [row("td", cells) for _, cells in zip(range(MOST_ROWS), rows, strict=False)]
+    if count > MOST_ROWS:
+        body.append(row("td", [f"and {count - MOST_ROWS} more", ""]))
+    return f"<table><thead>{row('th', header)}</thead><tbody>{''.join(body)}</tbody></table>"

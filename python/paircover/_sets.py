@@ -1,0 +1,119 @@
+"""Any sets in memory, as a list of memberships."""
+
+from collections.abc import Sequence, Set
+from typing import Any, NamedTuple
+
+from . import _native
+from ._errors import InputError, Notes, short, wrong_type
+from ._kinds import cells, is_a, is_array, is_collection, is_frame, is_keyed, is_sparse, numpy
+from ._labels import Labels, Places, listed, name_of, numbered
+from ._options import Options
+from ._tables import table_of
+
+KINDS = "a dict or list of iterables, a matrix, a data frame, or a path"
+
+
+class Side(NamedTuple):
+    """The sets or the elements, and the index of each membership's. A count stands for places."""
+
+    labels: Labels | int
+    indices: Sequence[int]
+
+    def size(self) -> int:
+        return self.labels if isinstance(self.labels, int) else len(self.labels)
+
+
+def cover_of(sets: Any, options: Options, notes: Notes) -> tuple[_native.Problem, Labels, Labels]:
+    """The problem, its sets and its elements."""
+    options.refuse("only a file has this", "header", "sheet")
+    shape = shape_of(sets, options)
+    if shape == "matrix":
+        owners, members = of_matrix(sets, notes)
+    elif shape == "memberships":
+        owners, members = of_memberships(sets, options, notes)
+    else:
+        owners, members = of_lists(sets)
+    if options.switch("transpose"):
+        owners, members = members, owners
+    names = None if isinstance(owners.labels, int) else owners.labels.names
+    sizes = (owners.size(), members.size())
+    problem = _native.Problem.cover(sizes, owners.indices, members.indices, names)
+    return (
+        problem,
+        Places(problem.names) if isinstance(owners.labels, int) else owners.labels,
+        Places(_native.Names(sizes[1])) if isinstance(members.labels, int) else members.labels,
+    )
+
+
+def shape_of(sets: Any, options: Options) -> str:
+    asked = options.text("format")
+    if asked not in (None, "sets", "memberships", "matrix"):
+        raise InputError('format: sets in memory are "sets", "memberships" or a "matrix"')
+    if asked or "columns" in options or is_sparse(sets):
+        return "matrix" if is_sparse(sets) else asked or "memberships"
+    if is_frame(sets) and "membership" in table_of("sets", sets, [1]).roles:
+        return "memberships"
+    if not is_frame(sets) and not (is_array(sets) and sets.ndim > 1):
+        return "sets"
+    array = sets.to_numpy() if is_frame(sets) else sets
+    if array.dtype.kind in "biuf" and ((array == 0) | (array == 1) | (array != array)).all():
+        return "matrix"
+    if is_frame(sets) and sets.shape[1] == 2:
+        return "memberships"
+    raise InputError(
+        'sets: this is no matrix of 0 and 1: give format="matrix" if its other numbers mark members'
+        ' too, format="sets" if each row lists a set, or columns=[set, element]'
+    )
+
+
+def of_lists(sets: Any) -> tuple[Side, Side]:
+    labels: Labels | int
+    if not is_collection(sets):
+        raise wrong_type("sets", sets, KINDS)
+    if is_frame(sets):
+        sets = sets.to_numpy()
+    if is_keyed(sets) or isinstance(sets, Set):
+        items = sets.items() if is_keyed(sets) else zip(sets, sets, strict=True)
+        keys, values = list(zip(*items, strict=True)) or ((), ())
+        labels = listed("sets", keys)[0]
+        places = sorted(range(len(keys)), key=list(labels.order or ()).__getitem__)
+        objects, lists = labels.objects, [values[place] for place in places]
+    else:
+        lists = list(sets)
+        labels, objects = len(lists), range(len(lists))
+    if lists and is_array(lists[0]):
+        lists = [members.tolist() if is_array(members) else members for members in lists]
+    found, names, (owners, members) = _native.number_lists(
+        lambda owner: f"sets[{short(objects[owner])}]", lists, name_of
+    )
+    return Side(labels, owners), Side(Labels(found, names), members)
+
+
+def of_matrix(matrix: Any, notes: Notes) -> tuple[Side, Side]:
+    if not hasattr(matrix, "shape"):
+        raise wrong_type("sets", matrix, 'an array or a data frame with format="matrix"')
+    rows, columns, values = cells("sets", matrix.to_numpy() if is_frame(matrix) else matrix)
+    if (values != 1).any():
+        notes.add("the matrix's values are ignored: any cell that is not 0 is a member")
+    height, width = matrix.shape
+    if not is_frame(matrix):
+        return Side(height, rows), Side(width, columns)
+
+    def labelled(names: Any, indices: Any) -> Side:
+        labels = listed("sets", list(names))[0]
+        return Side(labels, numpy().asarray(labels.order)[indices])
+
+    has_index = is_a(matrix, "pandas", "DataFrame")
+    owners = labelled(matrix.index, rows) if has_index else Side(height, rows)
+    return owners, labelled(matrix.columns, columns)
+
+
+def of_memberships(rows: Any, options: Options, notes: Notes) -> tuple[Side, Side]:
+    table = table_of("sets", rows, range(2, 1 << 16))
+    places = table.given(options, 2) or table.roles.get("membership")
+    if places is None and table.headings:
+        first, second = map(table.describe, (0, 1))
+        notes.add(f"{first} is read as the sets, and {second} as their elements")
+    sides = (numbered("sets", table.objects(place)) for place in places or (0, 1))
+    owners, members = (Side(labels, indices) for labels, (indices,) in sides)
+    return owners, members

@@ -1,0 +1,144 @@
+"""Data frames, arrays and lists of rows, as columns."""
+
+import operator
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, repeat, zip_longest
+from typing import Any
+
+from . import _native
+from ._errors import InputError, short, wrong_type
+from ._files import column_name
+from ._kinds import as_numbers, as_objects, is_a, is_array, is_frame, numpy
+from ._options import Options
+
+
+class Table:
+    """A column is an array, or a list in which `None` is an empty cell."""
+
+    def __init__(
+        self, argument: str, width: int, get: Callable[[int], Any], headings: Iterable[Any] = ()
+    ) -> None:
+        self.argument = argument
+        self.width = width
+        self.get = get
+        self.headings = list(headings)
+
+    @cached_property
+    def roles(self) -> dict[str, list[int]]:
+        """What the headings say the columns are."""
+        return _native.roles([str(heading) for heading in self.headings])
+
+    def describe(self, place: int) -> str:
+        return f"the column {short(self.headings[place]) if self.headings else place + 1}"
+
+    def place(self, keyword: str, column: Any) -> int:
+        """That of a heading, or of a number from 1."""
+        if column in self.headings:
+            return self.headings.index(column)
+        name = column_name(keyword, column)
+        if name.isdecimal() and 0 < int(name) <= self.width:
+            return int(name) - 1
+        present = ", ".join(map(short, self.headings[:20])) or f"1 to {self.width}"
+        raise InputError(f"{keyword}: there is no column {short(column)}, only {present}")
+
+    def given(self, options: Options, *counts: int) -> list[int] | None:
+        """The places that `columns` names."""
+        if "columns" not in options:
+            return None
+        columns = _native.members("columns", options["columns"])
+        if len(columns) not in counts:
+            expected = " or ".join(map(str, counts))
+            raise InputError(f"columns: expected {expected} of them, and got {len(columns)}")
+        return [self.place("columns", column) for column in columns]
+
+    def spare(self, *taken: Iterable[int]) -> list[int]:
+        """The other places."""
+        return sorted(set(range(self.width)).difference(*taken))
+
+    def numbers(self, place: int) -> Any:
+        column = self.get(place)
+        return as_numbers(column) if is_array(column) else column
+
+    def objects(self, place: int, otherwise: Any = None) -> Any:
+        """A column of names. An empty cell takes the one beside it in `otherwise`."""
+        column = self.get(place)
+        if is_array(column):
+            column = as_objects(column)
+        if is_array(column) or not any(map(operator.is_, column, repeat(None))):
+            return column
+        if otherwise is not None:
+            return [b if a is None else a for a, b in zip(column, otherwise, strict=True)]
+        row = [cell is None for cell in column].index(True)
+        raise InputError(f"{self.argument}: row {row} has None or NaN in {self.describe(place)}")
+
+
+def table_of(argument: str, data: Any, widths: Sequence[int]) -> Table:
+    """Rows without headings must have one of these `widths`."""
+    if is_frame(data):
+        table = of_frame(argument, data)
+    elif is_array(data) and data.dtype.names and data.ndim == 1:
+        names = data.dtype.names
+        table = Table(argument, len(names), lambda place: data[names[place]], names)
+    elif is_array(data):
+        table = of_array(argument, data, widths)
+    else:
+        table = of_rows(argument, data, widths)
+    if table.width < widths[0]:
+        raise InputError(f"{argument}: expected {widths[0]} columns, and got {table.width}")
+    return table
+
+
+def of_array(argument: str, array: Any, widths: Sequence[int]) -> Table:
+    if array.ndim != 2 or array.shape[1] not in widths:
+        expected = " or ".join(f"(rows, {width})" for width in widths[:3])
+        advice = "; transpose it" if array.ndim == 2 and array.shape[0] in widths else ""
+        raise InputError(f"{argument}: expected the shape {expected}, not {array.shape}{advice}")
+    array = numpy().asarray(array) if is_a(array, "numpy", "matrix") else array
+    return Table(argument, array.shape[1], lambda place: array[:, place])
+
+
+def of_frame(argument: str, frame: Any) -> Table:
+    is_pandas = is_a(frame, "pandas", "DataFrame")
+    if is_pandas and frame.index.nlevels > 1 and set(frame.index.names).isdisjoint(frame.columns):
+        frame = frame.reset_index()
+
+    def get(place: int) -> Any:
+        if is_pandas:
+            series = frame.iloc[:, place]
+            missing, is_numeric = series.isna(), series.dtype.kind in "iuf"
+        else:
+            series = frame.to_series(place)
+            missing, is_numeric = series.is_null(), series.dtype.is_numeric()
+        if missing.any():
+            return [None if gap else cell for gap, cell in zip(missing, series, strict=True)]
+        return series.to_numpy() if is_numeric and "numpy" in sys.modules else series.to_list()
+
+    return Table(argument, len(frame.columns), get, frame.columns)
+
+
+def of_rows(argument: str, data: Any, widths: Sequence[int]) -> Table:
+    rows = _native.members(argument, data)
+    kinds = set(map(type, rows))
+    if kinds and all(issubclass(kind, Mapping) for kind in kinds):
+        keys = list(dict.fromkeys(chain.from_iterable(rows)))
+        return Table(
+            argument, len(keys), lambda place: [row.get(keys[place]) for row in rows], keys
+        )
+    if not all(issubclass(kind, tuple | list) for kind in kinds):
+        rows = [as_row(f"{argument}[{place}]", row) for place, row in enumerate(rows)]
+    if not set(map(len, rows)).issubset(widths):
+        place = next(place for place, row in enumerate(rows) if len(row) not in widths)
+        expected = " or ".join(map(str, widths[:3]))
+        raise InputError(
+            f"{argument}[{place}]: expected {expected} items, not {short(rows[place])}"
+        )
+    columns = list(zip_longest(*rows)) or [()] * widths[0]
+    return Table(argument, len(columns), columns.__getitem__)
+
+
+def as_row(place: str, row: Any) -> Sequence[Any]:
+    if isinstance(row, Mapping):
+        raise wrong_type(place, row, "a tuple, as in the other rows")
+    return row.tolist() if is_array(row) and row.ndim == 1 else _native.members(place, row)

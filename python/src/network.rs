@@ -1,0 +1,177 @@
+//! A network, its new links, and the centrality of its nodes.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+
+use paircover::{Centrality, Decimals};
+use pyo3::prelude::*;
+
+use crate::amounts::Amounts;
+use crate::columns::{Number, indices, numbers};
+use crate::edges::Edges;
+use crate::fault::{Fault, of_argument};
+use crate::instance::{Data, Hub, Instance};
+use crate::names::Names;
+use crate::problem::Problem;
+use crate::request::Resources;
+use crate::work::{Controls, Host, aside, whole};
+
+#[pyclass(frozen)]
+pub struct Links(pub paircover::Links);
+
+#[pymethods]
+impl Links {
+    #[new]
+    fn new(length: &str) -> Result<Self, Fault> {
+        of_argument("link_length", paircover::Links::of_length(length)).map(Self)
+    }
+
+    /// `place` says in words where the length at an index came from.
+    #[staticmethod]
+    fn to(nodes: Vec<usize>, lengths: &Bound<PyAny>, place: &Bound<PyAny>) -> PyResult<Self> {
+        let given = |length: Option<_>| length.unwrap_or(Number::Text("None".into()));
+        let lengths: Vec<_> = numbers(lengths)?.into_iter().map(given).collect();
+        paircover::Links::to(nodes.into_iter().zip(&lengths)).map(Self).or_else(|error| {
+            let index =
+                lengths.iter().position(|length| paircover::Links::of_length(length).is_err());
+            Err(Fault::from(error).at(place.call1((index,))?).into())
+        })
+    }
+
+    fn inward(&self) -> Self {
+        Self(self.0.clone().inward())
+    }
+
+    fn outward(&self) -> Self {
+        Self(self.0.clone().outward())
+    }
+}
+
+#[pyclass(frozen)]
+pub struct Network {
+    pub network: Arc<paircover::Network>,
+    /// What demand is counted in, if there is any.
+    amounts: Option<Arc<Decimals>>,
+}
+
+impl From<paircover::Network> for Network {
+    fn from(network: paircover::Network) -> Self {
+        Self { network: Arc::new(network), amounts: None }
+    }
+}
+
+impl Network {
+    pub fn with_trips(
+        &self,
+        py: Python,
+        trips: Vec<(usize, usize, u64)>,
+        amounts: Option<Arc<Decimals>>,
+    ) -> PyResult<Self> {
+        let network = Arc::clone(&self.network);
+        aside(py, move || {
+            Ok(Self {
+                amounts,
+                ..of_argument("demand", (*network).clone().with_demand(trips))?.into()
+            })
+        })
+    }
+
+    fn measure<T: Send + 'static>(
+        &self,
+        py: Python,
+        resources: Resources,
+        work: impl FnOnce(Centrality) -> paircover::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let (network, memory) = (Arc::clone(&self.network), resources.max_memory()?);
+        let Resources { seed, threads, show, .. } = resources;
+        let job = move |Controls { cancel, bar }| {
+            let observer = bar.observer(None, Decimals::default());
+            let centrality =
+                Centrality::on(&network).seed(seed).cancel_flag(cancel).observer(observer);
+            Ok(work(memory.into_iter().fold(centrality, Centrality::max_memory))?)
+        };
+        whole(py, Host::new(show).beside(py, (threads, false), job)?)
+    }
+
+    fn show(&self, units: u64) -> String {
+        self.amounts.as_ref().map_or_else(|| units.to_string(), |amounts| amounts.show(units))
+    }
+}
+
+#[pymethods]
+impl Network {
+    #[staticmethod]
+    fn of(py: Python, edges: &Edges, directed: bool) -> PyResult<(Self, Vec<String>)> {
+        let edges = Arc::clone(&edges.0);
+        aside(py, move || {
+            Ok(edges.open()?.network(directed).map(|loaded| (loaded.data.into(), loaded.notes))?)
+        })
+    }
+
+    #[getter]
+    fn names(&self) -> Names {
+        self.network.graph().names().clone().into()
+    }
+
+    fn with_demand(
+        &self,
+        origins: &Bound<PyAny>,
+        destinations: &Bound<PyAny>,
+        amounts: &Amounts,
+    ) -> PyResult<Self> {
+        let ends = indices(origins)?.into_iter().zip(indices(destinations)?);
+        let trips =
+            ends.zip(amounts.0.units()).map(|((s, t), &amount)| (s as usize, t as usize, amount));
+        self.with_trips(origins.py(), trips.collect(), Some(Arc::clone(&amounts.0)))
+    }
+
+    fn has_demand_at(&self, node: usize) -> bool {
+        self.network.demand_at(node) > 0
+    }
+
+    fn mci(
+        &self,
+        target: usize,
+        links: &Links,
+        sample: Option<NonZeroUsize>,
+        verify: bool,
+    ) -> Problem {
+        let hub = Hub {
+            network: Arc::clone(&self.network),
+            target,
+            links: links.0.clone(),
+            sample,
+            verify,
+        };
+        Instance::new(Data::Mci(hub), self.names().0, self.amounts.clone()).into()
+    }
+
+    /// As a decimal.
+    fn centrality(
+        &self,
+        py: Python,
+        node: usize,
+        added: Vec<usize>,
+        links: &Links,
+        resources: Resources,
+    ) -> PyResult<String> {
+        let links = links.0.clone();
+        Ok(self.show(
+            self.measure(py, resources, move |centrality| {
+                centrality.links(links).of(node, &added)
+            })?,
+        ))
+    }
+
+    /// Each node with its value, best first, and the number of pairs if they were sampled.
+    #[expect(clippy::type_complexity, reason = "it is a tuple in Python")]
+    fn ranking(
+        &self,
+        py: Python,
+        resources: Resources,
+    ) -> PyResult<(Vec<(usize, String)>, Option<u64>)> {
+        let ranking = self.measure(py, resources, |centrality| centrality.ranking())?;
+        let rows = ranking.nodes.iter().map(|&node| (node, self.show(ranking.values[node])));
+        Ok((rows.collect(), ranking.sampled_pairs))
+    }
+}
