@@ -21,6 +21,8 @@ def keyed(argument: str, given: Any) -> list[tuple[Any, Any]] | None:
         return list(zip(given.keys(), as_list(values), strict=True))
     if not is_frame(given):
         return None
+    if given.shape[1] == 1 and hasattr(given, "index"):
+        return keyed(argument, given.iloc[:, 0])
     table = table_of(argument, given, [2])
     amount = table.roles.get(ROLES[argument], [1] if table.width == 2 else [])
     if not amount:

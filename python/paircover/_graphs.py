@@ -1,17 +1,27 @@
 """Any graph in memory, as a list of edges."""
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import chain, compress, repeat
+from numbers import Number
 from typing import Any
 
 from . import _native
 from ._errors import InputError, Notes, short, wrong_type
 from ._files import edge_attribute
-from ._kinds import as_numbers, is_a, is_array, is_collection, is_frame, is_keyed, is_sparse, numpy
+from ._kinds import (
+    as_numbers,
+    is_a,
+    is_array,
+    is_collection,
+    is_edge_view,
+    is_keyed,
+    is_sparse,
+    numpy,
+)
 from ._labels import Labels, Places, listed, numbered
-from ._matrices import is_square, square_cells
+from ._matrices import is_matrix, node_cells
 from ._options import Options
 from ._tables import Table, table_of
 
@@ -68,12 +78,14 @@ def edges_of(
     wish = Wish(keyword, edge_attribute(keyword, options), options.switch("directed"))
     if (asked := options.text("format")) not in (None, "matrix", "edgelist"):
         raise InputError('format: a graph in memory is a "matrix" or an "edgelist"')
-    asked = "edgelist" if "columns" in options and not is_sparse(graph) else asked
+    advice = 'give format="matrix" or format="edgelist"'
+    may_be_matrix = is_sparse(graph) or (asked is None and "columns" not in options)
+    graph = graph.data() if is_edge_view(graph) else graph
     if is_a(graph, "networkx", "Graph"):
         edges = of_networkx(graph, wish)
     elif is_a(graph, "igraph", "Graph"):
         edges = of_igraph(graph, wish, notes)
-    elif is_square("graph", graph, asked, 'give format="matrix" or format="edgelist"'):
+    elif asked == "matrix" or (may_be_matrix and is_matrix("graph", graph, advice)):
         edges = of_matrix(graph, wish)
     elif is_keyed(graph):
         edges = of_dict(graph, wish, options, notes)
@@ -124,46 +136,52 @@ def of_igraph(graph: Any, wish: Wish, notes: Notes) -> Edges:
 
 
 def of_matrix(matrix: Any, wish: Wish) -> Edges:
-    labels, rows, columns, values = square_cells("graph", matrix)
+    labels, rows, columns, values = node_cells("graph", matrix)
     if wish.attribute is not None and wish.name() != "weight":
         raise wish.unknown(["weight"])
     is_symmetric = not wish.directed and not (lopsided(matrix, rows, columns, values))
     if is_symmetric:
         is_upper = rows <= columns
         rows, columns, values = rows[is_upper], columns[is_upper], values[is_upper]
-    if not isinstance(labels, Places):
-        order = numpy().asarray(labels.order)
-        rows, columns = order[rows], order[columns]
     kept = None if wish.attribute is None else as_numbers(values)
     return Edges(labels, rows, columns, not is_symmetric, bool((values != 1).any()), kept)
 
 
 def lopsided(matrix: Any, rows: Any, columns: Any, values: Any) -> bool:
-    """Whether the cells, which are sorted by row and then by column, differ from their mirror image."""
+    """Whether the cells differ from their mirror image."""
     if is_sparse(matrix):
         matrix = matrix.tocsr()
         return bool((matrix != matrix.T).nnz)
-    order = columns.argsort(kind="stable")
-    mirror = (columns[order], rows[order], values[order])
-    return not all(map(numpy().array_equal, (rows, columns, values), mirror))
+    own, mirror = numpy().lexsort((columns, rows)), numpy().lexsort((rows, columns))
+    pairs = [(rows, columns), (columns, rows), (values, values)]
+    return not all(numpy().array_equal(a[own], b[mirror]) for a, b in pairs)
 
 
 def of_dict(graph: Any, wish: Wish, options: Options, notes: Notes) -> Edges:
-    """Of columns, of edges with their weights, or of nodes with their neighbours."""
+    """Of edges with their data, of columns, or of nodes with their neighbours."""
     keys, values = list(graph.keys()), [value for _, value in graph.items()]
-    if keys and not any(isinstance(value, Iterable) for value in values):
+    has_pairs = all(isinstance(key, tuple) and len(key) == 2 for key in keys)
+    if keys and all(is_edge_data(value, has_pairs) for value in values):
         ends = table_of("graph", keys, [2])
         table = Table("graph", 3, lambda place: values if place == 2 else ends.get(place))
         return of_table(table, wish, options, notes)
+    columns = [each.to_numpy() if hasattr(each, "to_numpy") else each for each in values[:65]]
     if len(keys) <= 64 and all(
-        isinstance(value, list | tuple) or is_array(value) for value in values
+        isinstance(each, list | tuple) or is_array(each) for each in columns
     ):
-        table = Table("graph", len(keys), values.__getitem__, keys)
-        is_even = len(set(map(len, values))) == 1
-        names_itself = is_even and any(key in list(values[0][:1000]) for key in keys)
+        table = Table("graph", len(keys), columns.__getitem__, keys)
+        is_even = len(set(map(len, columns))) == 1
+        names_itself = is_even and any(key in list(columns[0][:1000]) for key in keys)
         if is_even and ("columns" in options or ("ends" in table.roles and not names_itself)):
             return of_table(table, wish, options, notes)
     return of_neighbours(keys, values, wish)
+
+
+def is_edge_data(value: Any, is_under_pair: bool) -> bool:
+    """Whether it is a weight, or a dict of attributes, and so no list of neighbours."""
+    if isinstance(value, Mapping):
+        return is_under_pair and all(isinstance(key, str) for key in value)
+    return not isinstance(value, Iterable)
 
 
 def of_neighbours(nodes: list[Any], lists: list[Any], wish: Wish) -> Edges:
@@ -174,6 +192,8 @@ def of_neighbours(nodes: list[Any], lists: list[Any], wish: Wish) -> Edges:
         heads += _native.members(f"graph[{short(node)}]", near)
         data += near.values() if isinstance(near, Mapping) else repeat(None, len(heads) - len(data))
         tails += repeat(node, len(heads) - len(tails))
+    if are_weighted(heads, nodes):
+        heads, data = [head[0] for head in heads], [head[1] for head in heads]
     labels, (order, rows, columns) = numbered("graph", nodes, tails, heads)
     labels.order = order if len(order) == len(labels) else None
     values = wish.among(data)
@@ -189,6 +209,17 @@ def of_neighbours(nodes: list[Any], lists: list[Any], wish: Wish) -> Edges:
     return replace(
         edges, tails=tails, heads=heads, values=values and list(compress(values, is_upper))
     )
+
+
+def are_weighted(neighbours: list[Any], nodes: list[Any]) -> bool:
+    """Whether each neighbour is a node with its weight or its attributes."""
+    if not all(
+        isinstance(each, tuple | list) and len(each) == 2 and isinstance(each[1], Number | Mapping)
+        for each in neighbours
+    ):
+        return False
+    known, ends = set(nodes), (each[0] for each in neighbours)
+    return any(end in known for end in ends if isinstance(end, Hashable))
 
 
 def of_table(table: Table, wish: Wish, options: Options, notes: Notes) -> Edges:
@@ -211,7 +242,7 @@ def of_table(table: Table, wish: Wish, options: Options, notes: Notes) -> Edges:
             edges.have_data = any(own is not None and own != {} for own in data)
         return edges
     if is_collection(wish.attribute):
-        return replace(edges, values=one_for_each(wish, len(tails)))
+        return replace(edges, values=one_for_each(wish, table, len(tails)))
     if table.headings or not isinstance(wish.attribute, str):
         own = table.roles.get("weight") if wish.attribute == "weight" else None
         place = own[0] if own else table.place(wish.keyword, wish.attribute)
@@ -222,10 +253,15 @@ def of_table(table: Table, wish: Wish, options: Options, notes: Notes) -> Edges:
     return replace(edges, values=data if is_array(data) else wish.among(data))
 
 
-def one_for_each(wish: Wish, count: int) -> Any:
+def one_for_each(wish: Wish, table: Table, count: int) -> Any:
+    """A Series is matched to a frame by its index."""
     values = wish.attribute
-    if is_frame(values) or len(getattr(values, "shape", [0])) != 1:
+    if isinstance(values, Mapping | Set) or len(getattr(values, "shape", [0])) != 1:
         raise wrong_type(wish.keyword, values, "one number for each edge")
+    if is_keyed(values) and table.index is not None and not values.index.equals(table.index):
+        if not values.index.is_unique or not table.index.isin(values.index).all():
+            raise InputError(f"{wish.keyword}: its index does not match that of the edges")
+        values = values.reindex(table.index)
     values = values.to_numpy() if hasattr(values, "to_numpy") else values
     values = as_numbers(values) if is_array(values) else list(values)
     if len(values) != count:

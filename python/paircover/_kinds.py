@@ -1,5 +1,6 @@
-"""Telling other libraries' objects apart, and their arrays, without importing any of them."""
+"""Other libraries' objects and arrays. None of those libraries is required."""
 
+import importlib
 import sys
 from collections.abc import Iterable
 from typing import Any
@@ -31,7 +32,13 @@ def is_collection(value: object) -> bool:
 
 def is_keyed(value: object) -> bool:
     """Whether it is a mapping, or a pandas Series."""
-    return hasattr(value, "keys") and hasattr(value, "items") and not is_frame(value)
+    has_items = hasattr(value, "keys") and hasattr(value, "items")
+    return has_items and not is_frame(value) and not is_edge_view(value)
+
+
+def is_edge_view(value: object) -> bool:
+    """networkx's `G.edges` is a mapping too, but stands for a list."""
+    return is_a(value, "networkx.classes.reportviews", "OutEdgeView")
 
 
 def numpy() -> Any:
@@ -62,17 +69,32 @@ def as_list(column: Any) -> list[Any]:
     return list(column) if not is_array(column) or column.dtype == "float32" else column.tolist()
 
 
+def as_matrix(argument: str, data: Any) -> Any:
+    """A sparse matrix as it is, and anything else as an array."""
+    if is_sparse(data) or is_array(data):
+        return data
+    if is_a(data, "pandas", "DataFrame") and all(dtype.kind in "biuf" for dtype in data.dtypes):
+        array = data.to_numpy()
+        return array if array.dtype != object else data.to_numpy(float, na_value=float("nan"))
+    try:
+        return data.to_numpy() if is_frame(data) else importlib.import_module("numpy").array(data)
+    except (ImportError, ValueError) as error:
+        raise InputError(f"{argument}: cannot make a matrix of it: {error}") from None
+
+
 def cells(argument: str, matrix: Any) -> tuple[Any, Any, Any]:
     """The rows, columns and values of a dense or sparse matrix's cells that are not 0."""
     if len(matrix.shape) != 2 or matrix.dtype.kind not in "biuf":
         found = f"the shape {matrix.shape} and the type {matrix.dtype}"
         raise InputError(f"{argument}: expected a matrix of real numbers, and got {found}")
     if is_sparse(matrix):
-        matrix = matrix.tocsr(copy=True)
-        matrix.sum_duplicates()
-        matrix.eliminate_zeros()
-        matrix = matrix.tocoo(copy=False)
-        rows, columns, values = matrix.row, matrix.col, matrix.data
+        matrix = matrix.tocsr()
+        if not matrix.has_canonical_format or not matrix.data.all():
+            matrix = matrix.copy()
+            matrix.sum_duplicates()
+            matrix.eliminate_zeros()
+        rows = numpy().arange(matrix.shape[0], dtype="uint32").repeat(numpy().diff(matrix.indptr))
+        columns, values = matrix.indices[: len(rows)], matrix.data[: len(rows)]
     else:
         matrix = numpy().ma.filled(matrix, 0) if hasattr(matrix, "mask") else matrix
         rows, columns = matrix.nonzero()
@@ -81,4 +103,4 @@ def cells(argument: str, matrix: Any) -> tuple[Any, Any, Any]:
         place = finite.argmin()
         cell = f"the cell ({rows[place]}, {columns[place]})"
         raise InputError(f"{argument}: {cell} is {str(values[place]).replace('nan', 'NaN')}")
-    return rows.astype("uint32"), columns.astype("uint32"), values
+    return rows.astype("uint32", copy=False), columns.astype("uint32"), values

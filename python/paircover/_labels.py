@@ -81,7 +81,10 @@ class Labels:
 
     def indices(self, argument: str, values: Iterable[Any]) -> list[int]:
         """In the order given, or for a set in their own."""
-        indices = [self.index(argument, value) for value in _native.members(argument, values)]
+        members = _native.members(argument, values)
+        if set(map(type, members)) == {bool} and bool not in map(type, self.objects):
+            raise WrongTypeError(f"{argument}: give the objects themselves, and not a mask")
+        indices = [self.index(argument, value) for value in members]
         return sorted(indices) if isinstance(values, Set) else indices
 
     def column(self, argument: str, column: Any) -> list[int]:

@@ -1,39 +1,69 @@
-"""Square matrices whose rows and columns are nodes: a graph, or demand."""
+"""Matrices whose rows and columns are nodes: a graph, or demand."""
 
 from typing import Any
 
 from . import _native
 from ._errors import InputError
-from ._kinds import cells, is_a, is_array, is_sparse
-from ._labels import Labels, Places, listed
+from ._kinds import as_matrix, cells, is_a, is_array, is_frame, is_sparse, numpy
+from ._labels import Labels, Places, listed, numbered
+from ._tables import table_of
 
 
-def is_square(argument: str, data: Any, asked: str | None, advice: str) -> bool:
+def is_matrix(argument: str, data: Any, advice: str) -> bool:
     """Whether `data` is such a matrix, and not rows of two nodes and perhaps a number."""
-    if is_sparse(data) or asked == "matrix":
-        shape = getattr(data, "shape", None)
-        if shape is None or len(shape) != 2 or shape[0] != shape[1]:
-            found = "this is no array" if shape is None else f"its shape is {shape}"
-            raise InputError(f"{argument}: the matrix must be square, and {found}")
+    if is_sparse(data):
         return True
-    if asked is not None:
-        return False
-    if is_a(data, "pandas", "DataFrame"):
-        is_labelled = len(data) > 3 or not is_a(data.index, "pandas", "RangeIndex")
-        return is_labelled and len(data) == data.shape[1] and set(data.index) == set(data.columns)
-    if not is_array(data) or data.ndim != 2 or data.dtype.kind not in "biuf":
-        return False
-    if data.shape == (3, 3) and data.dtype.kind != "b":
-        raise InputError(f"{argument}: an array of 3 by 3 may be a matrix or three rows: {advice}")
-    return bool(data.shape[0] == data.shape[1] and (len(data) > 2 or data.dtype.kind == "b"))
+    if is_frame(data):
+        if len(data) != data.shape[1] or "ends" in table_of(argument, data, [0]).roles:
+            return False
+        is_labelled = set(map(str, getattr(data, "index", ()))) == set(map(str, data.columns))
+        if is_labelled and (len(data) > 3 or not is_a(data.columns, "pandas", "RangeIndex")):
+            return True
+        is_doubtful = len(data) > 2 and as_matrix(argument, data).dtype.kind in "biuf"
+        is_doubtful &= len(data) > 3 or is_labelled
+    elif is_array(data):
+        if data.ndim != 2 or data.dtype.kind not in "biuf" or len(data) != data.shape[1]:
+            return False
+        if len(data) > 3 or data.dtype.kind == "b":
+            return True
+        is_doubtful = len(data) == 3
+    else:
+        is_doubtful = isinstance(data, list) and len(data) > 2
+        is_doubtful = is_doubtful and all(is_adjacency_row(row, len(data)) for row in data)
+    if is_doubtful:
+        size = f"{len(data)} by {len(data)}"
+        raise InputError(f"{argument}: a table of {size} may be a matrix or rows: {advice}")
+    return False
 
 
-def square_cells(argument: str, data: Any) -> tuple[Labels, Any, Any, Any]:
-    """The nodes, and each cell that is not 0 by its row, its column and its value."""
-    if not is_a(data, "pandas", "DataFrame"):
-        places = Places(_native.Names(data.shape[0]))
-        return places, *cells(argument, data.to_numpy() if hasattr(data, "to_numpy") else data)
-    labels = listed(argument, data.index.to_list())[0]
-    if set(data.index) == set(data.columns):
-        data = data.loc[:, data.index.to_list()]
-    return labels, *cells(argument, data.to_numpy())
+def is_adjacency_row(row: Any, width: int) -> bool:
+    if not isinstance(row, list) or len(row) != width:
+        return False
+    return all(isinstance(cell, int | float) and cell in (0, 1) for cell in row)
+
+
+def node_cells(argument: str, data: Any) -> tuple[Labels, Any, Any, Any]:
+    """The nodes, and each cell that is not 0 by the nodes of its row and column, and by its value."""
+    matrix = as_matrix(argument, data)
+    is_pandas = is_a(data, "pandas", "DataFrame")
+    if not is_pandas and (len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]):
+        raise InputError(f"{argument}: the matrix must be square, and its shape is {matrix.shape}")
+    if not is_frame(data):
+        return Places(_native.Names(matrix.shape[0])), *cells(argument, matrix)
+    headings = list(data.columns)
+    index = headings
+    if is_pandas and not (
+        is_a(data.index, "pandas", "RangeIndex")
+        and len(data) == len(headings)
+        and set(map(str, data.index)).isdisjoint(map(str, headings))
+    ):
+        index = data.index.to_list()
+    # A CSV file gives its headings as text, whatever its index holds.
+    by_text, own = {str(name): name for name in index}, set(index)
+    headings = [name if name in own else by_text.get(name, name) for name in headings]
+    for names in (index, headings):
+        listed(argument, names)
+    labels, (down, across) = numbered(argument, index, headings)
+    labels.order = down if len(down) == len(labels) else None
+    rows, columns, values = cells(argument, matrix)
+    return labels, numpy().asarray(down)[rows], numpy().asarray(across)[columns], values

@@ -10,9 +10,9 @@ from ._amounts import by_index, scaled
 from ._errors import InputError, Notes, short, wrong_type
 from ._files import attribute_name, edge_attribute, main_file, side_file
 from ._graphs import edges_of
-from ._kinds import as_numbers, is_collection, is_keyed, numpy
+from ._kinds import as_numbers, is_a, is_array, is_collection, is_keyed, numpy
 from ._labels import Labels, Places, Texts
-from ._matrices import is_square, square_cells
+from ._matrices import is_matrix, node_cells
 from ._options import Options, is_path
 from ._tables import table_of
 
@@ -86,10 +86,10 @@ def with_demand(
 
 def trips_of(given: Any, labels: Labels) -> tuple[Any, Any, Any]:
     """Each trip's origin, destination and amount."""
-    is_small = len(labels) == 3 and getattr(given, "shape", None) == (3, 3)
-    asked = None if is_small or getattr(given, "shape", None) != (3, 3) else "rows"
-    if is_square("demand", given, None if hasattr(given, "columns") else asked, "give a dict"):
-        zones, rows, columns, values = square_cells("demand", given)
+    # Three rows of three numbers are a matrix only for three nodes.
+    may_be_matrix = len(labels) == 3 or not is_array(given) or given.shape != (3, 3)
+    if has_zones(given, labels) or (may_be_matrix and is_matrix("demand", given, "give a dict")):
+        zones, rows, columns, values = node_cells("demand", given)
         nodes = numpy().array(nodes_of(zones, labels), "uint32")
         return nodes[rows].data, nodes[columns].data, as_numbers(values)
     if is_keyed(given):
@@ -105,10 +105,17 @@ def trips_of(given: Any, labels: Labels) -> tuple[Any, Any, Any]:
     return origins, destinations, table.numbers((amount or table.spare(ends))[0])
 
 
+def has_zones(given: Any, labels: Labels) -> bool:
+    """Whether it is a frame whose headings are nodes."""
+    if not is_a(given, "pandas", "DataFrame") or is_a(given.columns, "pandas", "RangeIndex"):
+        return False
+    return all(labels.find(heading) is not None for heading in given.columns)
+
+
 def nodes_of(zones: Labels, labels: Labels) -> list[int]:
-    """The node of each row of a matrix of demand. Without labels, rows follow the graph's nodes."""
+    """The node of each zone of a matrix of demand. Without labels, rows follow the graph's nodes."""
     if not isinstance(zones, Places) or labels.order is None:
-        return [labels.index("demand", zones.objects[zone]) for zone in zones.order or ()]
+        return labels.indices("demand", zones.objects)
     if len(zones) != len(labels):
         raise InputError(f"demand: the matrix has {len(zones)} rows, for {len(labels)} nodes")
     return list(labels.order)

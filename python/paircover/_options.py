@@ -7,6 +7,7 @@ import operator
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from ._errors import InputError, WrongTypeError, short, wrong_type
@@ -135,7 +136,7 @@ class Options(dict[str, Any]):
             return self.text(keyword)
         if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
             raise wrong_type(keyword, value, "a number")
-        return str(value)
+        return str(float(value) if isinstance(value, Fraction) else value)
 
     def seconds(self, keyword: str) -> float | None:
         if keyword not in self:

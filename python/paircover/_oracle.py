@@ -84,7 +84,10 @@ def weights_by_element(given: Any) -> dict[Hashable, Any]:
     if is_path(given):
         raise wrong_type("weights", given, "a dict, a sequence or a function")
     items = keyed("weights", given)
-    return dict(enumerate(in_order("weights", given)) if items is None else items)
+    if items is None:
+        return dict(enumerate(in_order("weights", given)))
+    listed("weights", [element for element, _ in items])
+    return dict(items)
 
 
 def pairs_among(allowed: list[int], partners: list[list[int]] | None) -> Iterator[tuple[int, int]]:

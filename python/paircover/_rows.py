@@ -21,7 +21,7 @@ def pairs_of(rows: Any, options: Options, notes: Notes) -> tuple[_native.Problem
     if not is_collection(rows):
         raise wrong_type("rows", rows, "tuples, a data frame, a dict or a path")
     has_elements = asked is None
-    if is_keyed(rows):
+    if is_keyed_rows := is_keyed(rows):
         items = list(rows.items())
         has_elements = any(isinstance(value, Iterable) for _, value in items)
         rows = rows_of_dict(items, has_elements)
@@ -37,10 +37,21 @@ def pairs_of(rows: Any, options: Options, notes: Notes) -> tuple[_native.Problem
         column = table.objects(element)
     elements, (covered,) = numbered("rows", column)
     weights = None
+    is_named = "columns" in options or "element" in table.roles or is_keyed_rows
+    if element is not None and weight is None and not is_named and are_measures(elements.objects):
+        raise InputError(
+            f"rows: {table.describe(element)} holds numbers: give columns=[1, 2, 3] if they are "
+            'elements, or format="pair-weights" if they weigh each pair'
+        )
     if weight is not None:
         weights = weights_of(table, weight, covered, len(elements), notes)
     columns = (first, second, covered)
     return _native.Problem.pairs(labels.names, len(elements), columns, weights), labels
+
+
+def are_measures(values: list[Any]) -> bool:
+    is_numeric = all(isinstance(value, int | float) for value in values)
+    return is_numeric and any(value % 1 for value in values)
 
 
 def rows_of_dict(items: list[Any], has_elements: bool) -> Iterator[tuple[Any, ...]]:
@@ -73,6 +84,7 @@ def places_of(
         if spare and not found:
             found.append(spare.pop(0))
             notes.add(f"{table.describe(found[0])} is read as the {role}")
+    notes.add(*table.unread(ends, element, weight))
     return ends, next(iter(element), None), next(iter(weight), None)
 
 

@@ -93,11 +93,9 @@ class Call:
             for keyword in ("require", "exclude", "start")
         )
         given = options.get("candidates")
-        if (
-            given is not None
-            and is_path(given)
-            and (not isinstance(given, str) or os.path.exists(given))
-        ):
+        # A string that could not be a file's name was probably meant as one object.
+        is_word = isinstance(given, str) and given.isalnum() and not os.path.exists(given)
+        if given is not None and is_path(given) and not is_word:
             request.candidates = self.notes.take(side_file("candidates", given).names(labels.names))
         elif given is not None:
             request.candidates = labels.indices("candidates", given)

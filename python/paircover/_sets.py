@@ -1,11 +1,21 @@
 """Any sets in memory, as a list of memberships."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import InputError, Notes, short, wrong_type
-from ._kinds import cells, is_a, is_array, is_collection, is_frame, is_keyed, is_sparse, numpy
+from ._kinds import (
+    as_matrix,
+    cells,
+    is_a,
+    is_array,
+    is_collection,
+    is_frame,
+    is_keyed,
+    is_sparse,
+    numpy,
+)
 from ._labels import Labels, Places, listed, name_of, numbered
 from ._options import Options
 from ._tables import table_of
@@ -32,7 +42,7 @@ def cover_of(sets: Any, options: Options, notes: Notes) -> tuple[_native.Problem
     elif shape == "memberships":
         owners, members = of_memberships(sets, options, notes)
     else:
-        owners, members = of_lists(sets)
+        owners, members = of_lists(sets, notes)
     if options.switch("transpose"):
         owners, members = members, owners
     names = None if isinstance(owners.labels, int) else owners.labels.names
@@ -55,7 +65,7 @@ def shape_of(sets: Any, options: Options) -> str:
         return "memberships"
     if not is_frame(sets) and not (is_array(sets) and sets.ndim > 1):
         return "sets"
-    array = sets.to_numpy() if is_frame(sets) else sets
+    array = as_matrix("sets", sets)
     if array.dtype.kind in "biuf" and ((array == 0) | (array == 1) | (array != array)).all():
         return "matrix"
     if is_frame(sets) and sets.shape[1] == 2:
@@ -66,7 +76,7 @@ def shape_of(sets: Any, options: Options) -> str:
     )
 
 
-def of_lists(sets: Any) -> tuple[Side, Side]:
+def of_lists(sets: Any, notes: Notes) -> tuple[Side, Side]:
     labels: Labels | int
     if not is_collection(sets):
         raise wrong_type("sets", sets, KINDS)
@@ -86,16 +96,22 @@ def of_lists(sets: Any) -> tuple[Side, Side]:
     found, names, (owners, members) = _native.number_lists(
         lambda owner: f"sets[{short(objects[owner])}]", lists, name_of
     )
+    kinds = set(map(type, lists))
+    if any(issubclass(kind, Mapping) for kind in kinds):
+        notes.add("the values in a set's dict are ignored: weights= weighs the elements")
+    elif kinds == {list} and len(found) <= 2 and set(found) <= {0, 1}:
+        widths = set(map(len, lists))
+        if len(widths) == 1 and min(widths) > 2:
+            notes.add('each list is read as a set of 0 and 1: give format="matrix" for a matrix')
     return Side(labels, owners), Side(Labels(found, names), members)
 
 
 def of_matrix(matrix: Any, notes: Notes) -> tuple[Side, Side]:
-    if not hasattr(matrix, "shape"):
-        raise wrong_type("sets", matrix, 'an array or a data frame with format="matrix"')
-    rows, columns, values = cells("sets", matrix.to_numpy() if is_frame(matrix) else matrix)
+    array = as_matrix("sets", matrix)
+    rows, columns, values = cells("sets", array)
     if (values != 1).any():
         notes.add("the matrix's values are ignored: any cell that is not 0 is a member")
-    height, width = matrix.shape
+    height, width = array.shape
     if not is_frame(matrix):
         return Side(height, rows), Side(width, columns)
 
@@ -114,6 +130,18 @@ def of_memberships(rows: Any, options: Options, notes: Notes) -> tuple[Side, Sid
     if places is None and table.headings:
         first, second = map(table.describe, (0, 1))
         notes.add(f"{first} is read as the sets, and {second} as their elements")
-    sides = (numbered("sets", table.objects(place)) for place in places or (0, 1))
+    if "columns" not in options:
+        notes.add(*table.unread(places or (0, 1)))
+    columns = [table.objects(place) for place in places or (0, 1)]
+    if len(columns[1]) > 0 and all(
+        isinstance(each, list | set) or is_array(each) for each in columns[1]
+    ):
+        return of_lists(dict(zip(listed_once(columns[0]), columns[1], strict=True)), notes)
+    sides = (numbered("sets", column) for column in columns)
     owners, members = (Side(labels, indices) for labels, (indices,) in sides)
     return owners, members
+
+
+def listed_once(column: Any) -> list[Any]:
+    labels = listed("sets", column)[0]
+    return [labels.objects[index] for index in labels.order or ()]

@@ -10,7 +10,7 @@ from typing import Any
 from . import _native
 from ._errors import InputError, short, wrong_type
 from ._files import column_name
-from ._kinds import as_numbers, as_objects, is_a, is_array, is_frame, numpy
+from ._kinds import as_numbers, as_objects, is_a, is_array, is_edge_view, is_frame, numpy
 from ._options import Options
 
 
@@ -24,6 +24,8 @@ class Table:
         self.width = width
         self.get = get
         self.headings = list(headings)
+        # That of a pandas frame.
+        self.index: Any = None
 
     @cached_property
     def roles(self) -> dict[str, list[int]]:
@@ -34,10 +36,11 @@ class Table:
         return f"the column {short(self.headings[place]) if self.headings else place + 1}"
 
     def place(self, keyword: str, column: Any) -> int:
-        """That of a heading, or of a number from 1."""
+        """That of a heading, or of a number from 1 where no heading is a number."""
         if column in self.headings:
             return self.headings.index(column)
-        name = column_name(keyword, column)
+        has_numbers = any(isinstance(heading, int) for heading in self.headings)
+        name = "" if has_numbers else column_name(keyword, column)
         if name.isdecimal() and 0 < int(name) <= self.width:
             return int(name) - 1
         present = ", ".join(map(short, self.headings[:20])) or f"1 to {self.width}"
@@ -56,6 +59,11 @@ class Table:
     def spare(self, *taken: Iterable[int]) -> list[int]:
         """The other places."""
         return sorted(set(range(self.width)).difference(*taken))
+
+    def unread(self, *taken: Iterable[int]) -> list[str]:
+        """A note on the other columns, if there are any."""
+        others = self.spare(*taken)
+        return [f"not read: {', '.join(map(self.describe, others[:5]))}"] if others else []
 
     def numbers(self, place: int) -> Any:
         column = self.get(place)
@@ -101,8 +109,9 @@ def of_array(argument: str, array: Any, widths: Sequence[int]) -> Table:
 
 def of_frame(argument: str, frame: Any) -> Table:
     is_pandas = is_a(frame, "pandas", "DataFrame")
-    if is_pandas and frame.index.nlevels > 1 and set(frame.index.names).isdisjoint(frame.columns):
-        frame = frame.reset_index()
+    index = frame.index if is_pandas else None
+    if index is not None and set(index.names).isdisjoint([None, *frame.columns]):
+        frame = frame.reset_index(allow_duplicates=True)
 
     def get(place: int) -> Any:
         if is_pandas:
@@ -112,14 +121,18 @@ def of_frame(argument: str, frame: Any) -> Table:
             series = frame.to_series(place)
             missing, is_numeric = series.is_null(), series.dtype.is_numeric()
         if missing.any():
-            return [None if gap else cell for gap, cell in zip(missing, series, strict=True)]
+            # pandas turns integers into floats beside a gap.
+            cells = (int(x) if isinstance(x, float) and x.is_integer() else x for x in series)
+            return [None if gap else cell for gap, cell in zip(missing, cells, strict=True)]
         return series.to_numpy() if is_numeric and "numpy" in sys.modules else series.to_list()
 
-    return Table(argument, len(frame.columns), get, frame.columns)
+    table = Table(argument, len(frame.columns), get, frame.columns)
+    table.index = index
+    return table
 
 
 def of_rows(argument: str, data: Any, widths: Sequence[int]) -> Table:
-    rows = _native.members(argument, data)
+    rows = _native.members(argument, data() if is_edge_view(data) else data)
     kinds = set(map(type, rows))
     if kinds and all(issubclass(kind, Mapping) for kind in kinds):
         keys = list(dict.fromkeys(chain.from_iterable(rows)))
@@ -128,14 +141,15 @@ def of_rows(argument: str, data: Any, widths: Sequence[int]) -> Table:
         )
     if not all(issubclass(kind, tuple | list) for kind in kinds):
         rows = [as_row(f"{argument}[{place}]", row) for place, row in enumerate(rows)]
-    if not set(map(len, rows)).issubset(widths):
+    headings = getattr(rows[0], "_fields", ()) if len(kinds) == 1 else ()
+    if not headings and not set(map(len, rows)).issubset(widths):
         place = next(place for place, row in enumerate(rows) if len(row) not in widths)
         expected = " or ".join(map(str, widths[:3]))
         raise InputError(
             f"{argument}[{place}]: expected {expected} items, not {short(rows[place])}"
         )
     columns = list(zip_longest(*rows)) or [()] * widths[0]
-    return Table(argument, len(columns), columns.__getitem__)
+    return Table(argument, len(columns), columns.__getitem__, headings)
 
 
 def as_row(place: str, row: Any) -> Sequence[Any]:

@@ -80,7 +80,12 @@ pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Option<Number>>> {
             (Some(whole), _) => Some(Number::Whole(whole)),
             (_, Ok(float)) => Some(Number::Double(float.value())),
             _ if item.is_none() => None,
-            _ => Some(Number::Text(item.str()?.to_string_lossy().into())),
+            _ => {
+                let text = item.str()?.to_string_lossy().into_owned();
+                // A `Fraction` has no decimal of its own.
+                let ratio = text.contains('/').then(|| item.extract().ok()).flatten();
+                Some(ratio.map_or(Number::Text(text.into()), Number::Double))
+            }
         })
     };
     column.try_iter()?.enumerate().map(number).collect()

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use paircover::io::natural_order;
 use pyo3::exceptions::PyTypeError;
+use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyFloat, PyInt, PyIterator, PyString};
+use pyo3::types::{PyBytes, PyDict, PyFloat, PyInt, PyIterator, PyList, PySet, PyString, PyTuple};
 
 use crate::columns::{breathe, buffer, view};
 use crate::fault::{Fault, short};
@@ -200,12 +201,23 @@ fn inverse(order: &[usize]) -> Vec<u32> {
     places
 }
 
-/// Text is refused, as its letters are seldom what was meant.
+/// Whether it is an array of booleans.
+fn is_mask(collection: &Bound<PyAny>) -> bool {
+    let py = collection.py();
+    let is_plain = collection.is_exact_instance_of::<PyList>()
+        || collection.is_exact_instance_of::<PySet>()
+        || collection.is_exact_instance_of::<PyTuple>();
+    let kind = || collection.getattr(intern!(py, "dtype"))?.getattr(intern!(py, "kind"))?.eq("b");
+    !is_plain && kind().unwrap_or(false)
+}
+
+/// Text and masks are refused, as their letters and booleans are seldom what was meant.
 fn iterate<'py>(collection: &Bound<'py, PyAny>, place: Place) -> PyResult<Bound<'py, PyIterator>> {
     let fault = match collection.try_iter() {
         _ if collection.is_instance_of::<PyString>() || collection.is_instance_of::<PyBytes>() => {
             format!("{0} is a string, where a collection is needed: write [{0}]", short(collection))
         }
+        _ if is_mask(collection) => "give the members themselves, and not a mask".into(),
         Err(error) if error.is_instance_of::<PyTypeError>(collection.py()) => {
             format!(
                 "{} is no collection: give a list, a set or another iterable",

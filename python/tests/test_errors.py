@@ -45,7 +45,7 @@ CASES = [
     (ValueError, r"graph: the cell \(0, 0\) is NaN", lambda: pc.dks(sparse.eye(3) * NAN, 1)),
     (ValueError, "graph: expected the shape.*transpose", lambda: pc.dks(np.ones((2, 9)), 1)),
     (ValueError, "graph: expected the shape", lambda: pc.dks(np.arange(6), 1)),
-    (ValueError, "graph: an array of 3 by 3", lambda: pc.dks(np.eye(3), 1)),
+    (ValueError, "graph: a table of 3 by 3", lambda: pc.dks(np.eye(3), 1)),
     (ValueError, "graph: NaN", lambda: pc.dks(np.array([[0, NAN]]), 1)),
     (ValueError, "graph: the column 2 has fractions", lambda: pc.dks(np.array([[0, 0.5]]), 1)),
     (ValueError, "graph: row 1 has None", lambda: pc.dks(pd.DataFrame([[1, 2], [2, NAN]]), 1)),
@@ -78,6 +78,23 @@ CASES = [
     (ValueError, "objects: 1 is listed twice", lambda: pc.solve([1, 2, 1], max, 1)),
     (KeyError, r"partners\[1\]: unknown name 2", lambda: pc.solve([1], max, 1, partners={1: [2]})),
     (FileNotFoundError, "graph: missing.txt", lambda: pc.dks("missing.txt", 1)),
+    (FileNotFoundError, "candidates: no.txt", lambda: pc.dks(PATH, 1, candidates="no.txt")),
+    (TypeError, "candidates: .*mask", lambda: pc.dks(PATH, 1, candidates=[True] * 5)),
+    (TypeError, "require: .*mask", lambda: pc.dks(PATH, 1, require=np.arange(5) > 3)),
+    (TypeError, "oracle.*mask", lambda: pc.solve([1], lambda a, b: np.arange(5) > a, 1)),
+    (ValueError, "3 by 3 may be a matrix", lambda: pc.dks([[0, 1, 0], [1, 0, 1], [0, 1, 0]], 1)),
+    (ValueError, "rows: the column 3 holds numbers", lambda: pc.pairs([("a", "b", 0.5)], 1)),
+    (TypeError, "edge_weights: expected one", lambda: pc.dks([(0, 1)], 1, edge_weights={0: 9})),
+    (
+        ValueError,
+        "no column 3",
+        lambda: pc.dks(pd.DataFrame(weighted(2)), 1, columns=[0, 1], edge_weights=3),
+    ),
+    (
+        ValueError,
+        "weights: 1 is listed twice",
+        lambda: pc.solve([1], max, 1, weights=pd.Series([5, 9], [1, 1])),
+    ),
     (OSError, "write_lp: cannot write", lambda: pc.dks(PATH, 1, write_lp=DATA / "no/such.lp")),
 ]
 

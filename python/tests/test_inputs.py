@@ -33,7 +33,14 @@ GRAPHS = {
     "indexed frame": pd.DataFrame(COLUMNS).set_index(["from", "to"]),
     "polars": pl.DataFrame(COLUMNS, strict=False),
     "tuples": ROWS,
-    "edge view": GRAPH.edges(data=True),
+    "edge view": GRAPH.edges,
+    "edge data view": GRAPH.edges(data="weight"),
+    "named tuples": list(pd.DataFrame(ROWS, columns=["src", "dst", "weight"]).itertuples()),
+    "one end as the index": pd.DataFrame(COLUMNS).set_index("from"),
+    "dict of series": pd.DataFrame(COLUMNS).to_dict("series"),
+    "pairs with attributes": dict(GRAPH.edges),
+    "weighted neighbours": {u: [(v, own["weight"]) for v, own in GRAPH[u].items()] for u in GRAPH},
+    "matrix from a CSV file": nx.to_pandas_adjacency(GRAPH).rename(columns=str),
     "dicts": pd.DataFrame(COLUMNS).to_dict("records"),
     "columns": COLUMNS,
     "weighted pairs": {row[:2]: row[2] for row in ROWS},
@@ -51,6 +58,28 @@ def test_graphs(kind):
     with pytest.warns(pc.InputWarning, match='ignored: lengths="NAME"') as caught:
         assert pc.centrality(graph, 2) == 3
     assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_a_frames_labels_count():
+    edges = pd.DataFrame(COLUMNS)
+    assert pc.dks(edges.iloc[::-1], 3, edge_weights=edges.weight).value == 6.5
+    chain = pd.crosstab(pd.Series(list("abc")), pd.Series(list("bcd")))
+    assert pc.centrality(chain, "b", format="matrix", directed=True) == 2
+    trips = pd.DataFrame({2: [1, 2], 3: [3, 4], 4: [1, 1]})
+    assert pc.centrality(nx.path_graph(5), demand=trips)[2] == 9
+
+
+@pytest.mark.parametrize(
+    ("sets", "message"),
+    [
+        (pd.DataFrame({"set": ["a"], "element": ["x"], "weight": [9]}), "not read: .*'weight'"),
+        ({"a": {"x": 9}}, "values in a set's dict"),
+        ([[1, 0, 0], [1, 1, 1]], 'format="matrix"'),
+    ],
+)
+def test_what_sets_drop_gives_a_warning(sets, message):
+    with pytest.warns(pc.InputWarning, match=message):
+        pc.cover(sets, 1)
 
 
 ARCS = [(0, 1), (1, 2), (2, 3), (3, 1)]
@@ -87,6 +116,8 @@ MEMBERSHIPS = {"element": sum(SETS, []), "set": [0, 0, 0, 1, 1, 2, 2, 3]}
         pd.DataFrame(MATRIX).iloc[::-1, ::-1],
         pd.DataFrame(MEMBERSHIPS).iloc[::-1],
         pl.DataFrame(MEMBERSHIPS),
+        pd.DataFrame(MATRIX.astype(int)).convert_dtypes(),
+        pd.DataFrame({"set": range(4), "members": SETS}),
     ],
 )
 def test_sets(sets):
@@ -102,6 +133,8 @@ def test_sets(sets):
         np.array([0.3, 0.1, 0.2], "float32"),
         pd.Series([0.1, 0.2, 0.3], ["a", "b", "c"], "float32"),
         pd.DataFrame({"price": [0.1, 0.2, 0.3], "name": ["a", "b", "c"]}),
+        pd.DataFrame({"cost": [0.1, 0.2, 0.3]}, ["a", "b", "c"]),
+        [Fraction(3, 10), Fraction(1, 10), Fraction(2, 10)],
         lambda name: {"a": 0.1, "b": 0.2, "c": 0.3}[name],
     ],
 )
@@ -141,7 +174,9 @@ def test_rows_of_pairs():
         ({row[:2]: row[2] for row in rows}, None),
     ]:
         assert pc.pairs(table, 2, format=form).value == 6
-    assert pc.pairs(rows, 3).value == 3
+    assert pc.pairs(rows, 3).value == pc.pairs(nx.complete_graph(4).edges, 3).value == 3
+    gaps = pd.DataFrame({"first": [1, 1], "second": [None, 2], "element": ["x", "y"]})
+    assert repr(pc.pairs(gaps, 2).chosen) == "[1, 2]"
     assert pc.pairs({("a", "b"): {1, 2}, ("c", "c"): [2]}, 2).value == 2
 
 

@@ -96,3 +96,8 @@ def test_its_exception_arrives_unchanged(kind):
 def test_an_oracle_may_solve_too():
     result = pc.solve(range(3), lambda a, b: pc.cover([[a], [a, b]], 1).chosen, 2)
     assert result.value == 2
+
+
+def test_weights_that_miss_an_element_get_a_note():
+    for weights, notes in [({"1": 5}, 1), ({1: 5}, 0)]:
+        assert len(pc.solve([0], lambda a, b: [1], 1, weights=weights).notes) == notes

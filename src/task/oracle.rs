@@ -14,7 +14,7 @@ use super::legend::Legend;
 use super::{Report, Request, Task};
 use crate::context::Memory;
 use crate::lists::Lists;
-use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Names, Problem, Result};
+use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Names, Problem, Result, Stop};
 
 /// A run has room for this many times the elements that have turned up, and for at least so many.
 const GROWTH: usize = 8;
@@ -123,13 +123,25 @@ impl<'a> Oracle<'a> {
             };
             // A new start can be stopped before it has caught up.
             let stop = report.solution.stop;
-            if let Some(earlier) = earlier.take().filter(|_| report.solution.value.is_none()) {
-                report = earlier;
-            }
+            let is_ahead = |earlier: &Report| match report.solution.value {
+                _ if stop == Stop::Finished => false,
+                Some(value) => {
+                    let is_alike = earlier.legend.weights == report.legend.weights;
+                    is_alike && request.goal.is_none() && earlier.solution.value > Some(value)
+                }
+                None => true,
+            };
+            report = earlier.take().filter(is_ahead).unwrap_or(report);
             report.solution.solve_time =
                 started.elapsed().saturating_sub(report.solution.prepare_time);
             if has_fit || request.cancel.load(Relaxed) {
                 report.solution.stop = stop;
+                if self.weights.is_some_and(|all| all.units().len() < self.elements.load(Relaxed)) {
+                    report
+                        .solution
+                        .notes
+                        .push("some elements have no weight: each weighs 1".into());
+                }
                 return Ok(report);
             }
             if rest.time_limit.is_some() && request.algorithm == Algorithm::Auto {
@@ -182,8 +194,8 @@ impl Attempt<'_, '_> {
         let lock = || oracle.kept.lock().unwrap_or_else(PoisonError::into_inner);
         let mut give = |answer: &[u32]| {
             let needed = answer.last().map_or(0, |&last| last as usize + 1);
+            oracle.elements.fetch_max(needed, Relaxed);
             if needed >= self.room {
-                oracle.elements.fetch_max(needed, Relaxed);
                 return Err(Error::Interrupted);
             }
             out.extend(answer.iter().map(|&element| element as usize));
