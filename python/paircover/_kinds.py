@@ -41,6 +41,11 @@ def is_edge_view(value: object) -> bool:
     return is_a(value, "networkx.classes.reportviews", "OutEdgeView")
 
 
+def is_count(labels: Any) -> bool:
+    """Whether a frame's index or headings only count from 0."""
+    return list(labels) == list(range(len(labels)))
+
+
 def numpy() -> Any:
     return sys.modules["numpy"]
 

@@ -109,11 +109,16 @@ class Texts(Labels):
 
     def __init__(self, names: _native.Names) -> None:
         super().__init__(names, names)
+        self.has_missed = False
 
     def find(self, value: Any) -> int | None:
         if not isinstance(value, str | numbers.Integral):
             return None
+        # A search is quick unless it misses, and a dict is costly to build.
+        if self.has_missed:
+            return self.places.get(name_of(value))
         indices, is_found = self.names.search(name_of(value))
+        self.has_missed = not is_found
         return indices[0] if is_found else None
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from . import _native
 from ._errors import InputError
-from ._kinds import as_matrix, cells, is_a, is_array, is_frame, is_sparse, numpy
+from ._kinds import as_matrix, cells, is_a, is_array, is_count, is_frame, is_sparse, numpy
 from ._labels import Labels, Places, listed, numbered
 from ._tables import table_of
 
@@ -17,7 +17,7 @@ def is_matrix(argument: str, data: Any, advice: str) -> bool:
         if len(data) != data.shape[1] or "ends" in table_of(argument, data, [0]).roles:
             return False
         is_labelled = set(map(str, getattr(data, "index", ()))) == set(map(str, data.columns))
-        if is_labelled and (len(data) > 3 or not is_a(data.columns, "pandas", "RangeIndex")):
+        if is_labelled and (len(data) > 3 or not is_count(data.columns)):
             return True
         is_doubtful = len(data) > 2 and as_matrix(argument, data).dtype.kind in "biuf"
         is_doubtful &= len(data) > 3 or is_labelled
@@ -53,7 +53,7 @@ def node_cells(argument: str, data: Any) -> tuple[Labels, Any, Any, Any]:
     headings = list(data.columns)
     index = headings
     if is_pandas and not (
-        is_a(data.index, "pandas", "RangeIndex")
+        is_count(data.index)
         and len(data) == len(headings)
         and set(map(str, data.index)).isdisjoint(map(str, headings))
     ):

@@ -10,7 +10,7 @@ from ._amounts import by_index, scaled
 from ._errors import InputError, Notes, short, wrong_type
 from ._files import attribute_name, edge_attribute, main_file, side_file
 from ._graphs import edges_of
-from ._kinds import as_numbers, is_a, is_array, is_collection, is_keyed, numpy
+from ._kinds import as_numbers, is_a, is_array, is_collection, is_count, is_keyed, numpy
 from ._labels import Labels, Places, Texts
 from ._matrices import is_matrix, node_cells
 from ._options import Options, is_path
@@ -107,7 +107,7 @@ def trips_of(given: Any, labels: Labels) -> tuple[Any, Any, Any]:
 
 def has_zones(given: Any, labels: Labels) -> bool:
     """Whether it is a frame whose headings are nodes."""
-    if not is_a(given, "pandas", "DataFrame") or is_a(given.columns, "pandas", "RangeIndex"):
+    if not is_a(given, "pandas", "DataFrame") or is_count(given.columns):
         return False
     return all(labels.find(heading) is not None for heading in given.columns)
 

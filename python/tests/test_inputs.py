@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import sparse
-from support import answer, may_warn, python
+from support import DATA, answer, may_warn, python
 
 import paircover as pc
 
@@ -222,3 +222,9 @@ pc.cover([[1]], 1), pc.pairs([(1, 2, 3)], 2), pc.solve([1], lambda a, b: [a], 1)
 print({"numpy", "scipy", "pandas", "networkx", "igraph"} & set(sys.modules))
 """
     assert python("-c", script) == "set()\n"
+
+
+def test_weights_may_list_elements_that_a_file_lacks():
+    with pytest.warns(pc.InputWarning, match="in no set are ignored"):
+        result = pc.cover(DATA / "sets.txt", 1, weights=dict.fromkeys("xyabcdefghi", 2) | {"h": 50})
+    assert result.value == 54
