@@ -97,6 +97,8 @@ def centrality() -> h.Rows:
 
 
 def stopping() -> h.Rows:
+    # A background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     pressed: list[float] = []
 
     def press() -> None:
