@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 use std::sync::OnceLock;
 
+use crate::context::Memory;
 use crate::{Error, Result};
 
 /// A list of names, stored compactly and searchable by name.
@@ -22,6 +23,16 @@ pub struct Names {
 }
 
 impl Names {
+    /// The numbers from 0, so many of them.
+    ///
+    /// # Errors
+    /// When they are more than an index can count, or than memory can hold.
+    pub fn numbers(count: usize) -> Result<Self> {
+        Error::check_count("the names", count)?;
+        Memory::default().require(32 * count as u64, "use a smaller input")?;
+        Ok(Self::numbered(0..count))
+    }
+
     /// The decimal numbers in `numbers`.
     pub(crate) fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
         let mut names = Self::default();

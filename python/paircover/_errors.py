@@ -73,7 +73,7 @@ QUOTED = r'"(?:[^"\\]|\\.)*"'
 FLAG = re.compile(
     rf"{QUOTED}|(?<![\w/-])--(?:(?P<switch>directed|transpose|verify|unit-costs)"
     r"|columns (?P<columns>\w+(?:,\w+)+)|header (?P<header>yes|no)"
-    r"|(?P<named>format|lengths|sheet) (?P<name>[\w-]+)|(?P<other>[a-z]+(?:-[a-z]+)*))"
+    r"|(?P<named>format|lengths|edge-weights|sheet) (?P<name>[\w-]+)|(?P<other>[a-z]+(?:-[a-z]+)*))"
 )
 
 
@@ -88,7 +88,7 @@ def with_keywords(message: str) -> str:
         if flag["header"]:
             return f"header={flag['header'] == 'yes'}"
         if flag["named"]:
-            return f'{flag["named"]}="{flag["name"]}"'
+            return flag["named"].replace("-", "_") + f'="{flag["name"]}"'
         return flag["other"].replace("-", "_") if flag["other"] else flag[0]
 
     return FLAG.sub(keyword, message)

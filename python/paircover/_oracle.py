@@ -1,7 +1,9 @@
 """A problem that is given by a Python function."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Set
-from itertools import chain
+from collections.abc import Callable, Hashable, Iterable, Set
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import chain, combinations_with_replacement
 from typing import Any, TypeVar, Unpack
 
 from . import _native
@@ -15,7 +17,18 @@ from ._results import Result
 from ._running import Call
 
 T = TypeVar("T", bound=Hashable)
-Oracle = Callable[[Any, Any], Iterable[Hashable]]
+
+
+@dataclass
+class Oracle:
+    """The fields that the native code looks for."""
+
+    ask: Callable[[Any, Any], Iterable[Hashable]]
+    objects: list[Hashable]
+    partners: list[list[int]] | None
+    on_dict: Callable[[], None]
+    weighed: Iterable[Hashable] = ()
+    name_of: Callable[[object], str] = name_of
 
 
 @guarded
@@ -45,19 +58,18 @@ def solve(
     given = as_list(objects) if is_array(objects) else _native.members("objects", objects)
     labels = listed("objects", given, keeps_order=not isinstance(objects, Set))[0]
     partners = partners_of(call.options.get("partners"), labels)
-    problem = _native.Problem.oracle(labels.names, partners)
+    note = "the values in the oracle's dict are ignored: weights= weighs the elements"
+    parts = Oracle(oracle, labels.objects, partners, cache(partial(call.notes.add, note)))
+    problem = _native.Problem.oracle(labels.names, parts)
     call.constrain(labels)
-    elements: list[Hashable] = []
     if (weights := call.options.get("weights")) is not None:
         if callable(weights):
-            asked = pairs_among(problem.choosable(call.request), partners)
-            oracle, weighed = surveyed(oracle, labels, asked)
+            parts, weighed = surveyed(parts, problem.choosable(call.request))
         else:
-            weights = weights_by_element(weights)
-            weighed = numbered("weights", weights)[0]
+            weights, weighed = weights_by_element(weights)
+        problem = _native.Problem.oracle(labels.names, replace(parts, weighed=weighed.objects))
         problem = problem.weighted(weights_of(weights, weighed, call.notes))
-        elements = weighed.objects
-    return call.solve(problem, labels, (oracle, labels.objects, elements, name_of))
+    return call.solve(problem, labels)
 
 
 solve.__doc__ = (solve.__doc__ or "") + SHARED
@@ -70,38 +82,41 @@ def partners_of(given: Any, labels: Labels) -> list[list[int]] | None:
         given = given.adj
     if not callable(given) and not is_keyed(given):
         raise wrong_type("partners", given, "a dict, a function or a networkx graph")
-    lists: list[set[int]] = [set() for _ in range(len(labels))]
+    lists: list[list[int]] = [[] for _ in range(len(labels))]
     items = ((each, given(each)) for each in labels.objects) if callable(given) else given.items()
     for each, others in items:
-        index = labels.index("partners", each)
-        for other in labels.indices(f"partners[{short(each)}]", others):
-            lists[index].add(other)
-            lists[other].add(index)
-    return [sorted(others - {index}) for index, others in enumerate(lists)]
+        lists[labels.index("partners", each)] += labels.indices(f"partners[{short(each)}]", others)
+    return lists
 
 
-def weights_by_element(given: Any) -> dict[Hashable, Any]:
+def weights_by_element(given: Any) -> tuple[dict[Hashable, Any], Labels]:
+    """With the elements that they list."""
     if is_path(given):
         raise wrong_type("weights", given, "a dict, a sequence or a function")
     items = keyed("weights", given)
     if items is None:
-        return dict(enumerate(in_order("weights", given)))
-    listed("weights", [element for element, _ in items])
-    return dict(items)
+        items = list(enumerate(in_order("weights", given)))
+    elements = listed("weights", [element for element, _ in items])[0]
+    return dict(items), elements
 
 
-def pairs_among(allowed: list[int], partners: list[list[int]] | None) -> Iterator[tuple[int, int]]:
+def pairs_among(allowed: list[int], partners: list[list[int]] | None) -> Iterable[tuple[int, int]]:
+    """Those that can matter, in order. `allowed` ascends."""
+    if partners is None:
+        return combinations_with_replacement(allowed, 2)
     members = set(allowed)
-    for i in allowed:
-        others = allowed if partners is None else [i, *partners[i]]
-        yield from ((i, j) for j in others if i <= j and j in members)
+    pairs = {(min(i, j), max(i, j)) for i in allowed for j in (i, *partners[i]) if j in members}
+    return sorted(pairs)
 
 
-def surveyed(
-    oracle: Oracle, labels: Labels, pairs: Iterable[tuple[int, int]]
-) -> tuple[Oracle, Labels]:
-    """Asks about all `pairs`. Returns an oracle that repeats the answers, and the elements in them."""
-    asked = ((labels.objects[i], labels.objects[j]) for i, j in pairs)
-    kept = {pair: answer for pair in asked if (answer := _native.members("oracle", oracle(*pair)))}
+def surveyed(oracle: Oracle, allowed: list[int]) -> tuple[Oracle, Labels]:
+    """Asks about all pairs. Returns an oracle that repeats the answers, and the elements in them."""
+    kept = {}
+    for i, j in pairs_among(allowed, oracle.partners):
+        pair = oracle.objects[i], oracle.objects[j]
+        if isinstance(answer := oracle.ask(*pair), dict):
+            oracle.on_dict()
+        if members := _native.members("oracle", answer):
+            kept[pair] = members
     elements = numbered("oracle", chain.from_iterable(kept.values()))[0]
-    return lambda a, b: kept.get((a, b), ()), elements
+    return replace(oracle, ask=lambda a, b: kept.get((a, b), ())), elements

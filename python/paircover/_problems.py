@@ -9,7 +9,7 @@ from ._amounts import weights_of
 from ._errors import guarded
 from ._files import attribute_name, main_file
 from ._graphs import edges_of
-from ._labels import Labels, Texts
+from ._labels import Labels, Places, Texts
 from ._networks import network_of
 from ._options import CoverOptions, DksOptions, MciOptions, PairsOptions, is_path
 from ._results import Result
@@ -69,13 +69,11 @@ def dks(graph: Any, k: int | None = None, **options: Unpack[DksOptions]) -> Resu
     call = Call(DksOptions, k, options)
     if is_path(graph):
         file = main_file("graph", graph, call.options)
-        problem, notes = file.dks(attribute_name("edge_weights", call.options))
+        problem = call.notes.take(file.dks(attribute_name("edge_weights", call.options)))
         labels: Labels = Texts(problem.names)
     else:
         labels, edges = edges_of(graph, "edge_weights", call.options, call.notes)
-        problem, notes = _native.Problem.dks(edges)
-    advice = ': edge_weights="NAME" takes one as the weight'
-    call.notes.add(*(note + advice * note.endswith("data are ignored") for note in notes))
+        problem = call.notes.take(_native.Problem.dks(edges))
     return call.run(problem, labels)
 
 
@@ -97,10 +95,11 @@ def cover(sets: Any, k: int | None = None, **options: Unpack[CoverOptions]) -> R
         file = main_file("sets", sets, call.options)
         problem, names = call.notes.take(file.cover(call.options.switch("transpose")))
         labels: Labels = Texts(problem.names)
-        elements: Labels = Texts(names)
+        elements: Labels | int = Texts(names)
     else:
         problem, labels, elements = cover_of(sets, call.options, call.notes)
     if "weights" in call.options:
+        elements = Places(_native.Names(elements)) if isinstance(elements, int) else elements
         problem = problem.weighted(weights_of(call.options["weights"], elements, call.notes))
     return call.run(problem, labels)
 

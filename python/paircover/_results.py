@@ -3,8 +3,8 @@
 import html
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import guarded, short
@@ -73,6 +73,16 @@ class Curve(list[CurvePoint]):
         return self.svg
 
 
+class Words(NamedTuple):
+    """The report as lines, and in parts for a notebook."""
+
+    lines: list[str]
+    heading: str
+    header: list[str]
+    gains: list[str]
+    findings: list[str]
+
+
 @dataclass(frozen=True, repr=False)
 class Result:
     """What was chosen, what it is worth, and what is proved about it.
@@ -107,24 +117,16 @@ class Result:
     curve: Curve | None
     #: Sentences for people on the input and the run.
     notes: list[str] = field(compare=False)
-    _lines: list[str] = field(compare=False)
+    _words: Words = field(compare=False)
     #: The fields that the command line's JSON has for such a run.
     _keys: list[str] = field(compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The command line's JSON as plain dicts and lists, with the caller's own objects."""
-        own = {"chosen": list(self.chosen), "gains": list(self.gains)}
-        nested = {
-            "estimate": self.estimate and dict(self.estimate),
-            "seconds": dict(self.seconds),
-            "curve": self.curve
-            and [{**point, "chosen": list(point.chosen)} for point in self.curve],
-        }
-        plain = {each.name: getattr(self, each.name) for each in fields(self)} | own | nested
-        return {key: plain[key] for key in self._keys}
+        return {key: plain(key, getattr(self, key)) for key in self._keys}
 
     def __str__(self) -> str:
-        return "\n".join(self._lines)
+        return "\n".join(self._words.lines)
 
     def __repr__(self) -> str:
         always = ["value", "optimal"]
@@ -138,14 +140,21 @@ class Result:
         printer.text(str(self))
 
     def _repr_html_(self) -> str:
-        heading, header, *rest = self._lines
-        gains = [f"+{gain}" for gain in self.gains] or ["?"] * len(self.chosen)
-        rows = zip(map(name_of, self.chosen), gains, strict=True)
-        table = html_table(header.split(maxsplit=1), rows, len(self.chosen))
-        prose = [line for line in rest if not line.startswith("  ") and line != "Curve:"]
-        text = "<br>".join(map(html.escape, prose))
+        words = self._words
+        rows = zip(map(name_of, self.chosen), words.gains, strict=True)
+        table = html_table(words.header, rows, len(self.chosen))
+        text = "<br>".join(map(html.escape, words.findings))
         picture = "" if self.curve is None else self.curve.svg
-        return f"<div><b>{html.escape(heading)}</b>{table}<p>{text}</p>{picture}</div>"
+        return f"<div><b>{html.escape(words.heading)}</b>{table}<p>{text}</p>{picture}</div>"
+
+
+def plain(key: str, value: Any) -> Any:
+    """A copy of a field, in dicts and lists. The chosen objects stay as they are."""
+    if isinstance(value, Record):
+        return {key: plain(key, part) for key, part in value.items()}
+    if isinstance(value, list):
+        return list(value) if key == "chosen" else [plain(key, part) for part in value]
+    return value
 
 
 def html_table(header: Sequence[str], rows: Iterable[Sequence[object]], count: int) -> str:

@@ -28,8 +28,8 @@ def pairs_of(rows: Any, options: Options, notes: Notes) -> tuple[_native.Problem
     table = table_of("rows", rows, range(2, 1 << 16) if "columns" in options else [2, 3, 4])
     ends, element, weight = places_of(table, has_elements, options, notes)
 
-    first = table.objects(ends[0])
-    labels, (first, second) = numbered("rows", first, table.objects(ends[1], as_list(first)))
+    columns = table.objects(ends[0]), table.objects(ends[1], otherwise=ends[0])
+    labels, (first, second) = numbered("rows", *columns)
     if element is None:
         smaller = map(operator.mul, map(min, first, second), repeat(len(labels)))
         column: Any = map(operator.add, smaller, map(max, first, second))
@@ -45,8 +45,8 @@ def pairs_of(rows: Any, options: Options, notes: Notes) -> tuple[_native.Problem
         )
     if weight is not None:
         weights = weights_of(table, weight, covered, len(elements), notes)
-    columns = (first, second, covered)
-    return _native.Problem.pairs(labels.names, len(elements), columns, weights), labels
+    indices = (first, second, covered)
+    return _native.Problem.pairs(labels.names, len(elements), indices, weights), labels
 
 
 def are_measures(values: list[Any]) -> bool:

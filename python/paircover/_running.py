@@ -16,7 +16,7 @@ from ._files import side_file
 from ._labels import Labels
 from ._options import Options, is_path
 from ._progress import Show, progress_bar
-from ._results import Curve, CurvePoint, Estimate, Result, Seconds
+from ._results import Curve, CurvePoint, Estimate, Result, Seconds, Words
 
 
 @dataclass
@@ -104,7 +104,7 @@ class Call:
         self.constrain(labels)
         return self.solve(problem, labels)
 
-    def solve(self, problem: _native.Problem, labels: Labels, oracle: Any = None) -> Result:
+    def solve(self, problem: _native.Problem, labels: Labels) -> Result:
         request, notes = self.request, self.notes
         if "costs" in self.options:
             needed = problem.choosable(request)
@@ -112,8 +112,10 @@ class Call:
         notes.add(*problem.notes(request))
         read = time.perf_counter() - self.started
         with request.resources.shown(self.options):
-            answer, raised = problem.solve(request, oracle)
+            answer, raised = problem.solve(request)
         fields = json.loads(answer["json"])
+        if self.plot is not None and answer["plot"] is None and raised is None:
+            notes.add("plot: no value was known yet, so nothing is drawn")
         result = result_of(
             fields | {"seconds": fields["seconds"] | {"read": read}}, answer, labels, notes
         )
@@ -124,8 +126,6 @@ class Call:
         try:
             if self.plot is not None and result.curve is not None:
                 _native.save(self.plot, result.curve.svg)
-            elif self.plot is not None:
-                notes.add("plot: no value was known yet, so nothing is drawn")
             if self.write_graph is not None:
                 problem.write_graph(self.write_graph, fields["chosen"])
         except _native.Failure as failure:
@@ -151,6 +151,7 @@ def result_of(
         curve = Curve(CurvePoint(**with_objects(point)) for point in fields["curve"])
         curve.svg = answer["plot"] or ""
     later = [with_keywords(note) for note in answer["notes"]]
+    remarks = [f"Note: {note}." for note in later]
     implied: dict[str, Any] = {
         "budget": None,
         "goal": None,
@@ -162,7 +163,13 @@ def result_of(
         "seconds": Seconds(**fields["seconds"]),
         "curve": curve,
         "notes": [*notes, *later],
-        "_lines": [*answer["lines"], *(f"Note: {note}." for note in later)],
+        "_words": Words(
+            [*answer["lines"], *remarks],
+            answer["heading"],
+            answer["header"],
+            answer["gains"],
+            [*answer["findings"], *remarks],
+        ),
         "_keys": list(fields),
     }
     return Result(**(implied | with_objects(fields) | typed))

@@ -33,8 +33,10 @@ class Side(NamedTuple):
         return self.labels if isinstance(self.labels, int) else len(self.labels)
 
 
-def cover_of(sets: Any, options: Options, notes: Notes) -> tuple[_native.Problem, Labels, Labels]:
-    """The problem, its sets and its elements."""
+def cover_of(
+    sets: Any, options: Options, notes: Notes
+) -> tuple[_native.Problem, Labels, Labels | int]:
+    """The problem, its sets, and its elements or their count."""
     options.refuse("only a file has this", "header", "sheet")
     shape = shape_of(sets, options)
     if shape == "matrix":
@@ -48,11 +50,8 @@ def cover_of(sets: Any, options: Options, notes: Notes) -> tuple[_native.Problem
     names = None if isinstance(owners.labels, int) else owners.labels.names
     sizes = (owners.size(), members.size())
     problem = _native.Problem.cover(sizes, owners.indices, members.indices, names)
-    return (
-        problem,
-        Places(problem.names) if isinstance(owners.labels, int) else owners.labels,
-        Places(_native.Names(sizes[1])) if isinstance(members.labels, int) else members.labels,
-    )
+    labels = Places(problem.names) if isinstance(owners.labels, int) else owners.labels
+    return problem, labels, members.labels
 
 
 def shape_of(sets: Any, options: Options) -> str:

@@ -3,14 +3,14 @@
 import operator
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, repeat, zip_longest
 from typing import Any
 
 from . import _native
 from ._errors import InputError, short, wrong_type
 from ._files import column_name
-from ._kinds import as_numbers, as_objects, is_a, is_array, is_edge_view, is_frame, numpy
+from ._kinds import as_list, as_numbers, as_objects, is_a, is_array, is_edge_view, is_frame, numpy
 from ._options import Options
 
 
@@ -22,7 +22,7 @@ class Table:
     ) -> None:
         self.argument = argument
         self.width = width
-        self.get = get
+        self.get = cache(get)
         self.headings = list(headings)
         # That of a pandas frame.
         self.index: Any = None
@@ -69,15 +69,16 @@ class Table:
         column = self.get(place)
         return as_numbers(column) if is_array(column) else column
 
-    def objects(self, place: int, otherwise: Any = None) -> Any:
-        """A column of names. An empty cell takes the one beside it in `otherwise`."""
+    def objects(self, place: int, otherwise: int | None = None) -> Any:
+        """A column of names. An empty cell takes the one beside it in the column `otherwise`."""
         column = self.get(place)
         if is_array(column):
             column = as_objects(column)
         if is_array(column) or not any(map(operator.is_, column, repeat(None))):
             return column
         if otherwise is not None:
-            return [b if a is None else a for a, b in zip(column, otherwise, strict=True)]
+            others = as_list(self.objects(otherwise))
+            return [b if a is None else a for a, b in zip(column, others, strict=True)]
         row = [cell is None for cell in column].index(True)
         raise InputError(f"{self.argument}: row {row} has None or NaN in {self.describe(place)}")
 

@@ -1,32 +1,54 @@
 //! Calls to an oracle that is written in Python.
 
+use std::sync::{Mutex, PoisonError};
+
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::fault::short;
 use crate::numbering::Numbering;
 
-pub struct Asker {
-    oracle: Py<PyAny>,
+/// What the package gives for one.
+#[derive(FromPyObject)]
+pub struct Oracle {
+    ask: Py<PyAny>,
     objects: Vec<Py<PyAny>>,
-    elements: Numbering,
+    partners: Option<Vec<Vec<usize>>>,
+    /// The elements that come first.
+    weighed: Py<PyAny>,
+    name_of: Py<PyAny>,
+    /// It is called for each answer that is a dict.
+    on_dict: Py<PyAny>,
+}
+
+pub struct Asker {
+    oracle: Oracle,
+    elements: Mutex<Numbering>,
 }
 
 impl Asker {
-    /// From a tuple of the oracle, the objects, the elements that come first, and what names an element.
-    pub fn new(parts: &Bound<PyAny>) -> PyResult<Self> {
-        let (oracle, objects, first, name_of) = parts.extract()?;
-        let mut elements = Numbering::new(name_of);
-        elements.extend(&mut Vec::new(), &first, &|| Ok("weights".into()))?;
-        Ok(Self { oracle, objects, elements })
+    pub fn new(py: Python, oracle: Oracle) -> PyResult<Self> {
+        let mut elements = Numbering::new(oracle.name_of.bind(py).clone());
+        elements.extend(&mut Vec::new(), oracle.weighed.bind(py), &|| Ok("weights".into()))?;
+        Ok(Self { oracle, elements: elements.into() })
     }
 
-    pub fn ask(&mut self, py: Python, i: usize, j: usize) -> PyResult<Vec<u32>> {
-        let [a, b] = [i, j].map(|object| self.objects[object].bind(py));
-        let (known, mut answer) = (self.elements.len(), Vec::new());
-        let place = || Ok(format!("oracle({}, {})", short(a), short(b)));
-        self.elements.extend(&mut answer, &self.oracle.bind(py).call1((a, b))?, &place)?;
+    pub fn partners(&self) -> Option<&[Vec<usize>]> {
+        self.oracle.partners.as_deref()
+    }
+
+    pub fn ask(&self, py: Python, i: usize, j: usize) -> PyResult<Vec<u32>> {
+        let [a, b] = [i, j].map(|object| self.oracle.objects[object].bind(py));
+        let given = self.oracle.ask.bind(py).call1((a, b))?;
+        if given.is_instance_of::<PyDict>() {
+            self.oracle.on_dict.call0(py)?;
+        }
+        let mut elements = self.elements.lock().unwrap_or_else(PoisonError::into_inner);
+        let (known, mut answer) = (elements.len(), Vec::new());
+        elements
+            .extend(&mut answer, &given, &|| Ok(format!("oracle({}, {})", short(a), short(b))))?;
         // A set's order depends on the hash seed, and the numbers must not.
-        self.elements.settle(py, known, &mut answer)?;
+        elements.settle(py, known, &mut answer)?;
         Ok(answer)
     }
 }

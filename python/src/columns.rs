@@ -1,10 +1,8 @@
-//! Columns of indices and of numbers. An array's buffer is copied whole, and anything else is iterated.
-
-use std::fmt;
+//! Columns of indices. An array's buffer is copied whole, and anything else is iterated.
 
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyFloat, PyInt, PyMemoryView};
+use pyo3::types::{PyBytes, PyMemoryView};
 
 /// Signal handlers run once in this many items.
 const STRETCH: usize = 1 << 16;
@@ -38,55 +36,4 @@ pub fn view(
         Ok(())
     })?;
     PyMemoryView::from(&bytes)?.call_method1("cast", ("I",))
-}
-
-/// The library reads a number from its shortest decimal, which for a float depends on its width.
-#[derive(Clone)]
-pub enum Number {
-    Whole(i64),
-    Double(f64),
-    Single(f32),
-    /// Such as a `Decimal`, or what is no number at all.
-    Text(Box<str>),
-}
-
-impl fmt::Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Whole(number) => number.fmt(f),
-            Self::Double(number) => number.fmt(f),
-            Self::Single(number) => number.fmt(f),
-            Self::Text(text) => text.fmt(f),
-        }
-    }
-}
-
-/// `None` stays `None`.
-pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Option<Number>>> {
-    fn all<T>(items: Vec<T>, number: fn(T) -> Number) -> Vec<Option<Number>> {
-        items.into_iter().map(number).map(Some).collect()
-    }
-    if let Some(items) = buffer::<i64>(column)? {
-        return Ok(all(items, Number::Whole));
-    } else if let Some(items) = buffer::<f64>(column)? {
-        return Ok(all(items, Number::Double));
-    } else if let Some(items) = buffer::<f32>(column)? {
-        return Ok(all(items, Number::Single));
-    }
-    let number = |(place, item): (usize, PyResult<Bound<PyAny>>)| {
-        let item = breathe(column.py(), place).and(item)?;
-        let whole = item.is_instance_of::<PyInt>().then(|| item.extract().ok()).flatten();
-        Ok(match (whole, item.cast::<PyFloat>()) {
-            (Some(whole), _) => Some(Number::Whole(whole)),
-            (_, Ok(float)) => Some(Number::Double(float.value())),
-            _ if item.is_none() => None,
-            _ => {
-                let text = item.str()?.to_string_lossy().into_owned();
-                // A `Fraction` has no decimal of its own.
-                let ratio = text.contains('/').then(|| item.extract().ok()).flatten();
-                Some(ratio.map_or(Number::Text(text.into()), Number::Double))
-            }
-        })
-    };
-    column.try_iter()?.enumerate().map(number).collect()
 }

@@ -5,16 +5,17 @@ use std::sync::Arc;
 use paircover::io;
 use pyo3::prelude::*;
 
-use crate::columns::{Number, indices, numbers};
+use crate::columns::indices;
 use crate::fault::Fault;
 use crate::names::Names;
+use crate::numbers::{Number, numbers};
 
 pub struct Parts {
     names: Arc<paircover::Names>,
     ends: Vec<[u32; 2]>,
     are_arcs: Option<bool>,
     have_data: bool,
-    values: Option<(String, Vec<Option<Number>>)>,
+    values: Option<(String, Vec<Number>)>,
 }
 
 impl Parts {
@@ -23,7 +24,7 @@ impl Parts {
         let edges =
             self.are_arcs.into_iter().fold(edges, io::Edges::arcs).have_data(self.have_data);
         Ok(match &self.values {
-            Some((attribute, values)) => edges.values(attribute, values.iter().map(Option::as_ref)),
+            Some((attribute, values)) => edges.values(attribute, values.iter().map(Number::given)),
             None => edges,
         })
     }

@@ -54,9 +54,7 @@ impl From<ReadError> for Fault {
     fn from(error: ReadError) -> Self {
         match error.kind {
             ReadErrorKind::Io(kind) => Self::new(format!("{kind:?}"), error),
-            ReadErrorKind::TooLarge if error.message.contains("memory") => {
-                Self::new("memory", error)
-            }
+            _ if error.lacks_memory() => Self::new("memory", error),
             _ => Self::of_value(error),
         }
     }

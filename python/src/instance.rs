@@ -7,6 +7,11 @@ use std::sync::Arc;
 use paircover::io::{Loaded, write_graphml, write_links};
 use paircover::task::Task;
 use paircover::{Decimals, Dks, Graph, Links, Mci, Names, Network, Problem, Result, SetCover};
+use pyo3::prelude::*;
+
+use crate::asker::Asker;
+use crate::fault::Fault;
+use crate::work::{Controls, Host, Outcome};
 
 pub struct Hub {
     pub network: Arc<Network>,
@@ -28,8 +33,7 @@ pub enum Data {
     Dks(Graph),
     Cover(SetCover),
     Pairs(Box<dyn Problem + Send>),
-    /// The partners of each object. The oracle itself stays on the caller's thread.
-    Oracle(Option<Vec<Vec<usize>>>),
+    Oracle(Asker),
 }
 
 #[derive(Clone)]
@@ -65,23 +69,51 @@ impl Instance {
         Self::new(Data::Pairs(Box::new(table)), names, weights)
     }
 
-    /// An oracle's task has its objects, and covers nothing.
-    pub fn with_task<T>(&self, work: impl FnOnce(&Task) -> T) -> Result<T> {
+    /// The same sets or oracle, with these weights of the elements.
+    pub fn weighted(self, weights: Arc<Decimals>) -> Result<Self> {
+        let data = match &*self.data {
+            Data::Cover(sets) => {
+                Data::Cover(sets.clone().with_weights(weights.units().to_vec())?).into()
+            }
+            _ => self.data,
+        };
+        Ok(Self { data, weights: Some(weights), ..self })
+    }
+
+    /// Runs `job` on its task, as [`Host::beside`] does. An oracle's stays on the caller's thread.
+    pub fn run<T: Send + 'static>(
+        &self,
+        py: Python,
+        host: &Arc<Host>,
+        manner: (usize, bool),
+        job: impl FnOnce(&Task, Controls) -> Result<T, Fault> + Send + 'static,
+    ) -> PyResult<Outcome<T>> {
+        let (instance, own) = (self.clone(), Arc::clone(host));
+        let job = move |controls| instance.with_task(&own, |task| job(task, controls))?;
+        match *self.data {
+            Data::Oracle(_) => host.here(py, job),
+            _ => host.beside(py, manner, job),
+        }
+    }
+
+    fn with_task<T>(&self, host: &Host, work: impl FnOnce(&Task) -> T) -> Result<T> {
         let (names, weights) = (&*self.names, self.weights.as_deref());
         let work = |task: Task| Ok(work(&task.with_costs(self.costs.as_deref())));
-        match (&*self.data, weights.map(|weights| weights.units().to_vec())) {
-            (Data::Mci(hub), _) => work(Task::mci(&hub.problem()?, weights)),
-            (Data::Dks(graph), units) => {
-                let problem = units.into_iter().try_fold(Dks::new(graph), Dks::with_weights)?;
-                work(Task::dks(&problem, names, weights))
+        match &*self.data {
+            Data::Mci(hub) => work(Task::mci(&hub.problem()?, weights)),
+            Data::Dks(graph) => {
+                let mut units = weights.iter().map(|weights| weights.units().to_vec());
+                work(Task::dks(
+                    &units.try_fold(Dks::new(graph), Dks::with_weights)?,
+                    names,
+                    weights,
+                ))
             }
-            (Data::Cover(sets), None) => work(Task::cover(sets, names, None)),
-            (Data::Cover(sets), Some(units)) => {
-                work(Task::cover(&sets.clone().with_weights(units)?, names, weights))
-            }
-            (Data::Pairs(table), _) => work(Task::pairs(&**table, names, weights)),
-            (Data::Oracle(_), _) => {
-                work(Task::pairs(&paircover::from_fn(names.len(), 0, |_, _, _| {}), names, None))
+            Data::Cover(sets) => work(Task::cover(sets, names, weights)),
+            Data::Pairs(table) => work(Task::pairs(&**table, names, weights)),
+            Data::Oracle(asker) => {
+                let ask = |i, j| host.call(|py| asker.ask(py, i, j));
+                work(Task::oracle(&ask, names, weights, asker.partners()))
             }
         }
     }

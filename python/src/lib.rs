@@ -14,6 +14,7 @@ mod integers;
 mod names;
 mod network;
 mod numbering;
+mod numbers;
 mod problem;
 mod request;
 mod work;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use paircover::{Error, Graph};
+use paircover::Error;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -23,7 +23,7 @@ impl Names {
     /// The numbers from 0.
     #[new]
     fn new(py: Python, count: usize) -> PyResult<Self> {
-        aside(py, move || Ok(Graph::from_edges(count, [])?.names().clone().into()))
+        aside(py, move || Ok(paircover::Names::numbers(count)?.into()))
     }
 
     fn __len__(&self) -> usize {

@@ -7,11 +7,12 @@ use paircover::{Centrality, Decimals};
 use pyo3::prelude::*;
 
 use crate::amounts::Amounts;
-use crate::columns::{Number, indices, numbers};
+use crate::columns::indices;
 use crate::edges::Edges;
 use crate::fault::{Fault, of_argument};
 use crate::instance::{Data, Hub, Instance};
 use crate::names::Names;
+use crate::numbers::read_numbers;
 use crate::problem::Problem;
 use crate::request::Resources;
 use crate::work::{Controls, Host, aside, whole};
@@ -26,16 +27,12 @@ impl Links {
         of_argument("link_length", paircover::Links::of_length(length)).map(Self)
     }
 
-    /// `place` says in words where the length at an index came from.
     #[staticmethod]
     fn to(nodes: Vec<usize>, lengths: &Bound<PyAny>, place: &Bound<PyAny>) -> PyResult<Self> {
-        let given = |length: Option<_>| length.unwrap_or(Number::Text("None".into()));
-        let lengths: Vec<_> = numbers(lengths)?.into_iter().map(given).collect();
-        paircover::Links::to(nodes.into_iter().zip(&lengths)).map(Self).or_else(|error| {
-            let index =
-                lengths.iter().position(|length| paircover::Links::of_length(length).is_err());
-            Err(Fault::from(error).at(place.call1((index,))?).into())
+        read_numbers(lengths, place, move |all| {
+            paircover::Links::to(nodes.iter().copied().zip(all))
         })
+        .map(Self)
     }
 
     fn inward(&self) -> Self {

@@ -1,36 +1,46 @@
 //! Building a problem from columns, and solving it.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use paircover::task::terminal::printable;
-use paircover::task::{Oracle, Report, Request, Task, save};
+use paircover::task::{Report, Request, Task, save};
 use paircover::{SetCover, Table};
 use pyo3::prelude::*;
 
 use crate::amounts::Amounts;
-use crate::asker::Asker;
+use crate::asker::{Asker, Oracle};
 use crate::columns::indices;
 use crate::edges::Edges;
 use crate::fault::{Fault, of_argument};
 use crate::instance::{Data, Instance};
 use crate::names::Names;
 use crate::request::{Options, Resources};
-use crate::work::{Controls, Host, Outcome, aside, writing};
+use crate::work::{Controls, Host, Outcome, aside, whole, writing};
 
 /// A report, with objects as indices.
 #[derive(IntoPyObject)]
 pub struct Answer {
     json: String,
     lines: Vec<String>,
+    /// The same without their tables, for a notebook to set apart.
+    heading: String,
+    header: [&'static str; 2],
+    gains: Vec<String>,
+    findings: Vec<String>,
     plot: Option<String>,
     notes: Vec<String>,
 }
 
 impl Answer {
     fn of(report: Report) -> Self {
+        let words = report.words();
         Self {
+            heading: printable(&words.heading),
+            header: words.header,
+            gains: words.gains,
+            findings: words.findings.into_iter().chain(words.ending).collect(),
             json: report.json(Duration::ZERO, Into::into).to_string(),
             lines: report.lines().iter().map(|line| printable(line)).collect(),
             plot: report.plot(),
@@ -45,6 +55,20 @@ pub struct Problem(Instance);
 impl From<Instance> for Problem {
     fn from(instance: Instance) -> Self {
         Self(instance)
+    }
+}
+
+impl Problem {
+    /// What `question` makes of the task and the request.
+    fn consult<T: Send + 'static>(
+        &self,
+        py: Python,
+        options: Options,
+        question: fn(&Task, &Request) -> Result<T, Fault>,
+    ) -> PyResult<T> {
+        let request = options.request()?;
+        let job = move |task: &Task, _| question(task, &request);
+        whole(py, self.0.run(py, &Host::new(None), (1, false), job)?)
     }
 }
 
@@ -110,13 +134,13 @@ impl Problem {
     }
 
     #[staticmethod]
-    fn oracle(names: &Names, partners: Option<Vec<Vec<usize>>>) -> Self {
-        Instance::new(Data::Oracle(partners), Arc::clone(&names.0), None).into()
+    fn oracle(py: Python, names: &Names, oracle: Oracle) -> PyResult<Self> {
+        Ok(Instance::new(Data::Oracle(Asker::new(py, oracle)?), Arc::clone(&names.0), None).into())
     }
 
-    /// The same sets or oracle, with these weights of the elements.
-    fn weighted(&self, weights: &Amounts) -> Self {
-        Instance { weights: Some(Arc::clone(&weights.0)), ..self.0.clone() }.into()
+    fn weighted(&self, py: Python, weights: &Amounts) -> PyResult<Self> {
+        let (instance, weights) = (self.0.clone(), Arc::clone(&weights.0));
+        aside(py, move || Ok(instance.weighted(weights)?.into()))
     }
 
     #[getter]
@@ -126,73 +150,35 @@ impl Problem {
 
     /// The indices of what may be chosen.
     fn choosable(&self, py: Python, options: Options) -> PyResult<Vec<usize>> {
-        let (instance, request) = (self.0.clone(), options.request()?);
-        let marks = aside(py, move || Ok(instance.with_task(|task| task.choosable(&request))??))?;
+        let marks = self.consult(py, options, |task, request| Ok(task.choosable(request)?))?;
         Ok((0..marks.len()).filter(|&index| marks[index]).collect())
     }
 
     /// The notes on options that have no effect.
     fn notes(&self, py: Python, options: Options) -> PyResult<Vec<String>> {
-        let (instance, request) = (self.0.clone(), options.request()?);
-        aside(py, move || Ok(instance.with_task(|task| task.notes(&request))?))
+        self.consult(py, options, |task, request| Ok(task.notes(request)))
     }
 
-    fn solve(
-        &self,
-        py: Python,
-        options: Options,
-        oracle: Option<Bound<PyAny>>,
-    ) -> PyResult<Outcome<Answer>> {
-        let (instance, mut request) = (self.0.clone(), options.request()?);
+    /// Writes the integer program, if that is asked for, and solves.
+    fn solve(&self, py: Python, options: Options) -> PyResult<Outcome<Answer>> {
+        let mut request = options.request()?;
         let Options { resources: Resources { threads, show, .. }, write_lp, .. } = options;
-        let job = move |Controls { cancel, bar }, ask: &Ask| {
+        self.0.run(py, &Host::new(show), (threads, true), move |task, Controls { cancel, bar }| {
             (request.cancel, request.bar) = (cancel, Some(bar));
-            instance.with_task(|task| answer(&instance, task, (&request, write_lp), ask))?
-        };
-        let host = Host::new(show);
-        let Some(asker) = oracle.as_ref().map(Asker::new).transpose()?.map(Mutex::new) else {
-            return host
-                .beside(py, (threads, true), |controls| job(controls, &|_, _| Ok(Vec::new())));
-        };
-        let ask = |i, j| {
-            host.call(|py| asker.lock().unwrap_or_else(PoisonError::into_inner).ask(py, i, j))
-        };
-        host.here(py, |controls| job(controls, &ask))
+            if let Some(path) = write_lp {
+                let program = of_argument("write_lp", task.integer_program(&request))?;
+                let name = |object| task.name(object);
+                of_argument(
+                    "write_lp",
+                    save(&path, &request.cancel, |out| program.write_lp(out, name)),
+                )?;
+            }
+            Ok(Answer::of(task.solve(&request)?))
+        })
     }
 
     fn write_graph(&self, py: Python, path: PathBuf, chosen: Vec<usize>) -> PyResult<()> {
         let instance = self.0.clone();
         writing(py, move |cancel| save(&path, cancel, |out| instance.write_graph(&chosen, out)))
     }
-}
-
-type Ask<'a> = dyn Fn(usize, usize) -> paircover::Result<Vec<u32>> + Sync + 'a;
-
-/// Writes the integer program, if it has a `path`, and solves. Only an oracle's instance calls `ask`.
-fn answer(
-    instance: &Instance,
-    task: &Task,
-    (request, path): (&Request, Option<PathBuf>),
-    ask: &Ask,
-) -> Result<Answer, Fault> {
-    let oracle = match &*instance.data {
-        Data::Oracle(partners) => Some(
-            Oracle::new(&instance.names, ask)
-                .with_weights(instance.weights.as_deref())
-                .with_partners(partners.as_deref()),
-        ),
-        _ => None,
-    };
-    if let Some(path) = path {
-        let program = oracle.as_ref().map_or_else(
-            || task.integer_program(request),
-            |oracle| oracle.integer_program(request),
-        );
-        let program = of_argument("write_lp", program)?;
-        of_argument(
-            "write_lp",
-            save(&path, &request.cancel, |out| program.write_lp(out, |object| task.name(object))),
-        )?;
-    }
-    Ok(Answer::of(oracle.map_or_else(|| task.solve(request), |oracle| oracle.solve(request))?))
 }

@@ -118,3 +118,10 @@ def test_a_failed_output_keeps_the_result(tmp_path):
     with pytest.raises(FileNotFoundError) as caught:
         pc.dks(PATH, 2, write_graph=tmp_path / "no/such.graphml")
     assert caught.value.result.value == 1
+
+
+def test_a_file_too_large_to_read_is_a_memory_error(tmp_path):
+    with (tmp_path / "edges.txt").open("wb") as file:
+        file.truncate(1 << 42)
+    with pytest.raises(MemoryError, match="edges.txt"):
+        pc.dks(tmp_path / "edges.txt", 1)

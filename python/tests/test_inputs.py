@@ -58,6 +58,8 @@ def test_graphs(kind):
     with pytest.warns(pc.InputWarning, match='ignored: lengths="NAME"') as caught:
         assert pc.centrality(graph, 2) == 3
     assert [warning.filename for warning in caught] == [__file__]
+    with pytest.warns(pc.InputWarning, match='ignored: .* edge_weights="NAME"'):
+        assert pc.dks(graph, 2).value == 1
 
 
 def test_a_frames_labels_count():
@@ -228,3 +230,13 @@ def test_weights_may_list_elements_that_a_file_lacks():
     with pytest.warns(pc.InputWarning, match="in no set are ignored"):
         result = pc.cover(DATA / "sets.txt", 1, weights=dict.fromkeys("xyabcdefghi", 2) | {"h": 50})
     assert result.value == 54
+
+
+def test_rounding_is_noted_without_a_warning(tmp_path):
+    (tmp_path / "weights.csv").write_text("a,1e30\nb,1\n")
+    results = [
+        pc.cover([["a"], ["b"]], 1, weights={"a": 1e30, "b": 1}),
+        pc.cover([["a"], ["b"]], 1, weights=tmp_path / "weights.csv"),
+        pc.mci([(0, 1, 1 / 3), (1, 2, 1)], 0, 1, lengths="weight", link_length=1),
+    ]
+    assert all("rounded" in result.notes[0] for result in results)

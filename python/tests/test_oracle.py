@@ -101,3 +101,18 @@ def test_an_oracle_may_solve_too():
 def test_weights_that_miss_an_element_get_a_note():
     for weights, notes in [({"1": 5}, 1), ({1: 5}, 0)]:
         assert len(pc.solve([0], lambda a, b: [1], 1, weights=weights).notes) == notes
+
+
+@pytest.mark.parametrize("weights", [None, len])
+def test_the_values_of_a_dict_get_one_warning(weights):
+    with pytest.warns(pc.InputWarning, match="dict are ignored") as caught:
+        result = pc.solve(["a", "b", "c"], lambda a, b: {a + b: 5}, 1, weights=weights)
+    assert (len(caught), len(result.notes), result.value) == (1, 1, 2 if weights else 1)
+
+
+@pytest.mark.parametrize("weights", [None, lambda element: 1])
+def test_a_partner_may_be_listed_at_either_end(weights):
+    oracle, calls = counted(lambda a, b: [a] if a < b else [])
+    result = pc.solve(range(5), oracle, 2, partners={4: [1, 1, 4]}, weights=weights)
+    assert (sorted(result.chosen), result.value) == ([1, 4], 1)
+    assert {(a, b): count for (a, b), count in calls.items() if a != b} == {(1, 4): 1}

@@ -60,3 +60,10 @@ def test_the_readme(capsys):
     (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
     exec(example, {})
     assert capsys.readouterr().out.strip() == example.split("# ")[-1].strip()
+
+
+def test_a_plot_that_is_not_drawn_is_noted(tmp_path):
+    with pytest.warns(pc.InputWarning, match="nothing is drawn"):
+        result = pc.mci(nx.path_graph(3000), 0, 2, time_limit=0, plot=tmp_path / "curve.svg")
+    assert "nothing is drawn" in result.notes[0] and not list(tmp_path.iterdir())
+    assert "Stopped at the time limit" in result._repr_html_()

@@ -1,6 +1,6 @@
 //! Edges that are already in memory, read by the same rules as a file's.
 
-use std::fmt::{self, Display, Write as _};
+use std::fmt::{self, Display};
 
 use super::graphs::GraphBuilder;
 use super::hints::Hints;
@@ -22,8 +22,8 @@ use crate::{Error, Graph, Names, Network, Result};
 pub struct Edges {
     name: String,
     builder: GraphBuilder,
-    /// What the values are called, and their text, a line for each edge.
-    values: Option<(String, String)>,
+    /// What the values are called, and the text of each, which is empty if it is missing.
+    values: Option<(String, Names)>,
 }
 
 impl Edges {
@@ -57,16 +57,14 @@ impl Edges {
         attribute: impl Into<String>,
         values: impl IntoIterator<Item = Option<impl Display>>,
     ) -> Self {
-        let mut text = String::new();
+        let mut texts = Names::default();
         for value in values {
-            let start = text.len();
-            let _ = value.map(|value| write!(text, "{value}"));
-            if text[start..].contains('\n') {
-                text.replace_range(start.., &text[start..].replace('\n', " "));
+            match value {
+                Some(value) => texts.push(value),
+                None => texts.push(""),
             }
-            text.push('\n');
         }
-        Self { values: Some((attribute.into(), text)), ..self }
+        Self { values: Some((attribute.into(), texts)), ..self }
     }
 
     /// As [`Input::graph`](super::Input::graph).
@@ -96,9 +94,9 @@ impl Edges {
             &mut Vec<String>,
         ) -> Result<Loaded<T>, ReadError>,
     ) -> Result<Loaded<T>, ReadError> {
-        if let Some((attribute, text)) = self.values {
+        if let Some((attribute, texts)) = self.values {
             hints.edge_weights = Some(attribute);
-            self.builder.weigh_all(&hints, text.lines());
+            self.builder.weigh_all(&hints, texts.iter());
         }
         let mut notes = Vec::new();
         let loaded = finish(self.builder, Format::EdgeList, &hints, &mut notes);

@@ -34,13 +34,20 @@ pub struct ReadError {
     pub line: Option<usize>,
     /// The cause, for people.
     pub message: String,
+    pub(super) lacks_memory: bool,
 }
 
 pub(super) type Parsed<T> = Result<T, ReadError>;
 
 impl ReadErrorKind {
     pub(super) fn because(self, message: impl Into<String>) -> ReadError {
-        ReadError { kind: self, file: String::new(), line: None, message: message.into() }
+        ReadError {
+            kind: self,
+            file: String::new(),
+            line: None,
+            message: message.into(),
+            lacks_memory: false,
+        }
     }
 
     pub(super) fn at(self, line: usize, message: impl Into<String>) -> ReadError {
@@ -49,9 +56,15 @@ impl ReadErrorKind {
 }
 
 impl ReadError {
+    /// Whether the file is [too large](ReadErrorKind::TooLarge) only for the memory that there is.
+    pub fn lacks_memory(&self) -> bool {
+        self.lacks_memory
+    }
+
     /// For what was read in full, but is more than the library can hold.
     pub(super) fn too_large(error: &crate::Error) -> Self {
-        ReadErrorKind::TooLarge.because(error.to_string())
+        let lacks_memory = matches!(error, crate::Error::OutOfMemory { .. });
+        Self { lacks_memory, ..ReadErrorKind::TooLarge.because(error.to_string()) }
     }
 
     /// Adds the way out for a file that only looks cut off.

@@ -104,6 +104,11 @@ impl Algorithm {
             Self::Random => "random",
         }
     }
+
+    /// Whether it improves on a starting selection, and bounds its answer.
+    pub(crate) fn searches(self) -> bool {
+        matches!(self, Self::Auto | Self::Exact)
+    }
 }
 
 impl fmt::Display for Algorithm {

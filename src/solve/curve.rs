@@ -179,7 +179,7 @@ impl Curve<'_> {
         context: &Context,
     ) -> Result<()> {
         let is_trivial = point.open.is_empty() || point.limits.places == 0 || !point.has_a_choice();
-        if self.method.searches() && !is_trivial {
+        if self.method.algorithm.searches() && !is_trivial {
             shrink(point, above, context)?;
             if self.method.algorithm == Algorithm::Auto {
                 return approach_for(ration, point, context, |point| {

@@ -14,11 +14,6 @@ pub(super) struct Method {
 }
 
 impl Method {
-    /// Whether it improves on a starting selection, and bounds its answer.
-    pub fn searches(self) -> bool {
-        matches!(self.algorithm, Algorithm::Auto | Algorithm::Exact)
-    }
-
     pub fn check_step(self, places: usize, objects: usize) -> Result<()> {
         if !matches!(self.algorithm, Algorithm::Auto | Algorithm::Greedy1 | Algorithm::Combined) {
             return Ok(());

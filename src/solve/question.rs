@@ -148,7 +148,7 @@ impl Question {
 
     /// The required objects, then any others that the algorithm starts from.
     fn start(&self, required: &[usize], allowed: &[bool]) -> Result<Vec<usize>> {
-        if !self.method.searches() {
+        if !self.method.algorithm.searches() {
             return Ok(required.to_vec());
         }
         let start = self.constraints.start(required, allowed, self.terms.k)?;

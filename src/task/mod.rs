@@ -19,7 +19,7 @@
 #[doc(hidden)]
 pub mod chart;
 mod curve_plot;
-mod known;
+mod kinds;
 mod legend;
 mod oracle;
 mod progress;
@@ -27,14 +27,16 @@ mod quantities;
 mod report;
 mod request;
 mod saving;
+mod setting;
 #[doc(hidden)]
 pub mod terminal;
 mod words;
 
-pub use known::Task;
-pub use oracle::Oracle;
+pub use kinds::Task;
 pub use progress::Bar;
 pub use quantities::{Amount, Goal, parse_size};
 pub use report::Report;
 pub use request::Request;
 pub use saving::save;
+#[doc(hidden)]
+pub use words::Words;

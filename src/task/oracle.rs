@@ -3,7 +3,6 @@
 //! A solver needs their number first. So it is given room for more than have turned up, and starts again
 //! with more room when that runs out. The answers are kept, so a new start asks nothing twice.
 
-use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
@@ -11,10 +10,11 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use super::legend::Legend;
-use super::{Report, Request, Task};
+use super::setting::Setting;
+use super::{Report, Request};
 use crate::context::Memory;
 use crate::lists::Lists;
-use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Names, Problem, Result, Stop};
+use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Problem, Result, Stop};
 
 /// A run has room for this many times the elements that have turned up, and for at least so many.
 const GROWTH: usize = 8;
@@ -24,25 +24,8 @@ const BYTES: (u64, u64) = (72, 12);
 
 type Ask<'a> = dyn Fn(usize, usize) -> Result<Vec<u32>> + Sync + 'a;
 
-/// A costly oracle that numbers its elements from 0, as it first names them.
-///
-/// No pair is asked about twice while the answers fit half the memory budget. Runs are repeatable on a
-/// pool of one thread; on more, the order of the questions varies, and so do the numbers.
-///
-/// ```
-/// use paircover::task::{Oracle, Request};
-///
-/// let names = ["a", "b", "c"].into_iter().collect();
-/// let mut request = Request::default();
-/// request.k = Some(2);
-/// let report = Oracle::new(&names, |i, j| Ok(vec![(i + j) as u32])).solve(&request)?;
-/// assert_eq!((report.solution.value, report.solution.optimal), (Some(3), true));
-/// # Ok::<(), paircover::Error>(())
-/// ```
-#[must_use]
-pub struct Oracle<'a> {
-    names: &'a Names,
-    ask: Box<Ask<'a>>,
+pub(super) struct Oracle<'a> {
+    ask: &'a Ask<'a>,
     weights: Option<&'a Decimals>,
     partners: Option<&'a [Vec<usize>]>,
     kept: Mutex<Kept>,
@@ -59,6 +42,7 @@ struct Kept {
 /// turned up, and is never covered.
 struct Attempt<'o, 'a> {
     oracle: &'o Oracle<'a>,
+    objects: usize,
     room: usize,
     weights: Option<Vec<u64>>,
     /// For the kept answers.
@@ -66,56 +50,37 @@ struct Attempt<'o, 'a> {
 }
 
 impl<'a> Oracle<'a> {
-    /// `ask` acts as [`Problem::cover`], for objects with these `names`. Its [`Error::Interrupted`] stops
-    /// the run as a cancel flag does.
     pub fn new(
-        names: &'a Names,
-        ask: impl Fn(usize, usize) -> Result<Vec<u32>> + Sync + 'a,
+        ask: &'a Ask<'a>,
+        weights: Option<&'a Decimals>,
+        partners: Option<&'a [Vec<usize>]>,
     ) -> Self {
         let kept = Mutex::new(Kept { places: FxHashMap::default(), answers: Lists::new() });
-        Self { names, ask: Box::new(ask), weights: None, partners: None, kept, elements: 0.into() }
+        Self { ask, weights, partners, kept, elements: 0.into() }
     }
 
-    /// Sets the weights of the first elements. The others weigh 1.
-    pub fn with_weights(self, weights: Option<&'a Decimals>) -> Self {
-        Self { weights, ..self }
-    }
-
-    /// Sets each object's [partners](Problem::partners).
-    pub fn with_partners(self, partners: Option<&'a [Vec<usize>]>) -> Self {
-        Self { partners, ..self }
-    }
-
-    /// As [`Task::integer_program`].
-    ///
-    /// # Errors
-    /// As for that method.
-    pub fn integer_program(&self, request: &Request) -> Result<IntegerProgram> {
-        let list = |task: &Task, request: &Request| task.integer_program(request);
+    pub fn integer_program(&self, setting: &Setting, request: &Request) -> Result<IntegerProgram> {
         loop {
-            let (outcome, has_fit) = self.attempt(request, list)?;
+            let (outcome, has_fit) = self.attempt(setting, request, Setting::integer_program)?;
             if has_fit {
                 return outcome;
             }
         }
     }
 
-    /// As [`Task::solve`].
-    ///
-    /// # Errors
-    /// As for that method.
-    pub fn solve(&self, request: &Request) -> Result<Report<'a>> {
+    pub fn solve<'s>(&self, setting: &Setting<'s>, request: &Request) -> Result<Report<'s>> {
         let (started, mut rest, mut earlier) = (Instant::now(), request.clone(), None);
         loop {
             rest.time_limit =
                 request.time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
-            let (outcome, has_fit) = self.attempt(&rest, |task, request| {
-                let total = crate::problem::total_weight(task.problem)?;
-                let mut report = task.solve(request)?;
-                // The room is no bound: more elements may yet turn up.
-                report.drop_bounds_from(total);
-                Ok(report.named(self.names))
-            })?;
+            let (outcome, has_fit) =
+                self.attempt(setting, &rest, |setting, problem, request| {
+                    let total = crate::problem::total_weight(problem)?;
+                    let mut report = setting.solve(problem, request)?;
+                    // The room is no bound: more elements may yet turn up.
+                    report.drop_bounds_from(total);
+                    Ok(report)
+                })?;
             let mut report = match outcome {
                 Err(error) if has_fit => return Err(error),
                 Err(_) => continue,
@@ -151,11 +116,12 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// The outcome of `work` on the task as far as it is known, and whether all elements found room.
-    fn attempt<T>(
+    /// The outcome of `work` on the problem as far as it is known, and whether all elements found room.
+    fn attempt<'s, T>(
         &self,
+        setting: &Setting<'s>,
         request: &Request,
-        work: impl FnOnce(&Task, &Request) -> Result<T>,
+        work: impl FnOnce(&Setting<'s>, &dyn Problem, &Request) -> Result<T>,
     ) -> Result<(Result<T>, bool)> {
         let listed = self.weights.map_or(0, |weights| weights.units().len());
         let unlisted = self.elements.load(Relaxed).saturating_sub(listed);
@@ -166,7 +132,7 @@ impl<'a> Oracle<'a> {
             "raise the budget",
         )?;
         let units = self.weights.map(|weights| weights.padded(room));
-        let legend = Legend::of_pairs(self.names, units.as_ref());
+        let legend = Legend::of_pairs(setting.legend.names, units.as_ref());
         let mut weights = units.map(|units| units.units().to_vec());
         let total = weights.as_ref().map_or(room as u64, |weights| weights.iter().sum());
         // No goal may seem out of reach for lack of room.
@@ -174,10 +140,11 @@ impl<'a> Oracle<'a> {
         if goal >= total {
             weights.get_or_insert_with(|| vec![1; room])[room - 1] += goal - total;
         }
-        let problem = Attempt { oracle: self, room, weights, bytes: memory.budget() / 2 };
+        let (objects, bytes) = (setting.objects, memory.budget() / 2);
+        let problem = Attempt { oracle: self, objects, room, weights, bytes };
         let request =
             Request { max_memory: memory.given.map(|bytes| bytes / 2), ..request.clone() };
-        let outcome = work(&Task { problem: &problem, legend, costs: None }, &request);
+        let outcome = work(&Setting { legend, ..*setting }, &problem, &request);
         let in_full = |error| match (error, memory.given) {
             (Error::OutOfMemory { needed, advice, .. }, Some(budget)) => {
                 Error::OutOfMemory { needed: needed.saturating_mul(2), budget, advice }
@@ -192,10 +159,9 @@ impl Attempt<'_, '_> {
     fn answer(&self, i: usize, j: usize, out: &mut Cover) -> Result<()> {
         let (oracle, pair) = (self.oracle, (i as u32, j as u32));
         let lock = || oracle.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let needed = |answer: &[u32]| answer.last().map_or(0, |&last| last as usize + 1);
         let mut give = |answer: &[u32]| {
-            let needed = answer.last().map_or(0, |&last| last as usize + 1);
-            oracle.elements.fetch_max(needed, Relaxed);
-            if needed >= self.room {
+            if needed(answer) >= self.room {
                 return Err(Error::Interrupted);
             }
             out.extend(answer.iter().map(|&element| element as usize));
@@ -208,6 +174,7 @@ impl Attempt<'_, '_> {
         drop(kept);
         let mut answer = (oracle.ask)(i, j)?;
         answer.sort_unstable();
+        oracle.elements.fetch_max(needed(&answer), Relaxed);
         let mut kept = lock();
         let (pairs, elements) = (kept.answers.len(), kept.answers.total() + answer.len());
         if BYTES.0 * pairs as u64 + BYTES.1 * elements as u64 <= self.bytes {
@@ -220,7 +187,7 @@ impl Attempt<'_, '_> {
 
 impl Problem for Attempt<'_, '_> {
     fn objects(&self) -> usize {
-        self.oracle.names.len()
+        self.objects
     }
 
     fn elements(&self) -> usize {
@@ -239,11 +206,5 @@ impl Problem for Attempt<'_, '_> {
 
     fn partners(&self, object: usize) -> Option<Vec<usize>> {
         self.oracle.partners?.get(object).cloned()
-    }
-}
-
-impl fmt::Debug for Oracle<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Oracle").field("objects", &self.names.len()).finish_non_exhaustive()
     }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::Request;
 use super::legend::Legend;
 use super::terminal::number;
-use crate::{CurvePoint, Decimals, Estimate, Names, Solution};
+use crate::{CurvePoint, Decimals, Estimate, Solution};
 
 /// A solution, and the means to show it.
 #[derive(Debug, Clone)]
@@ -58,13 +58,6 @@ impl<'a> Report<'a> {
         let Solution { upper_bound, curve, .. } = &mut self.solution;
         let points = curve.iter_mut().flatten().map(|point| &mut point.upper_bound);
         points.chain([upper_bound]).for_each(|bound| _ = bound.take_if(|bound| *bound >= least));
-    }
-
-    /// The same, apart from the problem. There is one of `names` for each object.
-    pub(super) fn named(self, names: &Names) -> Report<'_> {
-        let Self { solution, legend, k, budget, has_goal, goal_value, costs } = self;
-        let legend = Legend::of_pairs(names, Some(&legend.weights));
-        Report { solution, legend, k, budget, has_goal, goal_value, costs }
     }
 
     /// Whether there is a goal, and the run stopped short of it.

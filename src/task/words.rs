@@ -1,14 +1,44 @@
 //! A report in words.
 
 use super::Report;
-use super::legend::Legend;
 use super::terminal::table;
 use crate::{CurvePoint, Estimate, Stop};
+
+/// The parts of a report's text, for another layout. No release promises it.
+#[derive(Debug, Clone)]
+pub struct Words {
+    /// What was asked.
+    pub heading: String,
+    /// The header of the table of what was chosen.
+    pub header: [&'static str; 2],
+    /// The gain of each object in that table.
+    pub gains: Vec<String>,
+    /// The value, and what is proved about it.
+    pub findings: Vec<String>,
+    /// Why the run stopped, if it was early.
+    pub ending: Option<String>,
+}
 
 impl Report<'_> {
     /// The result in words. Names stand as they are, and may hold control characters.
     pub fn lines(&self) -> Vec<String> {
-        let (solution, Legend { heading, measure, .. }) = (&self.solution, &self.legend);
+        let Words { heading, header, gains, findings, ending } = self.words();
+        let names = self.solution.chosen.iter().map(|&object| self.legend.name(object));
+        let chosen = if gains.is_empty() {
+            vec!["  none".into()]
+        } else {
+            table(header, names.zip(gains)).collect()
+        };
+        [vec![heading], chosen, findings, self.curve()]
+            .into_iter()
+            .flatten()
+            .chain(ending)
+            .collect()
+    }
+
+    #[doc(hidden)]
+    pub fn words(&self) -> Words {
+        let solution = &self.solution;
         let asked = [
             Some(solution.algorithm.to_string()),
             self.k.map(|k| format!("k = {k}")),
@@ -16,8 +46,22 @@ impl Report<'_> {
             self.goal().map(|goal| format!("goal {goal}")),
         ];
         let asked: Vec<_> = asked.into_iter().flatten().collect();
-        let mut lines = vec![format!("{heading} ({}):", asked.join(", "))];
-        lines.extend(self.chosen());
+        let gain = |place: usize| {
+            solution.gains.get(place).map_or("?".into(), |&gain| format!("+{}", self.value(gain)))
+        };
+        let sum = |baseline| solution.gains.iter().copied().fold(baseline, u64::saturating_add);
+        let is_exact = solution.baseline.map(sum) == solution.value && solution.estimate.is_none();
+        Words {
+            heading: format!("{} ({}):", self.legend.heading, asked.join(", ")),
+            header: [self.legend.noun, if is_exact { "gain" } else { "estimated gain" }],
+            gains: (0..solution.chosen.len()).map(gain).collect(),
+            findings: self.findings(),
+            ending: self.ending(),
+        }
+    }
+
+    fn findings(&self) -> Vec<String> {
+        let (solution, measure, mut lines) = (&self.solution, self.legend.measure, Vec::new());
         if let (Some(baseline), Some(value)) = (solution.baseline, solution.value) {
             let change = format!("{} before, {} after", self.value(baseline), self.value(value));
             lines.push(match solution.estimate {
@@ -34,36 +78,21 @@ impl Report<'_> {
             lines.extend(self.claims());
         }
         lines.extend(self.misses_goal().then(|| "The goal is not reached.".into()));
-        lines.extend(self.curve());
-        let cause = match solution.stop {
-            Stop::Finished => return lines,
+        lines
+    }
+
+    fn ending(&self) -> Option<String> {
+        let cause = match self.solution.stop {
+            Stop::Finished => return None,
             Stop::TimeLimit => "Stopped at the time limit",
             _ => "Cancelled",
         };
-        let state = if solution.value.is_some() {
+        let state = if self.solution.value.is_some() {
             "this is the best found so far"
         } else {
             "no value was known yet"
         };
-        lines.push(format!("{cause}: {state}."));
-        lines
-    }
-
-    fn chosen(&self) -> Vec<String> {
-        let (solution, chosen) = (&self.solution, &self.solution.chosen);
-        if chosen.is_empty() {
-            return vec!["  none".into()];
-        }
-        let gain = |place: usize| {
-            solution.gains.get(place).map_or("?".into(), |&gain| format!("+{}", self.value(gain)))
-        };
-        let rows = chosen
-            .iter()
-            .enumerate()
-            .map(|(place, &object)| (self.legend.name(object), gain(place)));
-        let sum = |baseline| solution.gains.iter().copied().fold(baseline, u64::saturating_add);
-        let is_exact = solution.baseline.map(sum) == solution.value && solution.estimate.is_none();
-        table([self.legend.noun, if is_exact { "gain" } else { "estimated gain" }], rows).collect()
+        Some(format!("{cause}: {state}."))
     }
 
     fn claims(&self) -> Vec<String> {

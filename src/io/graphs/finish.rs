@@ -22,7 +22,10 @@ impl GraphBuilder {
         let graph = Graph::assemble(names, &self.edges);
         let dropped = [
             (self.directed, "directions are ignored"),
-            (self.weighted && weights.is_none(), "weights and other edge data are ignored"),
+            (
+                self.weighted && weights.is_none(),
+                "weights and other edge data are ignored: dks takes one as the weight with --edge-weights NAME",
+            ),
         ];
         notes.extend(dropped.into_iter().filter(|note| note.0).map(|note| note.1.into()));
         self.note_merges(graph.edges(), ("edge", ", in either direction"), notes);

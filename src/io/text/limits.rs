@@ -2,6 +2,7 @@
 
 use super::lines::{is_whole, line_at};
 use crate::context::Memory;
+use crate::io::ReadError;
 use crate::io::ReadErrorKind::TooLarge;
 use crate::io::error::Parsed;
 use crate::text::Bytes;
@@ -41,9 +42,10 @@ pub fn check_memory(needed: u64) -> Parsed<()> {
         return Ok(());
     }
     let (needed, budget) = (Bytes(needed), Bytes(memory.budget()));
-    Err(TooLarge.because(format!(
+    let message = format!(
         "reading it takes at least {needed} of memory, and the limit for this process is {budget}"
-    )))
+    );
+    Err(ReadError { lacks_memory: true, ..TooLarge.because(message) })
 }
 
 pub fn check_unpacked(unpacked: usize, packed: usize) -> Parsed<()> {

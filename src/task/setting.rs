@@ -1,85 +1,30 @@
-//! A problem whose elements are known, from a request to a report.
+//! From a request to a solver, and from its solution to a report.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::legend::Legend;
 use super::{Goal, Report, Request};
 use crate::text::Quoted;
-use crate::{Algorithm, Decimals, Error, IntegerProgram, Mci, Names, Problem, Result, Solver};
+use crate::{Decimals, Error, IntegerProgram, Problem, Result, Solver};
 
-/// A problem, with the names and the units that users know it by.
-///
-/// Each constructor takes what the problem's weights are counted in, if it has any.
-#[must_use]
-pub struct Task<'a> {
-    pub(super) problem: &'a dyn Problem,
-    pub(super) legend: Legend<'a>,
-    pub(super) costs: Option<&'a Decimals>,
+/// All of a task but what its objects cover.
+#[derive(Debug, Clone)]
+pub(super) struct Setting<'a> {
+    pub objects: usize,
+    pub legend: Legend<'a>,
+    /// Those that came with the input.
+    pub costs: Option<&'a Decimals>,
 }
 
-impl<'a> Task<'a> {
-    /// Its names are those of all nodes, though only some can be chosen.
-    pub fn mci(problem: &'a Mci<'a>, demand: Option<&Decimals>) -> Self {
-        let (hub, names) = (&problem.hub, problem.hub.graph.names());
-        let added = if hub.is_directed() || !hub.counts_hops { "Links" } else { "Edges" };
-        let heading = format!("{added} to add at {}", &names[hub.target]);
-        let measure =
-            if demand.is_some() { "Demand on its shortest paths" } else { "Coverage centrality" };
-        let legend = Legend::new(names, demand, heading, ["node", measure]);
-        Self { problem, legend: Legend { mci: Some(problem), ..legend }, costs: None }
-    }
-
-    /// For [`Dks`](crate::Dks), with a name for each node.
-    pub fn dks(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
-        let measure = if weights.is_some() { "Weight inside" } else { "Edges inside" };
-        let legend = Legend::new(names, weights, "Nodes of the subgraph", ["node", measure]);
-        Self { problem, legend, costs: None }
-    }
-
-    /// For [`SetCover`](crate::SetCover), with a name for each set.
-    pub fn cover(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
-        let measure = if weights.is_some() { "Weight covered" } else { "Elements covered" };
-        let legend = Legend::new(names, weights, "Sets to take", ["set", measure]);
-        Self { problem, legend, costs: None }
-    }
-
-    /// For any other problem, with a name for each object.
-    pub fn pairs(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
-        Self { problem, legend: Legend::of_pairs(names, weights), costs: None }
-    }
-
-    /// Sets the costs that came with the input, one for each name.
-    pub fn with_costs(self, costs: Option<&'a Decimals>) -> Self {
-        Self { costs, ..self }
-    }
-
-    /// The names that a [`Request`] indexes.
-    pub fn names(&self) -> &'a Names {
-        self.legend.names
-    }
-
-    /// The name of an object of the problem.
-    ///
-    /// # Panics
-    /// When `object` is out of range.
-    pub fn name(&self, object: usize) -> &'a str {
-        self.legend.name(object)
-    }
-
-    /// For each name, whether it may be chosen, and so needs a cost.
-    ///
-    /// # Errors
-    /// When something is required that cannot be chosen.
+impl<'a> Setting<'a> {
     pub fn choosable(&self, request: &Request) -> Result<Vec<bool>> {
-        let mut choosable = vec![false; self.names().len()];
+        let mut choosable = vec![false; self.legend.names.len()];
         for (object, is_allowed) in self.allowed(request)?.into_iter().enumerate() {
             choosable[self.legend.index(object)] = is_allowed;
         }
         Ok(choosable)
     }
 
-    /// Sentences for people on the options that have no effect.
     pub fn notes(&self, request: &Request) -> Vec<String> {
         let ignored = |flag: &str, indices: &[usize]| {
             let count = indices.len() - self.objects_among(indices).count();
@@ -87,11 +32,10 @@ impl<'a> Task<'a> {
                 format!("{flag}: {count} ignored, being the target, joined to it already, or given no link length")
             })
         };
-        let searches = matches!(request.algorithm, Algorithm::Auto | Algorithm::Exact);
         let notes = [
             ignored("--exclude", &request.exclude),
             ignored("--candidates", request.candidates.as_deref().unwrap_or_default()),
-            (!request.start.is_empty() && !searches)
+            (!request.start.is_empty() && !request.algorithm.searches())
                 .then(|| "--start is ignored: only auto and exact use it".into()),
             (request.costs.is_some() && !request.is_priced())
                 .then(|| "without --budget or --goal, the costs are only added up".into()),
@@ -99,23 +43,19 @@ impl<'a> Task<'a> {
         notes.into_iter().flatten().collect()
     }
 
-    /// As [`Solver::integer_program`], in users' units.
-    ///
-    /// # Errors
-    /// As for that method.
-    pub fn integer_program(&self, request: &Request) -> Result<IntegerProgram> {
-        let program = self.solver(request)?.integer_program(self.problem);
+    pub fn integer_program(
+        &self,
+        problem: &dyn Problem,
+        request: &Request,
+    ) -> Result<IntegerProgram> {
+        let program = self.solver(request)?.integer_program(problem);
         let program = program.map_err(|error| self.in_units(request, error))?;
         Ok(program
             .in_units(&self.legend.weights, self.costs(request).unwrap_or(&Decimals::default())))
     }
 
-    /// As [`Solver::solve`].
-    ///
-    /// # Errors
-    /// As for that method. One whose message has figures becomes [`Error::InvalidArgument`], in users' units.
-    pub fn solve(&self, request: &Request) -> Result<Report<'a>> {
-        let solution = self.solver(request)?.solve(self.problem);
+    pub fn solve(&self, problem: &dyn Problem, request: &Request) -> Result<Report<'a>> {
+        let solution = self.solver(request)?.solve(problem);
         let solution = solution.map_err(|error| self.in_units(request, error))?;
         Ok(Report::new(solution, self.legend.clone(), request, self.costs(request)))
     }
@@ -148,7 +88,7 @@ impl<'a> Task<'a> {
 
     /// For each object, whether it may be chosen.
     fn allowed(&self, request: &Request) -> Result<Vec<bool>> {
-        let (names, objects) = (self.names().len(), self.problem.objects());
+        let (names, objects) = (self.legend.names.len(), self.objects);
         if self.legend.mci.is_none() && names != objects {
             return Err(Error::invalid(format!("there are {names} names for {objects} objects")));
         }
@@ -156,7 +96,7 @@ impl<'a> Task<'a> {
         let mut allowed = vec![true; objects];
         self.objects_among(&request.exclude).for_each(|object| allowed[object] = false);
         if let Some(&object) = required.iter().find(|&&object| !allowed[object]) {
-            let name = Quoted(self.name(object));
+            let name = Quoted(self.legend.name(object));
             return Err(Error::invalid(format!("{name} is both required and excluded")));
         }
         if let Some(candidates) = &request.candidates {
@@ -178,7 +118,7 @@ impl<'a> Task<'a> {
             .start(self.objects("--start", &request.start)?)
             .cancel_flag(Arc::clone(&request.cancel));
         if let Some(costs) = costs.map(Decimals::units) {
-            let (given, names) = (costs.len(), self.names().len());
+            let (given, names) = (costs.len(), self.legend.names.len());
             if given != names {
                 return Err(Error::invalid(format!("there are {given} costs for {names} names")));
             }
@@ -200,11 +140,5 @@ impl<'a> Task<'a> {
             Some(Goal::Share(share)) => solver.goal_share(*share),
             None => solver,
         })
-    }
-}
-
-impl fmt::Debug for Task<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Task").field("heading", &self.legend.heading).finish_non_exhaustive()
     }
 }

@@ -1,0 +1,82 @@
+//! Columns of numbers.
+
+use std::fmt;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyFloat, PyInt};
+
+use crate::columns::{breathe, buffer};
+use crate::fault::Fault;
+use crate::work::aside;
+
+/// The library reads a number from its shortest decimal, which for a float depends on its width.
+pub enum Number {
+    Whole(i64),
+    Double(f64),
+    Single(f32),
+    /// Such as a `Decimal`, or what is no number at all.
+    Text(Box<str>),
+    None,
+}
+
+impl Number {
+    pub fn given(&self) -> Option<&Self> {
+        (!matches!(self, Self::None)).then_some(self)
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Whole(number) => number.fmt(f),
+            Self::Double(number) => number.fmt(f),
+            Self::Single(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+            Self::None => f.write_str("None"),
+        }
+    }
+}
+
+pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Number>> {
+    fn all<T>(items: Vec<T>, number: fn(T) -> Number) -> Vec<Number> {
+        items.into_iter().map(number).collect()
+    }
+    if let Some(items) = buffer::<i64>(column)? {
+        return Ok(all(items, Number::Whole));
+    } else if let Some(items) = buffer::<f64>(column)? {
+        return Ok(all(items, Number::Double));
+    } else if let Some(items) = buffer::<f32>(column)? {
+        return Ok(all(items, Number::Single));
+    }
+    let number = |(place, item): (usize, PyResult<Bound<PyAny>>)| {
+        let item = breathe(column.py(), place).and(item)?;
+        let whole = item.is_instance_of::<PyInt>().then(|| item.extract().ok()).flatten();
+        Ok(match (whole, item.cast::<PyFloat>()) {
+            (Some(whole), _) => Number::Whole(whole),
+            (_, Ok(float)) => Number::Double(float.value()),
+            _ if item.is_none() => Number::None,
+            _ => {
+                let text = item.str()?.to_string_lossy().into_owned();
+                // A `Fraction` has no decimal of its own.
+                let ratio = text.contains('/').then(|| item.extract().ok()).flatten();
+                ratio.map_or(Number::Text(text.into()), Number::Double)
+            }
+        })
+    };
+    column.try_iter()?.enumerate().map(number).collect()
+}
+
+/// What `read` makes of the numbers in `column`. An error is blamed on the first that it refuses alone, and
+/// `place` says in words where the number at an index came from.
+pub fn read_numbers<T: Send + 'static>(
+    column: &Bound<PyAny>,
+    place: &Bound<PyAny>,
+    read: impl Fn(&[Number]) -> paircover::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let all = numbers(column)?;
+    let outcome = aside(column.py(), move || {
+        let culprit = || all.chunks(1).position(|one| read(one).is_err()).unwrap_or(0);
+        Ok(read(&all).map_err(|error| (culprit(), error)))
+    })?;
+    outcome.or_else(|(index, error)| Err(Fault::from(error).at(place.call1((index,))?).into()))
+}

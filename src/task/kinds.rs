@@ -1,0 +1,154 @@
+//! A task of any kind.
+
+use std::fmt;
+
+use super::legend::Legend;
+use super::oracle::Oracle;
+use super::setting::Setting;
+use super::{Report, Request};
+use crate::{Decimals, IntegerProgram, Mci, Names, Problem, Result};
+
+/// A problem, with the names and the units that users know it by.
+///
+/// Each constructor takes what the problem's weights are counted in, if it has any.
+#[must_use]
+pub struct Task<'a> {
+    subject: Subject<'a>,
+    setting: Setting<'a>,
+}
+
+enum Subject<'a> {
+    Known(&'a dyn Problem),
+    Asked(Oracle<'a>),
+}
+
+impl<'a> Task<'a> {
+    fn known(problem: &'a dyn Problem, legend: Legend<'a>) -> Self {
+        let setting = Setting { objects: problem.objects(), legend, costs: None };
+        Self { subject: Subject::Known(problem), setting }
+    }
+
+    /// Its names are those of all nodes, though only some can be chosen.
+    pub fn mci(problem: &'a Mci<'a>, demand: Option<&Decimals>) -> Self {
+        let (hub, names) = (&problem.hub, problem.hub.graph.names());
+        let added = if hub.is_directed() || !hub.counts_hops { "Links" } else { "Edges" };
+        let heading = format!("{added} to add at {}", &names[hub.target]);
+        let measure =
+            if demand.is_some() { "Demand on its shortest paths" } else { "Coverage centrality" };
+        let legend = Legend::new(names, demand, heading, ["node", measure]);
+        Self::known(problem, Legend { mci: Some(problem), ..legend })
+    }
+
+    /// For [`Dks`](crate::Dks), with a name for each node.
+    pub fn dks(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
+        let measure = if weights.is_some() { "Weight inside" } else { "Edges inside" };
+        let legend = Legend::new(names, weights, "Nodes of the subgraph", ["node", measure]);
+        Self::known(problem, legend)
+    }
+
+    /// For [`SetCover`](crate::SetCover), with a name for each set.
+    pub fn cover(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
+        let measure = if weights.is_some() { "Weight covered" } else { "Elements covered" };
+        let legend = Legend::new(names, weights, "Sets to take", ["set", measure]);
+        Self::known(problem, legend)
+    }
+
+    /// For any other problem, with a name for each object.
+    pub fn pairs(problem: &'a dyn Problem, names: &'a Names, weights: Option<&Decimals>) -> Self {
+        Self::known(problem, Legend::of_pairs(names, weights))
+    }
+
+    /// For a costly oracle that numbers its elements from 0, as it first names them.
+    ///
+    /// `ask` acts as [`Problem::cover`], and its [`Error::Interrupted`](crate::Error::Interrupted) stops
+    /// the run as a cancel flag does. `weights` are those of the first elements, and the others weigh 1.
+    /// `partners` has each object's [own](Problem::partners).
+    ///
+    /// No pair is asked about twice while the answers fit half the memory budget. Runs are repeatable on a
+    /// pool of one thread; on more, the order of the questions varies, and so do the numbers.
+    ///
+    /// ```
+    /// use paircover::task::{Request, Task};
+    ///
+    /// let names = ["a", "b", "c"].into_iter().collect();
+    /// let mut request = Request::default();
+    /// request.k = Some(2);
+    /// let sum = |i, j| Ok(vec![(i + j) as u32]);
+    /// let report = Task::oracle(&sum, &names, None, None).solve(&request)?;
+    /// assert_eq!((report.solution.value, report.solution.optimal), (Some(3), true));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn oracle(
+        ask: &'a (dyn Fn(usize, usize) -> Result<Vec<u32>> + Sync),
+        names: &'a Names,
+        weights: Option<&'a Decimals>,
+        partners: Option<&'a [Vec<usize>]>,
+    ) -> Self {
+        let legend = Legend::of_pairs(names, weights);
+        let setting = Setting { objects: names.len(), legend, costs: None };
+        Self { subject: Subject::Asked(Oracle::new(ask, weights, partners)), setting }
+    }
+
+    /// Sets the costs that came with the input, one for each name.
+    pub fn with_costs(mut self, costs: Option<&'a Decimals>) -> Self {
+        self.setting.costs = costs;
+        self
+    }
+
+    /// The names that a [`Request`] indexes.
+    pub fn names(&self) -> &'a Names {
+        self.setting.legend.names
+    }
+
+    /// The name of an object of the problem.
+    ///
+    /// # Panics
+    /// When `object` is out of range.
+    pub fn name(&self, object: usize) -> &'a str {
+        self.setting.legend.name(object)
+    }
+
+    /// For each name, whether it may be chosen, and so needs a cost.
+    ///
+    /// # Errors
+    /// When something is required that cannot be chosen.
+    pub fn choosable(&self, request: &Request) -> Result<Vec<bool>> {
+        self.setting.choosable(request)
+    }
+
+    /// Sentences for people on the options that have no effect.
+    pub fn notes(&self, request: &Request) -> Vec<String> {
+        self.setting.notes(request)
+    }
+
+    /// As [`Solver::integer_program`](crate::Solver::integer_program), in users' units.
+    ///
+    /// # Errors
+    /// As for that method.
+    pub fn integer_program(&self, request: &Request) -> Result<IntegerProgram> {
+        match &self.subject {
+            Subject::Known(problem) => self.setting.integer_program(*problem, request),
+            Subject::Asked(oracle) => oracle.integer_program(&self.setting, request),
+        }
+    }
+
+    /// As [`Solver::solve`](crate::Solver::solve).
+    ///
+    /// # Errors
+    /// As for that method. One whose message has figures becomes
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument), in users' units.
+    pub fn solve(&self, request: &Request) -> Result<Report<'a>> {
+        match &self.subject {
+            Subject::Known(problem) => self.setting.solve(*problem, request),
+            Subject::Asked(oracle) => oracle.solve(&self.setting, request),
+        }
+    }
+}
+
+impl fmt::Debug for Task<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Task")
+            .field("heading", &self.setting.legend.heading)
+            .finish_non_exhaustive()
+    }
+}
