@@ -77,7 +77,7 @@ def budgeted_greedy(file: str, budget: int) -> h.Rows:
 
 
 def curves() -> h.Rows:
-    for path in [h.DATA / "paper/out.arenas-jazz", h.FACEBOOK]:
+    for path in [h.JAZZ, h.FACEBOOK]:
         commands = [["mci", path, "--target", one, "-k", 10] for one in h.spread_targets(path, 5)]
         ratios = [
             h.typical(*one, "--curve", repeats=3) / h.typical(*one, repeats=3) for one in commands

@@ -8,7 +8,6 @@ from statistics import median
 
 import harness as h
 
-JAZZ = h.DATA / "paper/out.arenas-jazz"
 GRAPHS = [("facebook", h.FACEBOOK), ("power grid", h.DATA / "graphs/out.opsahl-powergrid")]
 
 
@@ -24,12 +23,12 @@ def command(path: Path, target: str, threads: int = 1) -> list[object]:
 def against_direct() -> h.Rows:
     bench = ["cargo", "bench", "--quiet", "--bench", "mci", "--", "jazz|pass"]
     subprocess.run(bench, cwd=h.ROOT, check=True, capture_output=True)
-    targets = h.spread_targets(JAZZ, 3)
+    targets = h.spread_targets(h.JAZZ, 3)
     times = {
         name: [criterion("jazz", target, name) for target in targets]
         for name in ("t2", "t3", "direct", "vectorised")
     }
-    times["fresh"] = [h.typical(*command(JAZZ, target), repeats=15) for target in targets]
+    times["fresh"] = [h.typical(*command(h.JAZZ, target), repeats=15) for target in targets]
     for case, ours, theirs in [
         ("jazz, t = 2, against the direct method", "t2", "direct"),
         ("the same, as the first run of a process", "fresh", "direct"),

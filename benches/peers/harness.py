@@ -22,6 +22,7 @@ BINARY = ROOT / "target/release/paircover"
 SCRATCH = ROOT / "target/bench-data"
 SHARED = ROOT / os.environ["PAIRCOVER_SHARED"]
 DATA = SHARED / "data"
+JAZZ = DATA / "paper/out.arenas-jazz"
 FACEBOOK = DATA / "graphs/facebook_combined.txt.gz"
 PROGRAM = SCRATCH / "program.lp"
 SCRATCH.mkdir(exist_ok=True)
@@ -82,6 +83,12 @@ def timed(work: Callable[[], object], repeats: int = 3) -> float:
         return time.perf_counter() - started
 
     return median(once() for _ in range(repeats))
+
+
+def in_turns(*sides: Callable[[], float]) -> list[float]:
+    """The median of each side's seconds. They take turns, so that a slow spell hits all."""
+    turns = [[side() for side in sides] for _ in range(7)]
+    return [median(times) for times in zip(*turns, strict=True)]
 
 
 def export(*command: object) -> None:

@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable
 from functools import partial
 from itertools import combinations
-from statistics import median
 from typing import Any
 
 import harness as h
@@ -17,14 +16,6 @@ from problems import as_matrix, lazy_greedy, read_sets
 from scipy.sparse import coo_matrix
 
 import paircover as pc
-
-JAZZ = h.DATA / "paper/out.arenas-jazz"
-
-
-def in_turns(*sides: Callable[[], float]) -> list[float]:
-    """The median of each side's seconds. They take turns, so that a slow spell hits all."""
-    turns = [[side() for side in sides] for _ in range(7)]
-    return [median(times) for times in zip(*turns, strict=True)]
 
 
 def converting(graph: Any) -> Callable[[], float]:
@@ -48,7 +39,9 @@ def conversions() -> h.Rows:
         answer = h.run("mci", path, "--target", 0, "-k", 0, "--time-limit", 0)
         return float(answer["seconds"]["read"])
 
-    array, matrix, file = in_turns(converting(edges), converting((half + half.T).tocsr()), command)
+    array, matrix, file = h.in_turns(
+        converting(edges), converting((half + half.T).tocsr()), command
+    )
     yield "an array of 10⁶ edges, over the command line reading them", share(array, file)
     yield "the same for a symmetric sparse matrix", share(matrix, file)
     for name, graph in [
@@ -61,7 +54,7 @@ def conversions() -> h.Rows:
         peer = once(partial(rustworkx.networkx_converter, graph))
         yield (
             f"networkx, {name}, over rustworkx's converter",
-            share(*in_turns(converting(graph), peer)),
+            share(*h.in_turns(converting(graph), peer)),
         )
 
 
@@ -73,7 +66,7 @@ def set_cover(file: str, k: int) -> h.Rows:
     def ours(given: Any) -> Callable[[], pc.Result]:
         return lambda: pc.cover(given, k, algorithm="single", threads=1)
 
-    lists, cells, theirs = in_turns(
+    lists, cells, theirs = h.in_turns(
         once(ours(sets)), once(ours(matrix)), once(lambda: lazy_greedy(sets, elements, k))
     )
     times = f"{theirs / lists:.1f} times ({1000 * lists:.1f} ms against {1000 * theirs:.0f} ms)"
@@ -82,8 +75,8 @@ def set_cover(file: str, k: int) -> h.Rows:
 
 
 def centrality() -> h.Rows:
-    graph = nx.read_edgelist(JAZZ, comments="%", data=False)
-    node = h.spread_targets(JAZZ, 1)[0]
+    graph = nx.read_edgelist(h.JAZZ, comments="%", data=False)
+    node = h.spread_targets(h.JAZZ, 1)[0]
 
     def count() -> int:
         far = dict(nx.all_pairs_shortest_path_length(graph))
@@ -91,7 +84,7 @@ def centrality() -> h.Rows:
         return sum(far[node][s] + far[node][t] == far[s][t] for s, t in pairs)
 
     assert pc.centrality(graph, node) == count()
-    ours, theirs = in_turns(once(lambda: pc.centrality(graph, node)), once(count))
+    ours, theirs = h.in_turns(once(lambda: pc.centrality(graph, node)), once(count))
     measured = f"{theirs / ours:.0f} times ({1000 * ours:.1f} ms against {1000 * theirs:.0f} ms)"
     yield "jazz, one node's centrality, against the same count with networkx", measured
 

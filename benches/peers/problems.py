@@ -1,8 +1,8 @@
 """Tables, set coverage and reading, beside submodlib, apricot and igraph."""
 
 import random
+from functools import partial
 from pathlib import Path
-from statistics import median
 
 import harness as h
 import igraph
@@ -85,11 +85,13 @@ def set_cover(file: str, k: int) -> h.Rows:
         yield f"{path.stem}, k = {k}, `single`, against {name}", measured
 
 
+def read_seconds(path: Path) -> float:
+    return float(h.run("dks", path, "-k", 0)["seconds"]["read"])
+
+
 def reading() -> h.Rows:
     paths = [h.preferential(nodes) for nodes in (10**5, 10**6)]
-    # The two sizes take turns, so that a slow spell of the machine hits both.
-    turns = [[h.run("dks", path, "-k", 0)["seconds"]["read"] for path in paths] for _ in range(7)]
-    small, large = map(median, zip(*turns, strict=True))
+    small, large = h.in_turns(*(partial(read_seconds, path) for path in paths))
     size = paths[1].stat().st_size / paths[0].stat().st_size
     theirs = h.timed(lambda: igraph.Graph.Read_Edgelist(str(paths[1]), directed=False))
     yield (
