@@ -1,6 +1,6 @@
 //! Sharing work among the threads of the caller's rayon pool.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
@@ -44,25 +44,33 @@ pub(crate) fn share_among<I: Iterator + Send, S: Send>(
         items.try_for_each(|item| work(&mut state, item))?;
         return Ok(vec![state]);
     }
-    let queue = Mutex::new(Some(items));
+    let (queue, states) = (Mutex::new(Some(items)), Mutex::new(Vec::new()));
     let next = || queue.lock().ok()?.as_mut()?.next();
-    let worker = || {
+    on_threads(crew, workers, &|| {
         let (_leave, mut state) = (Leave(&queue), init());
         while let Some(item) = next() {
             work(&mut state, item)?;
         }
-        Ok(state)
-    };
-    match crew {
-        Some(crew) => first_error(crew.run(workers, worker)),
-        None => (0..workers).into_par_iter().with_max_len(1).map(|_| worker()).collect(),
-    }
+        states.lock().unwrap_or_else(PoisonError::into_inner).push(state);
+        Ok(())
+    })?;
+    Ok(states.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 
-/// The states, or else an error: a real one before an interruption.
-fn first_error<S>(mut results: Vec<Result<S>>) -> Result<Vec<S>> {
-    results.sort_by_key(|result| matches!(result, Err(Error::Interrupted)));
-    results.into_iter().collect()
+/// Calls `worker` up to `workers` times, side by side. A real error comes before an interruption.
+///
+/// It is not generic, as a copy of rayon's machinery for each caller would slow every build.
+fn on_threads(
+    crew: Option<&Crew>,
+    workers: usize,
+    worker: &(dyn Fn() -> Result<()> + Sync),
+) -> Result<()> {
+    let results = match crew {
+        Some(crew) => crew.run(workers, worker),
+        None => (0..workers).into_par_iter().with_max_len(1).map(|_| worker()).collect(),
+    };
+    let errors = results.into_iter().filter_map(Result::err);
+    errors.min_by_key(|error| matches!(error, Error::Interrupted)).map_or(Ok(()), Err)
 }
 
 /// Maps `items` in order, for users' code of unknown cost: it goes parallel only once it proves slow.
