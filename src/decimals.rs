@@ -30,6 +30,8 @@ pub struct Decimals {
     /// A unit is 10 to minus this power.
     places: i32,
     is_rounded: bool,
+    /// Costs as they were given, if rounding may have changed one by more than a millionth.
+    originals: Option<Vec<Figure>>,
 }
 
 impl Decimals {
@@ -69,8 +71,12 @@ impl Decimals {
         while total(places).is_none_or(|total| total > most) {
             places -= 1;
         }
-        let units = figures.iter().filter_map(|figure| figure.units(places, rounding)).collect();
-        Self { units, places, is_rounded: !figures.iter().all(|figure| figure.fits(places)) }
+        let units: Vec<_> =
+            figures.iter().filter_map(|figure| figure.units(places, rounding)).collect();
+        let is_rounded = !figures.iter().all(|figure| figure.fits(places));
+        let is_coarse = is_rounded && units.iter().any(|units| (1..1_000_000).contains(units));
+        let originals = (is_coarse && rounding == Rounding::Up).then(|| figures.to_vec());
+        Self { units, places, is_rounded, originals }
     }
 
     /// No figures, in a unit of so many decimal `places`.
@@ -95,6 +101,12 @@ impl Decimals {
         let own = self.units.iter().map(|&units| Figure::of_units(units, self.places));
         let figures: Vec<_> = own.chain(std::iter::repeat(Figure::ONE)).take(len).collect();
         Self::of(&figures, Rounding::Nearest)
+    }
+
+    /// Costs as they were given, if they lost so many digits that a bound could be far from true.
+    #[cfg(feature = "tasks")]
+    pub(crate) fn originals_if_coarse(&self) -> Option<&[Figure]> {
+        self.originals.as_deref()
     }
 
     /// The figures, in order, as the solver takes them.

@@ -116,7 +116,7 @@ impl<'a> Task<'a> {
         self.setting.choosable(request)
     }
 
-    /// Sentences for people on the options that have no effect.
+    /// Sentences for people on options that have no effect, and on costs that lose digits.
     pub fn notes(&self, request: &Request) -> Vec<String> {
         self.setting.notes(request)
     }

@@ -22,6 +22,7 @@ mod curve_plot;
 mod kinds;
 mod legend;
 mod oracle;
+mod prices;
 mod progress;
 mod quantities;
 mod report;

@@ -40,15 +40,10 @@ impl<'a> Report<'a> {
             goal_value: request.goal_value().map(ToString::to_string),
             costs: costs.map(|costs| Decimals::with_places(costs.places())),
         };
-        // Where a cost was rounded by more than a millionth, the bounds could be far from true.
-        let is_coarse = |costs: &Decimals| {
-            costs.is_rounded() && costs.units().iter().any(|units| (1..1_000_000).contains(units))
-        };
-        if request.is_priced() && costs.is_some_and(is_coarse) {
+        if request.is_priced() && costs.is_some_and(|costs| costs.originals_if_coarse().is_some()) {
             report.drop_bounds_from(0);
             let solution = &mut report.solution;
             (solution.guarantee, solution.lower_bound, solution.optimal) = (None, None, false);
-            solution.notes.push("small costs lose digits beside the largest, so nothing is proved: lower the largest".into());
         }
         report
     }

@@ -1,9 +1,10 @@
 //! From a request to a solver, and from its solution to a report.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::legend::Legend;
-use super::{Goal, Report, Request};
+use super::{Goal, Report, Request, prices};
 use crate::text::Quoted;
 use crate::{Decimals, Error, IntegerProgram, Problem, Result, Solver};
 
@@ -32,7 +33,20 @@ impl<'a> Setting<'a> {
                 format!("{flag}: {count} ignored, being the target, joined to it already, or given no link length")
             })
         };
+        let rounding = |costs: Cow<Decimals>| {
+            match costs {
+            Cow::Borrowed(_) => None,
+            Cow::Owned(costs) if costs.originals_if_coarse().is_none() => Some(format!(
+                "leaving aside what cannot be chosen, the costs are rounded only to multiples of {}",
+                costs.show(1)
+            )),
+            Cow::Owned(_) => request.is_priced().then(|| {
+                "small costs lose digits beside the largest, so nothing is proved: lower or exclude the largest".into()
+            }),
+        }
+        };
         let notes = [
+            self.costs(request).ok().flatten().and_then(rounding),
             ignored("--exclude", &request.exclude),
             ignored("--candidates", request.candidates.as_deref().unwrap_or_default()),
             (!request.start.is_empty() && !request.algorithm.searches())
@@ -48,29 +62,37 @@ impl<'a> Setting<'a> {
         problem: &dyn Problem,
         request: &Request,
     ) -> Result<IntegerProgram> {
-        let program = self.solver(request)?.integer_program(problem);
-        let program = program.map_err(|error| self.in_units(request, error))?;
-        Ok(program
-            .in_units(&self.legend.weights, self.costs(request).unwrap_or(&Decimals::default())))
+        let costs = self.costs(request)?;
+        let program = self.solver(request, costs.as_deref())?.integer_program(problem);
+        let costs = costs.unwrap_or_default();
+        let program = program.map_err(|error| self.in_units(&costs, error))?;
+        Ok(program.in_units(&self.legend.weights, &costs))
     }
 
     pub fn solve(&self, problem: &dyn Problem, request: &Request) -> Result<Report<'a>> {
-        let solution = self.solver(request)?.solve(problem);
-        let solution = solution.map_err(|error| self.in_units(request, error))?;
-        Ok(Report::new(solution, self.legend.clone(), request, self.costs(request)))
+        let costs = self.costs(request)?;
+        match self.solver(request, costs.as_deref())?.solve(problem) {
+            Ok(solution) => {
+                Ok(Report::new(solution, self.legend.clone(), request, costs.as_deref()))
+            }
+            Err(error) => Err(self.in_units(&costs.unwrap_or_default(), error)),
+        }
     }
 
-    fn costs<'c>(&'c self, request: &'c Request) -> Option<&'c Decimals> {
-        request.costs.as_ref().or(self.costs.filter(|_| !request.unit_costs))
+    /// They are owned if they had to be scaled anew.
+    fn costs<'c>(&'c self, request: &'c Request) -> Result<Option<Cow<'c, Decimals>>> {
+        let given = request.costs.as_ref().or(self.costs.filter(|_| !request.unit_costs));
+        let Some(originals) = given.and_then(Decimals::originals_if_coarse) else {
+            return Ok(given.map(Cow::Borrowed));
+        };
+        Ok(Some(Cow::Owned(prices::rescaled(originals, &self.choosable(request)?, request)?)))
     }
 
-    fn in_units(&self, request: &Request, error: Error) -> Error {
+    fn in_units(&self, costs: &Decimals, error: Error) -> Error {
         match error {
-            Error::GoalOutOfReach { .. } | Error::RequiredOverBudget { .. } => Error::invalid(
-                self.legend
-                    .weights
-                    .explain(self.costs(request).unwrap_or(&Decimals::default()), &error),
-            ),
+            Error::GoalOutOfReach { .. } | Error::RequiredOverBudget { .. } => {
+                Error::invalid(self.legend.weights.explain(costs, &error))
+            }
             _ => error,
         }
     }
@@ -108,8 +130,8 @@ impl<'a> Setting<'a> {
         Ok(allowed)
     }
 
-    fn solver(&self, request: &Request) -> Result<Solver> {
-        let (allowed, costs) = (self.allowed(request)?, self.costs(request));
+    fn solver(&self, request: &Request, costs: Option<&Decimals>) -> Result<Solver> {
+        let allowed = self.allowed(request)?;
         let mut solver = (request.k.map_or_else(Solver::default, Solver::new))
             .algorithm(request.algorithm)
             .seed(request.seed)
