@@ -7,9 +7,10 @@ use paircover::task::{Amount, Goal, Request, Task};
 use crate::files;
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("question").args(["k", "budget", "goal"]).required(true).multiple(true))]
 pub struct TermOptions {
     /// The most objects to choose; optional with a budget or a goal
-    #[arg(short, required_unless_present_any = ["budget", "goal"])]
+    #[arg(short)]
     k: Option<usize>,
 
     /// The most that the chosen objects may cost

@@ -76,6 +76,10 @@ fn replace(
             (draft, is_like)
         }
         (Err(_), Some(_)) => (tempfile::NamedTempFile::new()?, false),
+        // The error itself would name the draft.
+        (Err(error), None) if error.kind() == io::ErrorKind::NotFound => {
+            return Err(io::Error::new(error.kind(), "its folder does not exist"));
+        }
         (Err(error), None) => return Err(error.kind().into()),
     };
     fill(draft.as_file_mut())?;

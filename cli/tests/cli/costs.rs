@@ -84,8 +84,17 @@ fn extreme_figures_mislead_nobody() {
         ("wide.csv", "a,1e30\nb,1\nc,1\nd,1\n"),
         ("two.csv", "name,weight,eur\na,1,10\nb,2,20\nc,3,30\nd,4,40\n"),
     ]);
-    let coarse = folder.json("dks g.txt --costs wide.csv --budget 3");
+    for question in ["--budget 3", "--goal 2 --exclude a"] {
+        let exact = folder.json(&format!("dks g.txt --costs wide.csv {question}"));
+        assert_eq!(
+            [&exact["value"], &exact["cost"], &exact["optimal"]],
+            [&json!(2), &json!(3), &json!(true)]
+        );
+    }
+    let coarse = folder.json("dks g.txt --costs wide.csv --budget 2e30");
     assert_eq!((&coarse["optimal"], &coarse["upper_bound"]), (&json!(false), &json!(null)));
+    folder.fails(2, "dks g.txt", "-k <K>|--budget <COST>|--goal <VALUE>");
+    folder.fails(1, "dks g.txt -k 2 --write-lp no/such.lp", "its folder does not exist");
     let ample = "dks g.txt --costs two.csv --budget 1e30 --curve";
     assert_eq!(folder.json(ample)["curve"][9]["budget"], 10);
     let notes = String::from_utf8(folder.exits(0, ample).stderr).unwrap();
