@@ -85,10 +85,11 @@ def centrality(graph: Any, node: Hashable = None, **options: Unpack[CentralityOp
             notes.add(f"the values are estimates from {pairs} sampled pairs; one node's is exact")
         return ranking
     index, added = labels.index("node", node), labels.indices("add", given.get("add", ()))
+    links = network.links(index, added, given, notes)
     if native.has_demand_at(index):
         notes.add("demand from or to the node itself is left out")
     with resources.shown(given):
-        value = number(native.centrality(index, added, network.links, resources))
+        value = number(native.centrality(index, added, links, resources))
     result = WholeCentrality(value) if isinstance(value, int) else DecimalCentrality(value)
     result.node, result.value = labels.objects[index], value
     result.added = [labels.objects[other] for other in added]

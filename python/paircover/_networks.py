@@ -21,7 +21,16 @@ from ._tables import table_of
 class Network:
     native: _native.Network
     labels: Labels
-    links: _native.Links
+    # "both", "in" or "out".
+    way: str
+
+    def links(
+        self, target: int, wanted: Iterable[int] | None, options: Options, notes: Notes
+    ) -> _native.Links:
+        """A function that gives lengths is asked only about the nodes `wanted`, if there is a list."""
+        wanted = range(len(self.labels)) if wanted is None else wanted
+        links = links_of(options, self.labels, target, wanted, notes)
+        return {"in": links.inward, "out": links.outward}.get(self.way, lambda: links)()
 
 
 def network_of(graph: Any, options: Options, adds_links: bool, notes: Notes) -> Network:
@@ -47,18 +56,21 @@ def network_of(graph: Any, options: Options, adds_links: bool, notes: Notes) -> 
         native = notes.take(_native.Network.of(edges, directed))
     if "demand" in options:
         native = with_demand(native, options["demand"], labels, notes)
-    links = links_of(options, labels, notes)
-    return Network(native, labels, {"in": links.inward(), "out": links.outward()}.get(way, links))
+    return Network(native, labels, way)
 
 
-def links_of(options: Options, labels: Labels, notes: Notes) -> _native.Links:
+def links_of(
+    options: Options, labels: Labels, target: int, wanted: Iterable[int], notes: Notes
+) -> _native.Links:
     given = options.get("link_lengths")
     if given is None:
         return _native.Links(options.figure("link_length") or "1")
     if is_path(given):
         column = options["lengths"] if isinstance(options.get("lengths"), str) else None
         return notes.take(side_file("link_lengths", given).links(labels.names, column))
-    found = by_index("link_lengths", given, labels, range(len(labels)))
+    found = by_index("link_lengths", given, labels, (node for node in wanted if node != target))
+    # A list of distances from the target has 0 for itself.
+    found.pop(target, None)
     # A function gives `None` for a node that may get no link.
     nodes = [node for node in found if found[node] is not None or not callable(given)]
     lengths = [found[node] for node in nodes]

@@ -136,6 +136,8 @@ class Options(dict[str, Any]):
             return self.text(keyword)
         if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
             raise wrong_type(keyword, value, "a number")
+        if isinstance(value, Fraction) and Fraction(str(float(value))) != value:
+            raise InputError(f"{keyword}: {value} has no short decimal: give a float")
         return str(float(value) if isinstance(value, Fraction) else value)
 
     def seconds(self, keyword: str) -> float | None:

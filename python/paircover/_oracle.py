@@ -1,17 +1,17 @@
 """A problem that is given by a Python function."""
 
-from collections.abc import Callable, Hashable, Iterable, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import chain, combinations_with_replacement
-from typing import Any, TypeVar, Unpack
+from itertools import combinations_with_replacement
+from typing import Any, NamedTuple, TypeVar, Unpack
 
 from . import _native
 from ._amounts import in_order, keyed, weights_of
 from ._errors import guarded, short, wrong_type
-from ._kinds import as_list, is_a, is_array, is_keyed
-from ._labels import Labels, listed, name_of, numbered
-from ._options import OracleOptions, is_path
+from ._kinds import as_list, is_a, is_array, is_collection, is_keyed
+from ._labels import Labels, listed, name_of
+from ._options import OracleOptions
 from ._problems import SHARED
 from ._results import Result
 from ._running import Call
@@ -28,7 +28,16 @@ class Oracle:
     partners: list[list[int]] | None
     on_dict: Callable[[], None]
     weighed: Iterable[Hashable] = ()
+    on_unweighed: Callable[[], None] | None = None
     name_of: Callable[[object], str] = name_of
+
+
+class Question(NamedTuple):
+    a: Hashable
+    b: Hashable
+
+    def __str__(self) -> str:
+        return f"oracle({short(self.a)}, {short(self.b)})"
 
 
 @guarded
@@ -67,7 +76,9 @@ def solve(
             parts, weighed = surveyed(parts, problem.choosable(call.request))
         else:
             weights, weighed = weights_by_element(weights)
-        problem = _native.Problem.oracle(labels.names, replace(parts, weighed=weighed.objects))
+        warn = partial(call.notes.add, "weights: some elements have none, so each weighs 1")
+        parts = replace(parts, weighed=weighed.objects, on_unweighed=warn)
+        problem = _native.Problem.oracle(labels.names, parts)
         problem = problem.weighted(weights_of(weights, weighed, call.notes))
     return call.solve(problem, labels)
 
@@ -91,7 +102,7 @@ def partners_of(given: Any, labels: Labels) -> list[list[int]] | None:
 
 def weights_by_element(given: Any) -> tuple[dict[Hashable, Any], Labels]:
     """With the elements that they list."""
-    if is_path(given):
+    if isinstance(given, Set) or not is_collection(given):
         raise wrong_type("weights", given, "a dict, a sequence or a function")
     items = keyed("weights", given)
     if items is None:
@@ -113,10 +124,10 @@ def surveyed(oracle: Oracle, allowed: list[int]) -> tuple[Oracle, Labels]:
     """Asks about all pairs. Returns an oracle that repeats the answers, and the elements in them."""
     kept = {}
     for i, j in pairs_among(allowed, oracle.partners):
-        pair = oracle.objects[i], oracle.objects[j]
-        if isinstance(answer := oracle.ask(*pair), dict):
+        question = Question(oracle.objects[i], oracle.objects[j])
+        if isinstance(answer := oracle.ask(*question), Mapping):
             oracle.on_dict()
-        if members := _native.members("oracle", answer):
-            kept[pair] = members
-    elements = numbered("oracle", chain.from_iterable(kept.values()))[0]
-    return replace(oracle, ask=lambda a, b: kept.get((a, b), ())), elements
+        if members := _native.members(question, answer):
+            kept[question] = members
+    elements, names, _ = _native.number_lists(lambda i: str([*kept][i]), kept.values(), name_of)
+    return replace(oracle, ask=lambda a, b: kept.get(Question(a, b), ())), Labels(elements, names)

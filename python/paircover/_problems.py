@@ -51,7 +51,11 @@ def mci(
     sample, verify = call.options.whole("sample", 1, sys.maxsize), call.options.switch("verify")
     network = network_of(graph, call.options, True, call.notes)
     node = network.labels.index("target", target)
-    return call.run(network.native.mci(node, network.links, sample, verify), network.labels)
+    call.constrain(network.labels)
+    candidates, named = call.request.candidates, call.request.require + call.request.start
+    wanted = None if candidates is None else sorted({*candidates, *named})
+    links = network.links(node, wanted, call.options, call.notes)
+    return call.solve(network.native.mci(node, links, sample, verify), network.labels)
 
 
 @guarded

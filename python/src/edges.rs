@@ -46,7 +46,9 @@ impl Edges {
     ) -> PyResult<Self> {
         let ends = indices(&tails)?.into_iter().zip(indices(&heads)?).map(Into::into).collect();
         let values = values
-            .map(|(name, column)| numbers(&column).map(|values| (name, values)))
+            .map(|(name, column)| {
+                numbers(&column, |_| Ok(format!("graph, {name}"))).map(|values| (name, values))
+            })
             .transpose()?;
         Ok(Self(Arc::new(Parts { names: Arc::clone(&names.0), ends, are_arcs, have_data, values })))
     }

@@ -201,14 +201,18 @@ fn inverse(order: &[usize]) -> Vec<u32> {
     places
 }
 
+/// Whether it is one of the usual collections, which need no closer look.
+pub fn is_plain(collection: &Bound<PyAny>) -> bool {
+    collection.is_exact_instance_of::<PyList>()
+        || collection.is_exact_instance_of::<PySet>()
+        || collection.is_exact_instance_of::<PyTuple>()
+}
+
 /// Whether it is an array of booleans.
 fn is_mask(collection: &Bound<PyAny>) -> bool {
     let py = collection.py();
-    let is_plain = collection.is_exact_instance_of::<PyList>()
-        || collection.is_exact_instance_of::<PySet>()
-        || collection.is_exact_instance_of::<PyTuple>();
     let kind = || collection.getattr(intern!(py, "dtype"))?.getattr(intern!(py, "kind"))?.eq("b");
-    !is_plain && kind().unwrap_or(false)
+    !is_plain(collection) && kind().unwrap_or(false)
 }
 
 /// Text and masks are refused, as their letters and booleans are seldom what was meant.
@@ -231,13 +235,13 @@ fn iterate<'py>(collection: &Bound<'py, PyAny>, place: Place) -> PyResult<Bound<
 
 type Numbered<'py> = (Vec<Bound<'py, PyAny>>, Names, Vec<Bound<'py, PyAny>>);
 
-/// The members of `collection`, which came from `place`.
+/// The members of `collection`, which came from `place`. That is printed only for an error.
 #[pyfunction]
 pub fn members<'py>(
-    place: &str,
+    place: &Bound<'py, PyAny>,
     collection: &Bound<'py, PyAny>,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-    iterate(collection, &|| Ok(place.into()))?.collect()
+    iterate(collection, &|| Ok(place.to_string()))?.collect()
 }
 
 /// The different objects in `columns`, their names, and each column as indices.

@@ -37,7 +37,11 @@ impl fmt::Display for Number {
     }
 }
 
-pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Number>> {
+/// `place` says in words where the number at an index came from.
+pub fn numbers(
+    column: &Bound<PyAny>,
+    place: impl Fn(usize) -> PyResult<String>,
+) -> PyResult<Vec<Number>> {
     fn all<T>(items: Vec<T>, number: fn(T) -> Number) -> Vec<Number> {
         items.into_iter().map(number).collect()
     }
@@ -48,8 +52,8 @@ pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Number>> {
     } else if let Some(items) = buffer::<f32>(column)? {
         return Ok(all(items, Number::Single));
     }
-    let number = |(place, item): (usize, PyResult<Bound<PyAny>>)| {
-        let item = breathe(column.py(), place).and(item)?;
+    let number = |(index, item): (usize, PyResult<Bound<PyAny>>)| {
+        let item = breathe(column.py(), index).and(item)?;
         let whole = item.is_instance_of::<PyInt>().then(|| item.extract().ok()).flatten();
         Ok(match (whole, item.cast::<PyFloat>()) {
             (Some(whole), _) => Number::Whole(whole),
@@ -57,26 +61,36 @@ pub fn numbers(column: &Bound<PyAny>) -> PyResult<Vec<Number>> {
             _ if item.is_none() => Number::None,
             _ => {
                 let text = item.str()?.to_string_lossy().into_owned();
-                // A `Fraction` has no decimal of its own.
-                let ratio = text.contains('/').then(|| item.extract().ok()).flatten();
-                ratio.map_or(Number::Text(text.into()), Number::Double)
+                match text.contains('/').then(|| item.extract::<f64>().ok()).flatten() {
+                    None => Number::Text(text.into()),
+                    Some(ratio) if item.get_type().call1((ratio.to_string(),))?.eq(&item)? => {
+                        Number::Double(ratio)
+                    }
+                    // Rounded, five sixths six times would pass a budget of 5, and a proof would be false.
+                    Some(_) => {
+                        let fault = format!(
+                            "{text} has no short decimal: give a float, or scale all to whole numbers"
+                        );
+                        return Err(Fault::of_value(fault).at(place(index)?).into());
+                    }
+                }
             }
         })
     };
     column.try_iter()?.enumerate().map(number).collect()
 }
 
-/// What `read` makes of the numbers in `column`. An error is blamed on the first that it refuses alone, and
-/// `place` says in words where the number at an index came from.
+/// What `read` makes of the numbers in `column`. An error is blamed on the first that it refuses alone.
 pub fn read_numbers<T: Send + 'static>(
     column: &Bound<PyAny>,
     place: &Bound<PyAny>,
     read: impl Fn(&[Number]) -> paircover::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    let all = numbers(column)?;
+    let place = |index| place.call1((index,))?.extract();
+    let all = numbers(column, place)?;
     let outcome = aside(column.py(), move || {
         let culprit = || all.chunks(1).position(|one| read(one).is_err()).unwrap_or(0);
         Ok(read(&all).map_err(|error| (culprit(), error)))
     })?;
-    outcome.or_else(|(index, error)| Err(Fault::from(error).at(place.call1((index,))?).into()))
+    outcome.or_else(|(index, error)| Err(Fault::from(error).at(place(index)?).into()))
 }

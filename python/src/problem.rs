@@ -154,7 +154,7 @@ impl Problem {
         Ok((0..marks.len()).filter(|&index| marks[index]).collect())
     }
 
-    /// The notes on options that have no effect.
+    /// As [`Task::notes`].
     fn notes(&self, py: Python, options: Options) -> PyResult<Vec<String>> {
         self.consult(py, options, |task, request| Ok(task.notes(request)))
     }

@@ -240,3 +240,36 @@ def test_rounding_is_noted_without_a_warning(tmp_path):
         pc.mci([(0, 1, 1 / 3), (1, 2, 1)], 0, 1, lengths="weight", link_length=1),
     ]
     assert all("rounded" in result.notes[0] for result in results)
+
+
+def test_a_huge_cost_leaves_the_others_exact():
+    sets, costs = {"a": "xyv", "b": "z", "c": "yw"}, {"a": 1e30, "b": 0.5, "c": 1.5}
+    sets = {name: list(members) for name, members in sets.items()}
+    for question in [{"budget": 2}, {"goal": 3, "exclude": ["a"]}]:
+        result = pc.cover(sets, costs=costs, **question)
+        assert (sorted(result.chosen), result.cost, result.optimal) == (["b", "c"], 2, True)
+    with pytest.warns(pc.InputWarning), pytest.raises(ValueError, match=f"cost {10**30}"):
+        pc.cover(sets, costs=costs, budget=2, require=["a"])
+    with pytest.warns(pc.InputWarning, match="nothing is proved"):
+        assert not pc.cover(sets, costs=costs, goal=3).optimal
+
+
+def test_only_possible_links_need_a_length():
+    path, lengths = nx.path_graph(6), {3: 1, 4: 2}
+    assert pc.mci(path, 0, 1, link_lengths=[0, 1, 1, 1, 1, 1]) == pc.mci(path, 0, 1)
+    result = pc.mci(path, 0, 1, link_lengths=lengths.__getitem__, candidates=[3, 4])
+    assert result == pc.mci(path, 0, 1, link_lengths=lengths)
+    assert pc.centrality(path, 0, add=[3], link_lengths=lengths.__getitem__) == result.value == 3
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda third: pc.cover([[1]], budget=1, costs=[third]),
+        lambda third: pc.cover([[1]], budget=third),
+        lambda third: pc.dks([(0, 1, third)], 2, edge_weights="weight"),
+    ],
+)
+def test_a_fraction_is_not_rounded_in_silence(call):
+    with pytest.raises(pc.InputError, match="1/3 has no short decimal"):
+        call(Fraction(1, 3))

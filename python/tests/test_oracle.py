@@ -3,6 +3,7 @@
 import threading
 from collections import Counter
 from itertools import combinations
+from types import MappingProxyType
 
 import pytest
 
@@ -98,15 +99,25 @@ def test_an_oracle_may_solve_too():
     assert result.value == 2
 
 
-def test_weights_that_miss_an_element_get_a_note():
-    for weights, notes in [({"1": 5}, 1), ({1: 5}, 0)]:
-        assert len(pc.solve([0], lambda a, b: [1], 1, weights=weights).notes) == notes
+def test_weights_that_miss_an_element_get_one_warning():
+    assert pc.solve([0], lambda a, b: [1], 1, weights={1: 5}).notes == []
+    with pytest.warns(pc.InputWarning, match="each weighs 1") as caught:
+        result = pc.solve(range(4), lambda a, b: [a + b], 2, weights={"1": 5})
+    assert (len(caught), len(result.notes), result.value) == (1, 1, 3)
 
 
 @pytest.mark.parametrize("weights", [None, len])
-def test_the_values_of_a_dict_get_one_warning(weights):
+@pytest.mark.parametrize("answer", [None, [[]]])
+def test_a_bad_answer_names_its_pair(weights, answer):
+    with pytest.raises(TypeError, match=r"^oracle\(1, 2\): "):
+        pc.solve(range(3), lambda a, b: answer if (a, b) == (1, 2) else [], 2, weights=weights)
+
+
+@pytest.mark.parametrize("weights", [None, len])
+@pytest.mark.parametrize("kind", [dict, MappingProxyType])
+def test_the_values_of_a_dict_get_one_warning(weights, kind):
     with pytest.warns(pc.InputWarning, match="dict are ignored") as caught:
-        result = pc.solve(["a", "b", "c"], lambda a, b: {a + b: 5}, 1, weights=weights)
+        result = pc.solve(["a", "b", "c"], lambda a, b: kind({a + b: 5}), 1, weights=weights)
     assert (len(caught), len(result.notes), result.value) == (1, 1, 2 if weights else 1)
 
 

@@ -101,12 +101,6 @@ impl<'a> Oracle<'a> {
                 started.elapsed().saturating_sub(report.solution.prepare_time);
             if has_fit || request.cancel.load(Relaxed) {
                 report.solution.stop = stop;
-                if self.weights.is_some_and(|all| all.units().len() < self.elements.load(Relaxed)) {
-                    report
-                        .solution
-                        .notes
-                        .push("some elements have no weight: each weighs 1".into());
-                }
                 return Ok(report);
             }
             if rest.time_limit.is_some() && request.algorithm == Algorithm::Auto {
