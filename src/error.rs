@@ -1,5 +1,6 @@
 //! The library's error type.
 
+use crate::message::{Message, OptionName, message};
 use crate::oracle_error::OracleError;
 use crate::text::{Bytes, Quoted};
 
@@ -175,11 +176,13 @@ pub enum Error {
         object: usize,
     },
     /// An option or argument has a value that makes no sense.
-    #[error("{reason}")]
+    #[error("{}", with_option(*option, reason))]
     #[non_exhaustive]
     InvalidArgument {
         /// What is wrong, and what would be right.
         reason: String,
+        /// The option that has the value, where the reason does not say.
+        option: Option<OptionName>,
     },
     /// One step of GREEDY1 has too many sets to try.
     #[error(
@@ -231,8 +234,16 @@ pub enum Error {
 }
 
 impl Error {
+    /// What it prints, for an interface that spells options in its own way.
+    pub fn to_message(&self) -> Message {
+        match self {
+            Self::InvalidArgument { reason, option } => with_option(*option, reason),
+            _ => self.to_string().into(),
+        }
+    }
+
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
-        Self::InvalidArgument { reason: reason.into() }
+        Self::InvalidArgument { reason: reason.into(), option: None }
     }
 
     pub(crate) fn wrong_evaluator(reason: impl Into<String>) -> Self {
@@ -275,6 +286,10 @@ pub(crate) fn unless_interrupted<T>(result: Result<T>) -> Result<Option<T>> {
         Err(Error::Interrupted) => Ok(None),
         other => other.map(Some),
     }
+}
+
+fn with_option(option: Option<OptionName>, reason: &str) -> Message {
+    option.map_or_else(|| reason.into(), |option| message![option, ": ", reason])
 }
 
 fn suggest(nearest: &[String]) -> String {

@@ -44,6 +44,7 @@ mod indices;
 pub mod io;
 mod kernels;
 mod lists;
+pub mod message;
 mod names;
 mod oracle_error;
 mod problem;
@@ -70,6 +71,8 @@ pub use graph::network::{Links, Network};
 pub use indices::Indices;
 pub use names::Names;
 pub use oracle_error::OracleError;
+#[doc(hidden)]
+pub use problem::PairRows;
 pub use problem::{Cover, FnProblem, Problem, Table, cover_of, from_fn, try_from_fn};
 pub use solve::{Algorithm, CurvePoint, IntegerProgram, Solution, Solver};
 

@@ -10,9 +10,9 @@ pub fn tell(label: &str, message: &str) {
     let _ = writeln!(std::io::stderr(), "{label}: {}", printable(message));
 }
 
-pub fn notes(notes: &[String]) {
+pub fn notes(notes: &[impl ToString]) {
     for note in notes {
-        tell("note", note);
+        tell("note", &note.to_string());
     }
 }
 

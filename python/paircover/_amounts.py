@@ -89,7 +89,7 @@ def scaled(
     """`place` says in words where the number at an index came from."""
     amounts = _native.Amounts(values, argument == "costs", place)
     if amounts.rounding:
-        notes.add(f"{argument}: the numbers are rounded to multiples of {amounts.rounding}")
+        notes.append(f"{argument}: the numbers are rounded to multiples of {amounts.rounding}")
     return amounts
 
 

@@ -78,18 +78,14 @@ def centrality(graph: Any, node: Hashable = None, **options: Unpack[CentralityOp
     native, labels = network.native, network.labels
     if node is None:
         with resources.shown(given):
-            rows, pairs = native.ranking(resources)
+            rows, is_sampled = notes.take(native.ranking(resources))
         ranking = Ranking((labels.objects[index], number(value)) for index, value in rows)
-        if pairs is not None:
-            ranking.sampled = True
-            notes.add(f"the values are estimates from {pairs} sampled pairs; one node's is exact")
+        ranking.sampled = is_sampled
         return ranking
     index, added = labels.index("node", node), labels.indices("add", given.get("add", ()))
     links = network.links(index, added, given, notes)
-    if native.has_demand_at(index):
-        notes.add("demand from or to the node itself is left out")
     with resources.shown(given):
-        value = number(native.centrality(index, added, links, resources))
+        value = number(notes.take(native.centrality(index, added, links, resources)))
     result = WholeCentrality(value) if isinstance(value, int) else DecimalCentrality(value)
     result.node, result.value = labels.objects[index], value
     result.added = [labels.objects[other] for other in added]

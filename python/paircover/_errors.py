@@ -2,7 +2,6 @@
 
 import errno
 import functools
-import re
 import reprlib
 import sys
 import warnings
@@ -62,36 +61,16 @@ class InputWarning(UserWarning):
     """Part of the input was dropped, or something was assumed about it."""
 
 
-INPUT_ERRORS = {"value": InputError, "type": WrongTypeError, "memory": OutOfMemoryError}
-FILE_ERRORS = {
-    "NotFound": (NotFoundError, errno.ENOENT),
-    "PermissionDenied": (DeniedError, errno.EACCES),
-    "IsADirectory": (FolderError, errno.EISDIR),
+INPUT_ERRORS = {
+    _native.Cause.Value: InputError,
+    _native.Cause.Type: WrongTypeError,
+    _native.Cause.Memory: OutOfMemoryError,
 }
-
-QUOTED = r'"(?:[^"\\]|\\.)*"'
-FLAG = re.compile(
-    rf"{QUOTED}|(?<![\w/-])--(?:(?P<switch>directed|transpose|verify|unit-costs)"
-    r"|columns (?P<columns>\w+(?:,\w+)+)|header (?P<header>yes|no)"
-    r"|(?P<named>format|lengths|edge-weights|sheet) (?P<name>[\w-]+)|(?P<other>[a-z]+(?:-[a-z]+)*))"
-)
-
-
-def with_keywords(message: str) -> str:
-    """Spells the command line's options as keywords, outside quoted names."""
-
-    def keyword(flag: re.Match[str]) -> str:
-        if flag["switch"]:
-            return flag["switch"].replace("-", "_") + "=True"
-        if flag["columns"]:
-            return f"columns=[{flag['columns'].replace(',', ', ')}]"
-        if flag["header"]:
-            return f"header={flag['header'] == 'yes'}"
-        if flag["named"]:
-            return flag["named"].replace("-", "_") + f'="{flag["name"]}"'
-        return flag["other"].replace("-", "_") if flag["other"] else flag[0]
-
-    return FLAG.sub(keyword, message)
+FILE_ERRORS = {
+    _native.Cause.NotFound: (NotFoundError, errno.ENOENT),
+    _native.Cause.Denied: (DeniedError, errno.EACCES),
+    _native.Cause.Folder: (FolderError, errno.EISDIR),
+}
 
 
 def short(value: object) -> str:
@@ -105,12 +84,11 @@ def wrong_type(argument: str, value: object, expected: str) -> WrongTypeError:
     return WrongTypeError(f"{argument}: expected {expected}, and got {short(value)}")
 
 
-def translated(kind: str, message: str) -> PaircoverError:
-    message = with_keywords(message)
-    if kind in INPUT_ERRORS:
-        return INPUT_ERRORS[kind](message)
-    if kind in FILE_ERRORS:
-        error, number = FILE_ERRORS[kind]
+def translated(cause: _native.Cause, message: str) -> PaircoverError:
+    if cause in INPUT_ERRORS:
+        return INPUT_ERRORS[cause](message)
+    if cause in FILE_ERRORS:
+        error, number = FILE_ERRORS[cause]
         return error(number, message)
     return FileError(message)
 
@@ -134,19 +112,23 @@ def guarded(function: Callable[P, R]) -> Callable[P, R]:
 
 
 class Notes(list[str]):
-    """What was dropped or assumed in one call. Each note is a warning too, unless it is on rounding."""
+    """What was dropped, assumed or rounded in one call."""
 
     def add(self, *notes: str) -> None:
+        """Adds notes that are warnings too."""
         frame: Any = sys._getframe()
         level = 1
         while frame.f_back and frame.f_globals.get("__package__") == __package__:
             frame, level = frame.f_back, level + 1
-        for note in map(with_keywords, notes):
+        for note in notes:
             self.append(note)
-            if " are rounded " not in note:
-                warnings.warn(note, InputWarning, level)
+            warnings.warn(note, InputWarning, level)
 
-    def take(self, noted: tuple[R, Iterable[str]]) -> R:
+    def add_native(self, notes: Iterable[tuple[str, bool]]) -> None:
+        for note, is_warning in notes:
+            (self.add if is_warning else self.append)(note)
+
+    def take(self, noted: tuple[R, Iterable[tuple[str, bool]]]) -> R:
         """Adds the notes that came with a value, and returns the value."""
-        self.add(*noted[1])
+        self.add_native(noted[1])
         return noted[0]

@@ -1,8 +1,6 @@
 """Rows of two objects, an element and a weight."""
 
-import operator
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, repeat
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from . import _native
@@ -28,25 +26,23 @@ def pairs_of(rows: Any, options: Options, notes: Notes) -> tuple[_native.Problem
     table = table_of("rows", rows, range(2, 1 << 16) if "columns" in options else [2, 3, 4])
     ends, element, weight = places_of(table, has_elements, options, notes)
 
-    columns = table.objects(ends[0]), table.objects(ends[1], otherwise=ends[0])
-    labels, (first, second) = numbered("rows", *columns)
-    if element is None:
-        smaller = map(operator.mul, map(min, first, second), repeat(len(labels)))
-        column: Any = map(operator.add, smaller, map(max, first, second))
-    else:
-        column = table.objects(element)
-    elements, (covered,) = numbered("rows", column)
-    weights = None
-    is_named = "columns" in options or "element" in table.roles or is_keyed_rows
-    if element is not None and weight is None and not is_named and are_measures(elements.objects):
-        raise InputError(
-            f"rows: {table.describe(element)} holds numbers: give columns=[1, 2, 3] if they are "
-            'elements, or format="pair-weights" if they weigh each pair'
-        )
-    if weight is not None:
-        weights = weights_of(table, weight, covered, len(elements), notes)
-    indices = (first, second, covered)
-    return _native.Problem.pairs(labels.names, len(elements), indices, weights), labels
+    firsts, (seconds, gaps) = table.objects(ends[0]), table.filled(ends[1])
+    labels, (first, second) = numbered("rows", firsts, seconds)
+    covered = None
+    if element is not None:
+        elements, (covered,) = numbered("rows", table.objects(element))
+        is_named = "columns" in options or "element" in table.roles or is_keyed_rows
+        if weight is None and not is_named and are_measures(elements.objects):
+            raise InputError(
+                f"rows: {table.describe(element)} holds numbers: give columns=[1, 2, 3] if they are "
+                'elements, or format="pair-weights" if they weigh each pair'
+            )
+    values = [] if weight is None else as_list(table.numbers(weight))
+    if weight is not None and table.headings:
+        table.refuse_gaps(weight, (row for row, value in enumerate(values) if value is None))
+    native = _native.Rows(first, second, gaps, covered, values)
+    weights = None if weight is None else weights_of(values, native.weight_rows, notes)
+    return _native.Problem.pairs(labels.names, native, weights), labels
 
 
 def are_measures(values: list[Any]) -> bool:
@@ -88,27 +84,7 @@ def places_of(
     return ends, next(iter(element), None), next(iter(weight), None)
 
 
-def weights_of(
-    table: Table, place: int, covered: Sequence[int], count: int, notes: Notes
-) -> _native.Amounts:
-    """Each element's weight, on which its rows must agree. Without one it weighs 1."""
-    values = as_list(table.numbers(place))
-    is_given = list(map(operator.is_not, values, repeat(None)))
-    if table.headings and not all(is_given):
-        where = f"row {is_given.index(False)} has None or NaN in {table.describe(place)}"
-        raise InputError(f"rows: {where}")
-    rows = list(compress(range(len(values)), is_given))
-    last = dict(zip(compress(covered, is_given), rows, strict=True))
-    latest = map(values.__getitem__, map(last.__getitem__, compress(covered, is_given)))
-    values.append(1)
-    chosen = map(values.__getitem__, map(last.get, range(count), repeat(-1)))
-    amounts = scaled(
-        "weights", chosen, lambda element: f"the weight in rows[{last[element]}]", notes
-    )
-    for row in compress(rows, map(operator.ne, compress(values, is_given), latest)):
-        other = last[covered[row]]
-        raise InputError(
-            f"rows: row {row} gives its element the weight {values[row]}, "
-            f"and row {other} gives it {values[other]}"
-        )
-    return amounts
+def weights_of(values: list[Any], rows: list[int | None], notes: Notes) -> _native.Amounts:
+    """Each element's weight, from the value in its row. Without one it weighs 1."""
+    chosen = [1 if row is None else values[row] for row in rows]
+    return scaled("weights", chosen, lambda element: f"the weight in rows[{rows[element]}]", notes)

@@ -11,7 +11,7 @@ from typing import Any
 
 from . import _native
 from ._amounts import costs_of
-from ._errors import InputError, Notes, translated, with_keywords
+from ._errors import InputError, Notes, translated
 from ._files import side_file
 from ._labels import Labels
 from ._options import Options, is_path
@@ -109,7 +109,7 @@ class Call:
         if "costs" in self.options:
             needed = problem.choosable(request)
             request.costs = costs_of(self.options["costs"], labels, needed, notes)
-        notes.add(*problem.notes(request))
+        notes.add_native(problem.notes(request))
         read = time.perf_counter() - self.started
         with request.resources.shown(self.options):
             answer, raised = problem.solve(request)
@@ -150,8 +150,7 @@ def result_of(
     if fields.get("curve") is not None:
         curve = Curve(CurvePoint(**with_objects(point)) for point in fields["curve"])
         curve.svg = answer["plot"] or ""
-    later = [with_keywords(note) for note in answer["notes"]]
-    remarks = [f"Note: {note}." for note in later]
+    remarks = [f"Note: {note}." for note in answer["notes"]]
     implied: dict[str, Any] = {
         "budget": None,
         "goal": None,
@@ -162,7 +161,7 @@ def result_of(
         "estimate": fields["estimate"] and Estimate(**fields["estimate"]),
         "seconds": Seconds(**fields["seconds"]),
         "curve": curve,
-        "notes": [*notes, *later],
+        "notes": [*notes, *answer["notes"]],
         "_words": Words(
             [*answer["lines"], *remarks],
             answer["heading"],

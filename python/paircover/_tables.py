@@ -10,7 +10,7 @@ from typing import Any
 from . import _native
 from ._errors import InputError, short, wrong_type
 from ._files import column_name
-from ._kinds import as_list, as_numbers, as_objects, is_a, is_array, is_edge_view, is_frame, numpy
+from ._kinds import as_numbers, as_objects, is_a, is_array, is_edge_view, is_frame, numpy
 from ._options import Options
 
 
@@ -69,18 +69,26 @@ class Table:
         column = self.get(place)
         return as_numbers(column) if is_array(column) else column
 
-    def objects(self, place: int, otherwise: int | None = None) -> Any:
-        """A column of names. An empty cell takes the one beside it in the column `otherwise`."""
+    def filled(self, place: int) -> tuple[Any, list[int]]:
+        """The names in a column, and the rows whose cells are empty."""
         column = self.get(place)
         if is_array(column):
             column = as_objects(column)
         if is_array(column) or not any(map(operator.is_, column, repeat(None))):
-            return column
-        if otherwise is not None:
-            others = as_list(self.objects(otherwise))
-            return [b if a is None else a for a, b in zip(column, others, strict=True)]
-        row = [cell is None for cell in column].index(True)
-        raise InputError(f"{self.argument}: row {row} has None or NaN in {self.describe(place)}")
+            return column, []
+        gaps = [row for row, cell in enumerate(column) if cell is None]
+        return [cell for cell in column if cell is not None], gaps
+
+    def objects(self, place: int) -> Any:
+        """A column of names, none of which may be missing."""
+        column, gaps = self.filled(place)
+        self.refuse_gaps(place, gaps)
+        return column
+
+    def refuse_gaps(self, place: int, gaps: Iterable[int]) -> None:
+        for row in gaps:
+            where = f"row {row} has None or NaN in {self.describe(place)}"
+            raise InputError(f"{self.argument}: {where}")
 
 
 def table_of(argument: str, data: Any, widths: Sequence[int]) -> Table:

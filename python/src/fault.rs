@@ -8,26 +8,47 @@ use paircover::io::{ReadError, ReadErrorKind};
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 
-pyo3::create_exception!(_native, Failure, PyException, "A kind of fault, and its message.");
+use crate::messages::spelled;
+
+pyo3::create_exception!(_native, Failure, PyException, "A fault's cause, and its message.");
+
+/// It decides the class of the exception.
+#[pyclass(frozen, eq, hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Cause {
+    Value,
+    Type,
+    Memory,
+    NotFound,
+    Denied,
+    Folder,
+    File,
+}
+
+impl From<io::ErrorKind> for Cause {
+    fn from(kind: io::ErrorKind) -> Self {
+        match kind {
+            io::ErrorKind::NotFound => Self::NotFound,
+            io::ErrorKind::PermissionDenied => Self::Denied,
+            io::ErrorKind::IsADirectory => Self::Folder,
+            _ => Self::File,
+        }
+    }
+}
 
 /// A [`Failure`] that needs no interpreter.
 pub struct Fault {
-    /// `value`, `type`, `memory`, or the name of an [`io::ErrorKind`].
-    kind: String,
+    cause: Cause,
     message: String,
 }
 
 impl Fault {
-    fn new(kind: impl Display, message: impl Display) -> Self {
-        Self { kind: kind.to_string(), message: message.to_string() }
-    }
-
     pub fn of_value(message: impl Display) -> Self {
-        Self::new("value", message)
+        Self { cause: Cause::Value, message: message.to_string() }
     }
 
     pub fn of_type(message: impl Display) -> Self {
-        Self::new("type", message)
+        Self { cause: Cause::Type, message: message.to_string() }
     }
 
     /// Says where it happened.
@@ -43,32 +64,32 @@ pub fn of_argument<T>(argument: &str, result: Result<T, impl Into<Fault>>) -> Re
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self::new(
-            if matches!(error, Error::OutOfMemory { .. }) { "memory" } else { "value" },
-            error,
-        )
+        let cause =
+            if let Error::OutOfMemory { .. } = error { Cause::Memory } else { Cause::Value };
+        Self { cause, message: spelled(&error.to_message()) }
     }
 }
 
 impl From<ReadError> for Fault {
     fn from(error: ReadError) -> Self {
-        match error.kind {
-            ReadErrorKind::Io(kind) => Self::new(format!("{kind:?}"), error),
-            _ if error.lacks_memory() => Self::new("memory", error),
-            _ => Self::of_value(error),
-        }
+        let cause = match error.kind {
+            ReadErrorKind::Io(kind) => kind.into(),
+            _ if error.lacks_memory() => Cause::Memory,
+            _ => Cause::Value,
+        };
+        Self { cause, message: spelled(&error.to_message()) }
     }
 }
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
-        Self::new(format!("{:?}", error.kind()), error)
+        Self { cause: error.kind().into(), message: error.to_string() }
     }
 }
 
 impl From<Fault> for PyErr {
-    fn from(Fault { kind, message }: Fault) -> Self {
-        Failure::new_err((kind, message))
+    fn from(Fault { cause, message }: Fault) -> Self {
+        Failure::new_err((cause, message))
     }
 }
 

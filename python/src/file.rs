@@ -10,13 +10,11 @@ use pyo3::prelude::*;
 use crate::amounts::Amounts;
 use crate::fault::{Fault, of_argument};
 use crate::instance::Instance;
+use crate::messages::{Noted, spelled_notes};
 use crate::names::Names;
 use crate::network::{Links, Network};
 use crate::problem::Problem;
 use crate::work::{aside, writing};
-
-/// What was read, and the notes on it.
-pub type Noted<T> = PyResult<(T, Vec<String>)>;
 
 #[derive(FromPyObject)]
 struct Options {
@@ -55,8 +53,8 @@ impl File {
     ) -> Noted<U> {
         let options = Arc::clone(&self.0);
         aside(py, move || {
-            let mut loaded = of_argument(&options.argument, read(options.open()?))?;
-            let notes = std::mem::take(&mut loaded.notes);
+            let loaded = of_argument(&options.argument, read(options.open()?))?;
+            let notes = spelled_notes(&loaded.typed_notes);
             Ok((wrap(loaded), notes))
         })
     }

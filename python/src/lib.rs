@@ -11,12 +11,14 @@ mod fault;
 mod file;
 mod instance;
 mod integers;
+mod messages;
 mod names;
 mod network;
 mod numbering;
 mod numbers;
 mod problem;
 mod request;
+mod rows;
 mod work;
 
 #[pyo3::pymodule]
@@ -30,12 +32,13 @@ mod _native {
     use crate::{
         amounts::Amounts,
         edges::Edges,
-        fault::Failure,
+        fault::{Cause, Failure},
         file::{File, roles, save},
         names::Names,
         network::{Links, Network},
         numbering::{members, number, number_lists},
         problem::Problem,
+        rows::Rows,
     };
 
     #[pymodule_export]

@@ -11,6 +11,7 @@ use crate::columns::indices;
 use crate::edges::Edges;
 use crate::fault::{Fault, of_argument};
 use crate::instance::{Data, Hub, Instance};
+use crate::messages::{Noted, spelled_notes};
 use crate::names::Names;
 use crate::numbers::read_numbers;
 use crate::problem::Problem;
@@ -98,10 +99,11 @@ impl Network {
 #[pymethods]
 impl Network {
     #[staticmethod]
-    fn of(py: Python, edges: &Edges, directed: bool) -> PyResult<(Self, Vec<String>)> {
+    fn of(py: Python, edges: &Edges, directed: bool) -> Noted<Self> {
         let edges = Arc::clone(&edges.0);
         aside(py, move || {
-            Ok(edges.open()?.network(directed).map(|loaded| (loaded.data.into(), loaded.notes))?)
+            let loaded = edges.open()?.network(directed)?;
+            Ok((loaded.data.into(), spelled_notes(&loaded.typed_notes)))
         })
     }
 
@@ -120,10 +122,6 @@ impl Network {
         let trips =
             ends.zip(amounts.0.units()).map(|((s, t), &amount)| (s as usize, t as usize, amount));
         self.with_trips(origins.py(), trips.collect(), Some(Arc::clone(&amounts.0)))
-    }
-
-    fn has_demand_at(&self, node: usize) -> bool {
-        self.network.demand_at(node) > 0
     }
 
     fn mci(
@@ -151,24 +149,19 @@ impl Network {
         added: Vec<usize>,
         links: &Links,
         resources: Resources,
-    ) -> PyResult<String> {
+    ) -> Noted<String> {
         let links = links.0.clone();
-        Ok(self.show(
-            self.measure(py, resources, move |centrality| {
-                centrality.links(links).of(node, &added)
-            })?,
-        ))
+        let (value, notes) = self.measure(py, resources, move |centrality| {
+            let centrality = centrality.links(links);
+            Ok((centrality.of(node, &added)?, centrality.notes(node)))
+        })?;
+        Ok((self.show(value), spelled_notes(&notes)))
     }
 
-    /// Each node with its value, best first, and the number of pairs if they were sampled.
-    #[expect(clippy::type_complexity, reason = "it is a tuple in Python")]
-    fn ranking(
-        &self,
-        py: Python,
-        resources: Resources,
-    ) -> PyResult<(Vec<(usize, String)>, Option<u64>)> {
+    /// Each node with its value, best first, and whether the values are estimates.
+    fn ranking(&self, py: Python, resources: Resources) -> Noted<(Vec<(usize, String)>, bool)> {
         let ranking = self.measure(py, resources, |centrality| centrality.ranking())?;
         let rows = ranking.nodes.iter().map(|&node| (node, self.show(ranking.values[node])));
-        Ok((rows.collect(), ranking.sampled_pairs))
+        Ok(((rows.collect(), ranking.sampled_pairs.is_some()), spelled_notes(&ranking.notes())))
     }
 }

@@ -15,8 +15,10 @@ use crate::columns::indices;
 use crate::edges::Edges;
 use crate::fault::{Fault, of_argument};
 use crate::instance::{Data, Instance};
+use crate::messages::{Noted, SpelledNote, spelled_notes};
 use crate::names::Names;
 use crate::request::{Options, Resources};
+use crate::rows::Rows;
 use crate::work::{Controls, Host, Outcome, aside, whole, writing};
 
 /// A report, with objects as indices.
@@ -75,11 +77,11 @@ impl Problem {
 #[pymethods]
 impl Problem {
     #[staticmethod]
-    fn dks(py: Python, edges: &Edges) -> PyResult<(Self, Vec<String>)> {
+    fn dks(py: Python, edges: &Edges) -> Noted<Self> {
         let edges = Arc::clone(&edges.0);
         aside(py, move || {
-            let mut loaded = edges.open()?.graph()?;
-            let notes = std::mem::take(&mut loaded.notes);
+            let loaded = edges.open()?.graph()?;
+            let notes = spelled_notes(&loaded.typed_notes);
             Ok((Instance::dks(loaded).into(), notes))
         })
     }
@@ -110,21 +112,12 @@ impl Problem {
         })
     }
 
-    /// From the number of elements, and each row's first, second and element.
     #[staticmethod]
-    fn pairs(
-        py: Python,
-        names: &Names,
-        elements: usize,
-        columns: [Bound<PyAny>; 3],
-        weights: Option<&Amounts>,
-    ) -> PyResult<Self> {
+    fn pairs(py: Python, names: &Names, rows: &Rows, weights: Option<&Amounts>) -> PyResult<Self> {
         let (names, weights) =
             (Arc::clone(&names.0), weights.map(|weights| Arc::clone(&weights.0)));
-        let [first, second, element] = columns.each_ref().map(indices);
-        let rows = first?.into_iter().zip(second?).zip(element?);
+        let (elements, rows) = (rows.weight_rows.len(), Arc::clone(&rows.rows));
         aside(py, move || {
-            let rows: Vec<_> = rows.map(|((i, j), element)| [i, j, element]).collect();
             let mut table = Table::numbered(names.len(), elements, &rows)?;
             if let Some(weights) = &weights {
                 table = table.with_weights(|&element| weights.units()[element])?;
@@ -154,9 +147,9 @@ impl Problem {
         Ok((0..marks.len()).filter(|&index| marks[index]).collect())
     }
 
-    /// As [`Task::notes`].
-    fn notes(&self, py: Python, options: Options) -> PyResult<Vec<String>> {
-        self.consult(py, options, |task, request| Ok(task.notes(request)))
+    /// As [`Task::typed_notes`].
+    fn notes(&self, py: Python, options: Options) -> PyResult<Vec<SpelledNote>> {
+        self.consult(py, options, |task, request| Ok(spelled_notes(&task.typed_notes(request))))
     }
 
     /// Writes the integer program, if that is asked for, and solves.

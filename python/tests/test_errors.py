@@ -125,3 +125,11 @@ def test_a_file_too_large_to_read_is_a_memory_error(tmp_path):
         file.truncate(1 << 42)
     with pytest.raises(MemoryError, match="edges.txt"):
         pc.dks(tmp_path / "edges.txt", 1)
+
+
+def test_users_text_is_not_taken_for_a_flag_or_a_kind_of_note(tmp_path):
+    with pytest.raises(FileNotFoundError, match="old --directed edges.txt"):
+        pc.dks(tmp_path / "old --directed edges.txt", 1)
+    (tmp_path / "rows.csv").write_text("first,second,element,weight,we are rounded up\na,b,e,1,x\n")
+    with pytest.warns(pc.InputWarning, match="not read"):
+        pc.pairs(tmp_path / "rows.csv", 1)

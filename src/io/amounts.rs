@@ -5,6 +5,7 @@
 use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
 use super::hints::Hints;
+use super::notes::Notes;
 use super::table::{Dialect, Records, Row, best_split, columns, counts_rows, header};
 use super::text::figures::{Figures, is_figure};
 use crate::Names;
@@ -30,7 +31,7 @@ pub(super) fn parse(
     text: &str,
     (known, what): (&Names, &'static str),
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<(Vec<Option<Figure>>, Figures)> {
     let shape = Shape::of(text, (known, what), hints, notes)?;
     if shape.top > 0 {
@@ -79,7 +80,7 @@ impl Shape {
         text: &str,
         (known, what): (&Names, &str),
         hints: &Hints,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Self> {
         let heads = if what == LENGTH { header::length } else { header::amount };
         let is_known = |name: &str| known.find(name).is_some();

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use super::graphs::GraphBuilder;
 use super::hints::Hints;
+use super::notes::Notes;
 use super::{Format, Loaded, ReadError};
 use crate::{Error, Graph, Names, Network, Result};
 
@@ -87,20 +88,15 @@ impl Edges {
     fn read<T>(
         mut self,
         mut hints: Hints,
-        finish: impl FnOnce(
-            GraphBuilder,
-            Format,
-            &Hints,
-            &mut Vec<String>,
-        ) -> Result<Loaded<T>, ReadError>,
+        finish: impl FnOnce(GraphBuilder, Format, &Hints, &mut Notes) -> Result<Loaded<T>, ReadError>,
     ) -> Result<Loaded<T>, ReadError> {
         if let Some((attribute, texts)) = self.values {
             hints.edge_weights = Some(attribute);
             self.builder.weigh_all(&hints, texts.iter());
         }
-        let mut notes = Vec::new();
+        let mut notes = Notes::default();
         let loaded = finish(self.builder, Format::EdgeList, &hints, &mut notes);
-        loaded.map(|loaded| Loaded { notes, ..loaded }).map_err(|error| error.in_file(&self.name))
+        loaded.map(|loaded| loaded.with_notes(notes)).map_err(|error| error.in_file(&self.name))
     }
 }
 

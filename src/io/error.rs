@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::message::{Message, message};
+
 /// The kind of a [`ReadError`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -32,30 +34,39 @@ pub struct ReadError {
     pub file: String,
     /// The line, counted from 1, where the fault has one.
     pub line: Option<usize>,
-    /// The cause, for people.
+    /// The cause, for people, with options as the command line spells them.
     pub message: String,
+    pub(super) cause: Message,
     pub(super) lacks_memory: bool,
 }
 
 pub(super) type Parsed<T> = Result<T, ReadError>;
 
 impl ReadErrorKind {
-    pub(super) fn because(self, message: impl Into<String>) -> ReadError {
+    pub(super) fn because(self, message: impl Into<Message>) -> ReadError {
+        let cause = message.into();
         ReadError {
             kind: self,
             file: String::new(),
             line: None,
-            message: message.into(),
+            message: cause.to_string(),
+            cause,
             lacks_memory: false,
         }
     }
 
-    pub(super) fn at(self, line: usize, message: impl Into<String>) -> ReadError {
+    pub(super) fn at(self, line: usize, message: impl Into<Message>) -> ReadError {
         ReadError { line: Some(line), ..self.because(message) }
     }
 }
 
 impl ReadError {
+    /// What it prints, for an interface that spells options in its own way.
+    pub fn to_message(&self) -> Message {
+        let line = self.line.map_or(String::new(), |line| format!(":{line}"));
+        message![format!("{}{line}: ", self.file), self.cause.clone()]
+    }
+
     /// Whether the file is [too large](ReadErrorKind::TooLarge) only for the memory that there is.
     pub fn lacks_memory(&self) -> bool {
         self.lacks_memory
@@ -69,10 +80,14 @@ impl ReadError {
 
     /// Adds the way out for a file that only looks cut off.
     pub(super) fn or_else_use(self, other: &str, format: super::Format) -> Self {
-        Self {
-            message: format!("{}; if it is {other}, use --format {format}", self.message),
-            ..self
-        }
+        self.reworded(|cause| {
+            message![cause, format!("; if it is {other}, use "), format.mention()]
+        })
+    }
+
+    pub(super) fn reworded(self, reword: impl FnOnce(Message) -> Message) -> Self {
+        let cause = reword(self.cause);
+        Self { message: cause.to_string(), cause, ..self }
     }
 
     pub(super) fn in_file(self, file: &str) -> Self {
@@ -82,10 +97,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "{}:{line}: {}", self.file, self.message),
-            None => write!(f, "{}: {}", self.file, self.message),
-        }
+        self.to_message().fmt(f)
     }
 }
 

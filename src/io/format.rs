@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Error;
+use crate::message::{Mention, OptionName};
 use crate::text::Quoted;
 
 /// A file format.
@@ -105,8 +106,13 @@ const NAMES: [(Format, &str, &[&str], &[&str]); 29] = [
 
 impl Format {
     /// The name that [`Display`](fmt::Display) writes and [`FromStr`] reads.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         NAMES[self as usize].1
+    }
+
+    /// The option that chooses it.
+    pub(super) const fn mention(self) -> Mention {
+        Mention::Word(OptionName::Format, self.name())
     }
 
     /// The format that the extension of `file` names, looking past `.gz`.

@@ -3,6 +3,10 @@
 use super::Format;
 use super::ReadErrorKind::Unsupported;
 use super::error::Parsed;
+use crate::message::{Mention, OptionName};
+
+pub const HEADER_YES: Mention = Mention::Answer(OptionName::Header, true);
+pub const HEADER_NO: Mention = Mention::Answer(OptionName::Header, false);
 
 /// What the caller and the file's name say about its content.
 #[derive(Debug, Clone, Default)]

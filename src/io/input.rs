@@ -9,6 +9,7 @@ use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graphs::BANNER;
 use super::hints::{Column, Hints};
+use super::notes::Notes;
 use super::table::{Content, plain_spaces};
 use super::text::lines::counted;
 use super::text::{bytes, limits};
@@ -256,9 +257,9 @@ impl<'a> Input<'a> {
     fn read<T>(
         self,
         content: Option<Content>,
-        parse: impl FnOnce(String, &Hints, &mut Vec<String>) -> Parsed<Loaded<T>>,
+        parse: impl FnOnce(String, &Hints, &mut Notes) -> Parsed<Loaded<T>>,
     ) -> Parsed<Loaded<T>> {
-        let mut notes = Vec::new();
+        let mut notes = Notes::default();
         let bytes = match self.origin {
             Origin::Path(path) => File::open(path).map_err(ReadError::from).and_then(|file| {
                 limits::check_size(file.metadata()?.len())?;
@@ -278,7 +279,7 @@ impl<'a> Input<'a> {
                 ..loaded
             })
         });
-        parsed.map(|loaded| Loaded { notes, ..loaded }).map_err(|error| error.in_file(&self.name))
+        parsed.map(|loaded| loaded.with_notes(notes)).map_err(|error| error.in_file(&self.name))
     }
 }
 

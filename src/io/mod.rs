@@ -27,6 +27,7 @@ mod input;
 mod loaded;
 mod name_list;
 mod naming;
+mod notes;
 mod pairs;
 mod sets;
 mod table;

@@ -2,12 +2,13 @@
 
 use super::ReadErrorKind::{Empty, Malformed};
 use super::error::Parsed;
+use super::notes::Notes;
 use super::table::{Dialect, Records, Row, counts_rows, header};
 use super::text::lines::numbered;
 use crate::Names;
 
 /// The names are known, so they settle what is a title, a separator or a comment.
-pub(super) fn parse(text: &str, known: &Names, notes: &mut Vec<String>) -> Parsed<Vec<usize>> {
+pub(super) fn parse(text: &str, known: &Names, notes: &mut Notes) -> Parsed<Vec<usize>> {
     let is_known = |name: &str| known.find(name).is_some();
     let lines = numbered(text)
         .filter(|&(_, line)| !line.is_empty() && (!line.starts_with(['#', '%']) || is_known(line)));
@@ -21,7 +22,7 @@ pub(super) fn parse(text: &str, known: &Names, notes: &mut Vec<String>) -> Parse
                 Dialect::with(separator.or((!text.starts_with('"')).then_some(b','))),
                 usize::MAX,
             );
-            if !records.advance().map_err(|error| Malformed.at(line, error.message))? {
+            if !records.advance().map_err(|error| Malformed.at(line, error.cause))? {
                 continue;
             }
             fields = records.fields().map(str::to_owned).collect();

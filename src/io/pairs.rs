@@ -3,12 +3,13 @@
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::naming::Interner;
+use super::notes::Notes;
 use super::table::Layout;
 use super::text::figures::Figures;
 use super::{Format, Loaded, ReadError};
 use crate::figure::{Figure, Rounding};
 use crate::text::Quoted;
-use crate::{Decimals, Table};
+use crate::{Decimals, Error, PairRows, Table};
 
 /// The columns of a table of pairs. With no element, each pair is its own.
 #[derive(Clone, Copy)]
@@ -21,61 +22,71 @@ pub struct Columns {
 pub fn parse(
     layout: &Layout,
     (columns, format): (Columns, Format),
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Loaded<Table<String, String>>> {
     let Columns { objects: [first, second], element, weight } = columns;
     let (text, roles) = (layout.text, [Some(first), Some(second), element, weight]);
     let (mut objects, mut elements) = (Interner::new(text), Interner::new(text));
-    // For each element, its weight and the line that gave it; line 0 if none has.
-    let (mut rows, mut weights, mut total) = (Vec::new(), Vec::<(Figure, usize)>::new(), 0u64);
+    let (mut rows, mut total) = (PairRows::default(), 0u64);
     let mut figures = Figures::new("weight");
     figures.separated_by(layout.dialect.separator);
     // R writes an empty cell as NA, which is a name only if it is ever a first object too.
     let is_na = |column| layout.rows.iter().any(|row| row.get(column) == "NA");
     let blank = if is_na(second) && !is_na(first) && !layout.quotes_names { "NA" } else { "" };
     if !blank.is_empty() {
-        notes.push("NA as the second object is read as empty".into());
+        notes.push("NA as the second object is read as empty");
     }
     let most = roles.into_iter().flatten().max().unwrap_or(0).saturating_add(1);
     layout.for_each(most, notes, |row| {
         let [first, second, name, weight] =
             roles.map(|column| column.map_or("", |column| layout.value(row, column)));
-        let second = if second.is_empty() || second == blank { first } else { second };
-        let own = element.is_none().then(|| pair_name(first, second));
-        let name = own.as_deref().unwrap_or(name);
-        if first.is_empty() || name.is_empty() {
+        let second = Some(second).filter(|&second| !second.is_empty() && second != blank);
+        if first.is_empty() || (element.is_some() && name.is_empty()) {
             return Err(Malformed.at(
                 row.line,
                 "a row needs a first object, a second (which may be empty) and an element",
             ));
         }
-        let element = elements.number(name);
-        rows.push([objects.number(first), objects.number(second), element]);
-        weights.resize(elements.len(), (Figure::ONE, 0));
+        let own_name = || pair_name(first, second.unwrap_or(first));
+        let named = element.map(|_| elements.number(name));
+        let (i, j) = (objects.number(first), second.map(|second| objects.number(second)));
+        let covered = rows.push(i, j, named);
+        if covered == elements.len() {
+            elements.number(&own_name());
+        }
         if weight.is_empty() {
             return Ok(());
         }
         let figure = figures.read(weight, row.line)?;
-        match std::mem::replace(&mut weights[element as usize], (figure, row.line)) {
-            (_, 0) => {
-                let sum =
-                    figure.units(0, Rounding::Down).and_then(|whole| total.checked_add(whole));
-                total = sum.ok_or_else(|| {
-                    Malformed.at(row.line, crate::Error::WeightOverflow.to_string())
-                })?
-            }
-            (earlier, line) if earlier != figure => {
-                let earlier = Decimals::of(&[earlier], Rounding::Nearest);
-                let (name, earlier) = (Quoted(name), earlier.show(earlier.units()[0]));
-                let message = format!(
-                    "the element {name} has the weight {weight} here, but {earlier} on line {line}"
-                );
-                return Err(Malformed.at(row.line, message));
-            }
-            _ => {}
+        let is_new = rows.weigh(covered, figure, row.line).map_err(|&(earlier, line)| {
+            let (name, earlier) = (
+                element.map_or_else(own_name, |_| name.into()),
+                Decimals::of(&[earlier], Rounding::Nearest),
+            );
+            let (name, earlier) = (Quoted(&name), earlier.show(earlier.units()[0]));
+            let message = format!(
+                "the element {name} has the weight {weight} here, but {earlier} on line {line}"
+            );
+            Malformed.at(row.line, message)
+        })?;
+        if is_new {
+            let sum = figure.units(0, Rounding::Down).and_then(|whole| total.checked_add(whole));
+            total = sum.ok_or_else(|| Malformed.at(row.line, Error::WeightOverflow.to_string()))?;
         }
         Ok(())
     })?;
+    assemble(rows, [objects, elements], figures, format, notes)
+}
+
+/// The table, with objects and elements in the order of their names.
+fn assemble(
+    rows: PairRows<Figure>,
+    [objects, elements]: [Interner; 2],
+    figures: Figures,
+    format: Format,
+    notes: &mut Notes,
+) -> Parsed<Loaded<Table<String, String>>> {
+    let (mut rows, weights) = rows.finish(|given| given.map_or(Figure::ONE, |(weight, _)| weight));
     let ((objects, object_places), (elements, element_places)) =
         (objects.finish(notes), elements.finish(notes));
     for row in &mut rows {
@@ -86,7 +97,7 @@ pub fn parse(
         ];
     }
     let mut placed = vec![Figure::ONE; weights.len()];
-    for (place, (weight, _)) in element_places.into_iter().zip(weights) {
+    for (place, weight) in element_places.into_iter().zip(weights) {
         placed[place as usize] = weight;
     }
     let [objects, elements] =
@@ -95,7 +106,7 @@ pub fn parse(
     let table = Table::assemble(objects, elements, &rows, weights.units().to_vec());
     let table = table.map_err(|error| ReadError::too_large(&error))?;
     Ok(Loaded {
-        weights: Some(weights).filter(|weights| weights.show(1) != "1"),
+        weights: Some(weights).filter(|weights| weights.places() != 0),
         ..Loaded::new(table, format)
     })
 }

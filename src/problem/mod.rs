@@ -7,6 +7,7 @@ mod cover;
 mod forward;
 mod numbering;
 mod partners;
+mod rows;
 mod table;
 
 pub use ask::cover_of;
@@ -15,4 +16,5 @@ pub use closure::{FnProblem, from_fn, try_from_fn};
 pub use contract::Problem;
 pub use cover::Cover;
 pub(crate) use partners::Partners;
+pub use rows::PairRows;
 pub use table::Table;

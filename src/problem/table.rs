@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::hash::Hash;
 
 use super::numbering::Numbering;
+use super::rows::PairRows;
 use super::total_weight;
 use crate::context::Memory;
 use crate::evaluate::over_oracle;
@@ -58,18 +59,14 @@ impl<O: Hash + Eq + Sync, E: Hash + Eq + Sync> Table<O, E> {
     /// When an element is given two different weights, or the weights add up past `u64::MAX`.
     pub fn from_weighted_rows(rows: impl IntoIterator<Item = (O, O, E, u64)>) -> Result<Self> {
         let (mut objects, mut elements) = (Numbering::new(), Numbering::new());
-        let (mut numbered, mut weights) = (Vec::new(), Vec::new());
+        let mut numbered = PairRows::default();
         for (row, (first, second, element, weight)) in rows.into_iter().enumerate() {
-            let element = elements.number(element);
-            match weights.get(element as usize) {
-                None => weights.push(weight),
-                Some(&earlier) if earlier != weight => {
-                    return Err(Error::ConflictingWeights { row, weight, earlier });
-                }
-                Some(_) => {}
-            }
-            numbered.push([objects.number(first), objects.number(second), element]);
+            let (first, second) = (objects.number(first), objects.number(second));
+            let element = numbered.push(first, Some(second), Some(elements.number(element)));
+            let conflict = |&(earlier, _): &_| Error::ConflictingWeights { row, weight, earlier };
+            numbered.weigh(element, weight, row).map_err(conflict)?;
         }
+        let (numbered, weights) = numbered.finish(|given| given.map_or(1, |(weight, _)| weight));
         Self::assemble(objects.into_values(), elements.into_values(), &numbered, weights)
     }
 

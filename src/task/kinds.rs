@@ -6,6 +6,7 @@ use super::legend::Legend;
 use super::oracle::Oracle;
 use super::setting::Setting;
 use super::{Report, Request};
+use crate::message::Note;
 use crate::{Decimals, IntegerProgram, Mci, Names, Problem, Result};
 
 /// A problem, with the names and the units that users know it by.
@@ -118,6 +119,11 @@ impl<'a> Task<'a> {
 
     /// Sentences for people on options that have no effect, and on costs that lose digits.
     pub fn notes(&self, request: &Request) -> Vec<String> {
+        self.typed_notes(request).iter().map(Note::to_string).collect()
+    }
+
+    /// The same, for an interface that spells options in its own way.
+    pub fn typed_notes(&self, request: &Request) -> Vec<Note> {
         self.setting.notes(request)
     }
 

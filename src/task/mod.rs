@@ -1,8 +1,6 @@
 //! A question in users' own names and units, and its answer in words, as JSON and as a picture (feature
 //! `tasks`). The command line and the Python package are both built on it.
 //!
-//! Notes and errors name options as the command line spells them.
-//!
 //! ```
 //! use paircover::task::{Request, Task};
 //! use paircover::{Decimals, Names, SetCover};

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::legend::Legend;
 use super::{Goal, Report, Request, prices};
+use crate::message::OptionName::{self, Budget, Candidates, Exclude, Require, Start};
+use crate::message::{Note, NoteKind, message};
 use crate::text::Quoted;
 use crate::{Decimals, Error, IntegerProgram, Problem, Result, Solver};
 
@@ -26,35 +28,41 @@ impl<'a> Setting<'a> {
         Ok(choosable)
     }
 
-    pub fn notes(&self, request: &Request) -> Vec<String> {
-        let ignored = |flag: &str, indices: &[usize]| {
+    pub fn notes(&self, request: &Request) -> Vec<Note> {
+        let ignored = |option: OptionName, indices: &[usize]| {
             let count = indices.len() - self.objects_among(indices).count();
-            (count > 0).then(|| {
-                format!("{flag}: {count} ignored, being the target, joined to it already, or given no link length")
-            })
+            let reason = "being the target, joined to it already, or given no link length";
+            (count > 0).then(|| message![option, format!(": {count} ignored, {reason}")])
         };
-        let rounding = |costs: Cow<Decimals>| {
-            match costs {
-            Cow::Borrowed(_) => None,
-            Cow::Owned(costs) if costs.originals_if_coarse().is_none() => Some(format!(
+        let unused = [
+            ignored(Exclude, &request.exclude),
+            ignored(Candidates, request.candidates.as_deref().unwrap_or_default()),
+            (!request.start.is_empty() && !request.algorithm.searches())
+                .then(|| message![Start, " is ignored: only auto and exact use it"]),
+            (request.costs.is_some() && !request.is_priced()).then(|| {
+                message![
+                    "without ",
+                    Budget,
+                    " or ",
+                    OptionName::Goal,
+                    ", the costs are only added up"
+                ]
+            }),
+        ];
+        let unused = unused.into_iter().flatten().map(|message| NoteKind::Input.note(message));
+        self.rescaling_note(request).into_iter().chain(unused).collect()
+    }
+
+    fn rescaling_note(&self, request: &Request) -> Option<Note> {
+        let Cow::Owned(costs) = self.costs(request).ok()?? else { return None };
+        if costs.originals_if_coarse().is_none() {
+            return Some(NoteKind::Rounding.note(format!(
                 "leaving aside what cannot be chosen, the costs are rounded only to multiples of {}",
                 costs.show(1)
-            )),
-            Cow::Owned(_) => request.is_priced().then(|| {
-                "small costs lose digits beside the largest, so nothing is proved: lower or exclude the largest".into()
-            }),
+            )));
         }
-        };
-        let notes = [
-            self.costs(request).ok().flatten().and_then(rounding),
-            ignored("--exclude", &request.exclude),
-            ignored("--candidates", request.candidates.as_deref().unwrap_or_default()),
-            (!request.start.is_empty() && !request.algorithm.searches())
-                .then(|| "--start is ignored: only auto and exact use it".into()),
-            (request.costs.is_some() && !request.is_priced())
-                .then(|| "without --budget or --goal, the costs are only added up".into()),
-        ];
-        notes.into_iter().flatten().collect()
+        let loss = "small costs lose digits beside the largest, so nothing is proved: lower or exclude the largest";
+        request.is_priced().then(|| NoteKind::Method.note(loss))
     }
 
     pub fn integer_program(
@@ -98,9 +106,13 @@ impl<'a> Setting<'a> {
     }
 
     /// The objects with these names, all of which must be objects.
-    fn objects(&self, flag: &str, indices: &[usize]) -> Result<Vec<usize>> {
+    fn objects(&self, option: OptionName, indices: &[usize]) -> Result<Vec<usize>> {
         let objects = indices.iter().map(|&index| self.legend.object(index));
-        objects.collect::<Result<_>>().map_err(|error| Error::invalid(format!("{flag}: {error}")))
+        let blame = |error: Error| Error::InvalidArgument {
+            reason: error.to_string(),
+            option: Some(option),
+        };
+        objects.collect::<Result<_>>().map_err(blame)
     }
 
     /// The objects among `indices`. The others could never be chosen anyway.
@@ -114,7 +126,7 @@ impl<'a> Setting<'a> {
         if self.legend.mci.is_none() && names != objects {
             return Err(Error::invalid(format!("there are {names} names for {objects} objects")));
         }
-        let required = self.objects("--require", &request.require)?;
+        let required = self.objects(Require, &request.require)?;
         let mut allowed = vec![true; objects];
         self.objects_among(&request.exclude).for_each(|object| allowed[object] = false);
         if let Some(&object) = required.iter().find(|&&object| !allowed[object]) {
@@ -135,9 +147,9 @@ impl<'a> Setting<'a> {
         let mut solver = (request.k.map_or_else(Solver::default, Solver::new))
             .algorithm(request.algorithm)
             .seed(request.seed)
-            .require(self.objects("--require", &request.require)?)
+            .require(self.objects(Require, &request.require)?)
             .exclude((0..allowed.len()).filter(|&object| !allowed[object]))
-            .start(self.objects("--start", &request.start)?)
+            .start(self.objects(Start, &request.start)?)
             .cancel_flag(Arc::clone(&request.cancel));
         if let Some(costs) = costs.map(Decimals::units) {
             let (given, names) = (costs.len(), self.legend.names.len());

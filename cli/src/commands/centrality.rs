@@ -73,9 +73,7 @@ impl Args {
             .context("--add")?;
         let value = amounts.show(centrality.of(node, &added).map_err(explain)?);
         drop(bar);
-        if network.demand_at(node) > 0 {
-            output::tell("note", "demand from or to the node itself is left out");
-        }
+        output::notes(&centrality.notes(node));
         if self.json {
             return output::print_json(
                 &json!({ "node": name, "added": self.add, "value": output::number(&value) }),
@@ -95,14 +93,7 @@ impl Args {
         names: &Names,
         amounts: &Decimals,
     ) -> anyhow::Result<()> {
-        if let Some(pairs) = ranking.sampled_pairs {
-            output::tell(
-                "note",
-                &format!(
-                    "the values are estimates from {pairs} sampled pairs; --node gives an exact one"
-                ),
-            );
-        }
+        output::notes(&ranking.notes());
         let rows =
             ranking.nodes.iter().map(|&node| (&names[node], amounts.show(ranking.values[node])));
         if !self.json {

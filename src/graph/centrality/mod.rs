@@ -16,6 +16,7 @@ use super::network::{Hub, Terrain};
 use super::search::search_bytes;
 use super::sweep::sweep_bytes;
 use crate::context::{Controls, Memory, Plan};
+use crate::message::Note;
 use crate::text::Quoted;
 use crate::{Context, Error, Links, Network, Progress, Result};
 
@@ -118,6 +119,11 @@ impl<'g> Centrality<'g> {
         let held = hub.bytes + (each * hub.sides.len() * graph.nodes()) as u64;
         self.memory.require(held + scratch, "raise the budget")?;
         covered_pairs(&hub, added, self.memory.workers(held, scratch), &self.context())
+    }
+
+    /// What there is to say beside the centrality [`of`](Self::of) `node`.
+    pub fn notes(&self, node: usize) -> Vec<Note> {
+        self.terrain.demand_note(node).into_iter().collect()
     }
 
     /// All nodes, ranked. Exact in `O(n³)` vectorised time up to 6,000 nodes, and sampled beyond.

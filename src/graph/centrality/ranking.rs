@@ -15,6 +15,7 @@ use crate::graph::search::search_bytes;
 use crate::graph::sweep::sweep_bytes;
 use crate::graph::ways::Ways;
 use crate::kernels::{Cell, Isa, with_cell};
+use crate::message::{Note, NoteKind, OptionName, message};
 use crate::random::{draw, generator};
 use crate::{Context, Result};
 
@@ -35,6 +36,17 @@ pub struct Ranking {
     pub values: Vec<u64>,
     /// `None` if the values are exact, else the number of node pairs they are estimated from.
     pub sampled_pairs: Option<u64>,
+}
+
+impl Ranking {
+    /// What there is to say beside the values.
+    pub fn notes(&self) -> Vec<Note> {
+        let note = |pairs| {
+            let estimates = format!("the values are estimates from {pairs} sampled pairs; ");
+            NoteKind::Method.note(message![estimates, OptionName::Node, " gives an exact one"])
+        };
+        self.sampled_pairs.map(note).into_iter().collect()
+    }
 }
 
 pub(super) fn rank(terrain: Terrain, seed: u64, context: &Context) -> Result<Ranking> {

@@ -16,6 +16,7 @@ use super::terrain::Terrain;
 use super::trips::{ByEnd, Trips};
 use crate::graph::search::row_width;
 use crate::graph::ways::Ways;
+use crate::message::Note;
 use crate::{Error, Graph, Result};
 
 #[derive(Debug, Clone)]
@@ -26,7 +27,7 @@ pub(crate) struct Hub<'g> {
     pub sides: Vec<Side<'g>>,
     /// Those that neither start nor end at the target; `None` if every pair counts once.
     pub trips: Option<Trips>,
-    pub has_own_trips: bool,
+    pub demand_note: Option<Note>,
     /// Whether all arcs and links have the length 1, and there is no demand. Nothing is lifted then.
     pub counts_hops: bool,
     /// The decimal places of a unit of length.
@@ -76,10 +77,7 @@ impl<'g> Hub<'g> {
             graph,
             target,
             sides: (0..=ways.is_directed().into()).map(side).collect(),
-            has_own_trips: others
-                .as_ref()
-                .zip(trips)
-                .is_some_and(|(others, all)| others.ends.len() < all.ends.len()),
+            demand_note: terrain.demand_note(target),
             counts_hops,
             places: places + scale.ilog10().cast_signed(),
             bytes: bytes

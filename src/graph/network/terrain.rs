@@ -3,6 +3,7 @@
 use super::trips::Trips;
 use crate::Graph;
 use crate::graph::ways::Ways;
+use crate::message::{Note, NoteKind};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Terrain<'g> {
@@ -23,5 +24,17 @@ impl<'g> Terrain<'g> {
     pub fn of(graph: &'g Graph) -> Self {
         let (ways, total) = (graph.ways(), graph.nodes() as u64);
         Self { graph, ways, trips: None, places: 0, total, bytes: graph.bytes() }
+    }
+
+    /// The amount of the trips that start or end at `node`.
+    pub fn demand_at(&self, node: usize) -> u64 {
+        let trips = self.trips.into_iter().flat_map(Trips::iter);
+        trips.filter(|trip| trip.0.iter().any(|&end| end as usize == node)).map(|trip| trip.1).sum()
+    }
+
+    /// Says so if some demand cannot count for the centrality of `node`.
+    pub fn demand_note(&self, node: usize) -> Option<Note> {
+        let note = || NoteKind::Input.note("demand from or to the node itself is left out");
+        (self.demand_at(node) > 0).then(note)
     }
 }

@@ -181,8 +181,7 @@ impl Network {
 
     /// The amount of the trips that start or end at `node`. They never count for its own centrality.
     pub fn demand_at(&self, node: usize) -> u64 {
-        let trips = self.trips.iter().flat_map(Trips::iter);
-        trips.filter(|trip| trip.0.iter().any(|&end| end as usize == node)).map(|trip| trip.1).sum()
+        self.terrain().demand_at(node)
     }
 
     pub(crate) fn terrain(&self) -> Terrain<'_> {

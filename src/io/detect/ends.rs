@@ -4,14 +4,17 @@ use super::fit::two_readings;
 use crate::io::ReadErrorKind::{Ambiguous, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::hints::{HEADER_NO, HEADER_YES};
+use crate::io::notes::Notes;
 use crate::io::table::values::{Kind, Values};
 use crate::io::table::{Content, Layout, Row, columns, header};
 use crate::io::text::lines::{content, is_number};
+use crate::message::{OptionName, message};
 
 /// So many columns are compared.
 const WIDEST: usize = 40;
 
-pub fn choose(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Parsed<[usize; 2]> {
+pub fn choose(layout: &Layout, hints: &Hints, notes: &mut Notes) -> Parsed<[usize; 2]> {
     if let Some(given) = columns::given(layout, hints, &[2])? {
         return Ok([given[0], given[1]]);
     }
@@ -34,21 +37,33 @@ pub fn choose(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Parsed
     if let Some(header) = headings.filter(|header| {
         header::weight(&header.fields).is_some_and(|weight| ends.contains(&weight))
     }) {
-        return Err(Malformed
-            .at(header.line, "a column is missing before the weight: add it, or use --columns"));
+        return Err(Malformed.at(
+            header.line,
+            message!["a column is missing before the weight: add it, or use ", OptionName::Columns],
+        ));
     }
     let lists_nodes = |header: &&Row| {
         let [id, label] = ends.map(|column| header::fold(header.get(column)));
         id == "id" && ["label", "name"].contains(&label.as_str())
     };
     if let Some(header) = headings.filter(lists_nodes) {
-        return Err(Ambiguous.at(header.line, "it seems to be a table of nodes: give the table of edges, or use --columns to name the ends"));
+        return Err(Ambiguous.at(
+            header.line,
+            message![
+                "it seems to be a table of nodes: give the table of edges, or use ",
+                OptionName::Columns,
+                " to name the ends"
+            ],
+        ));
     }
     // networkx writes exactly two names before its braces.
     if let Some(row) =
         layout.rows.iter().find(|row| row.has_braces && row.width > 2 && !is_number(row.get(2)))
     {
-        let message = "there are more than two words before the attributes: names with spaces need quotes or tabs, or use --columns 1,2";
+        let message = message![
+            "there are more than two words before the attributes: names with spaces need quotes or tabs, or use ",
+            columns::FIRST_TWO
+        ];
         return Err(Ambiguous.at(row.line, message));
     }
     let has_more_words =
@@ -136,11 +151,20 @@ fn by_values(layout: &Layout, plain: [usize; 2]) -> Parsed<[usize; 2]> {
         .as_ref()
         .map_or(String::new(), |header| format!("; the columns are {}", columns::list(header)));
     let (plain, rival) = (columns::option(plain), columns::option(rival));
-    Err(Ambiguous.at(layout.first_line(), format!("it is not clear which columns hold the ends of an edge: name them, as with {plain} or {rival}{headings}")))
+    Err(Ambiguous.at(
+        layout.first_line(),
+        message![
+            "it is not clear which columns hold the ends of an edge: name them, as with ",
+            plain,
+            " or ",
+            rival,
+            headings
+        ],
+    ))
 }
 
 /// Refuses a first row that may count the nodes and edges, and drops one that can be nothing else.
-pub fn check_counts(layout: &mut Layout, notes: &mut Vec<String>) -> Parsed<()> {
+pub fn check_counts(layout: &mut Layout, notes: &mut Notes) -> Parsed<()> {
     let Some((first, below)) = layout.rows.split_first().filter(|(first, _)| first.width == 2)
     else {
         return Ok(());
@@ -166,7 +190,7 @@ pub fn check_counts(layout: &mut Layout, notes: &mut Vec<String>) -> Parsed<()> 
         layout.skip_titles(1, notes);
     } else if below.len() >= 10 && (largest + 1 >= nodes || !layout.is_whole) {
         let readings =
-            [("counts of nodes and edges in this row", "--header yes"), ("an edge", "--header no")];
+            [("counts of nodes and edges in this row", HEADER_YES), ("an edge", HEADER_NO)];
         return Err(two_readings(first.line, readings));
     }
     Ok(())

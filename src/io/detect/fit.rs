@@ -2,6 +2,7 @@
 
 use crate::io::ReadError;
 use crate::io::ReadErrorKind::Ambiguous;
+use crate::message::{Mention, message};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
@@ -22,8 +23,11 @@ impl Fit {
     }
 }
 
-/// The refusal of a file that fits two readings. Each comes with the option that chooses it.
-pub fn two_readings(line: usize, [(a, first), (b, second)]: [(&str, &str); 2]) -> ReadError {
-    Ambiguous
-        .at(line, format!("it can be read in two ways: use {first} for {a}, or {second} for {b}"))
+/// What a file may hold, and the option that chooses that.
+pub type Reading = (&'static str, Mention);
+
+/// The refusal of a file that fits two readings.
+pub fn two_readings(line: usize, [(a, first), (b, second)]: [Reading; 2]) -> ReadError {
+    let choice = message![first, " for ", a, ", or ", second, " for ", b];
+    Ambiguous.at(line, message!["it can be read in two ways: use ", choice])
 }

@@ -8,12 +8,14 @@ use crate::io::ReadErrorKind::Incomplete;
 use crate::io::error::Parsed;
 use crate::io::graphs::{self, BANNER, edge_list, metis};
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::{Content, Dialect, Layout, cells};
 use crate::io::text::json::{Json, without_nan};
 use crate::io::text::lines::rows_differ;
 use crate::io::text::lists::has_named_lines;
+use crate::message::message;
 
-pub fn graph(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+pub fn graph(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     use Format::{Gmt, Memberships, NamedSets, PairWeights, Rail, Scp, Sets};
     hints.allow("a graph", |format| {
         !matches!(format, Sets | Scp | Rail | Memberships | NamedSets | Gmt | PairWeights)
@@ -71,7 +73,7 @@ fn own_format(text: &str, hints: &Hints) -> Parsed<Option<Format>> {
     })
 }
 
-fn json(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn json(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     let text = without_nan(text);
     let json = Json::parse(&text)?;
     let rows = Some(&json)
@@ -84,14 +86,14 @@ fn json(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
     Ok((graph, Format::Json))
 }
 
-fn unmarked(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn unmarked(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     let is_free = hints.header.is_none() && hints.columns.is_none() && !hints.is_cells;
     // METIS is bare numbers, like an edge list, so it must validate in full to be read as such.
     let mut cut_off = None;
     if is_free && hints.format.is_none() && hints.extension.is_none() {
         match metis::validate(text, hints) {
             Ok(graph) => {
-                notes.push("the numbers fit the METIS format, so they are read as that; for an edge list use --format edgelist".into());
+                notes.push(message!["the numbers fit the METIS format, so they are read as that; for an edge list use ", Format::EdgeList.mention()]);
                 return Ok((graph, Format::Metis));
             }
             Err(error) => {
@@ -103,9 +105,7 @@ fn unmarked(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         && hints.format.is_none_or(|format| format == Format::AdjacencyList)
         && has_named_lines(text)
     {
-        notes.push(
-            "read as an adjacency list: a node, a colon and its neighbours on each line".into(),
-        );
+        notes.push("read as an adjacency list: a node, a colon and its neighbours on each line");
         return Ok((graphs::adjacency::parse_named(text)?, Format::AdjacencyList));
     }
     let layout = Layout::detect(text, Content::Edges, hints)?;

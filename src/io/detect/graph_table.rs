@@ -1,22 +1,26 @@
 //! Decides what shape a graph has whose file is a table.
 
-use super::fit::{Fit, two_readings};
+use super::fit::{Fit, Reading, two_readings};
 use super::{adjacency, ends, matrix};
 use crate::io::Format;
 use crate::io::error::Parsed;
 use crate::io::graphs::preamble::Preamble;
 use crate::io::graphs::{self, GraphBuilder, edge_list};
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
+use crate::io::table::columns::FIRST_TWO;
 use crate::io::table::heading::{has_named_header, titles};
 use crate::io::table::{Content, Layout};
+use crate::message::message;
 
 pub type Found = Parsed<(GraphBuilder, Format)>;
 
-const AS_EDGES: (&str, &str) = ("an edge in each row", "--columns 1,2");
-const AS_LISTS: (&str, &str) = ("a node and its neighbours in each row", "--format adjlist");
-const AS_SIF: (&str, &str) = ("a relation in the second column", "--format sif");
+const AS_EDGES: Reading = ("an edge in each row", FIRST_TWO);
+const AS_LISTS: Reading =
+    ("a node and its neighbours in each row", Format::AdjacencyList.mention());
+const AS_SIF: Reading = ("a relation in the second column", Format::Sif.mention());
 
-pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Notes) -> Found {
     if hints.columns.is_none() && Preamble::of(layout.text).is_konect {
         return Ok((edge_list::parse(&layout, [0, 1], hints, notes)?, layout.format()));
     }
@@ -51,17 +55,17 @@ pub fn read(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found
     }
 }
 
-fn lists(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn lists(mut layout: Layout, hints: &Hints, notes: &mut Notes) -> Found {
     // The first of several lists is as unlike the others as a header would be, so only words count.
     if layout.header.is_none() && (hints.header.is_some() || has_named_header(&layout.rows)) {
         layout.find_header(Content::Edges, hints, notes)?;
     }
-    notes.push("read as an adjacency list: a node and its neighbours in each row".into());
+    notes.push("read as an adjacency list: a node and its neighbours in each row");
     let gap = adjacency::list_in_cell(&layout);
     Ok((graphs::adjacency::parse(&layout, gap, notes)?, Format::AdjacencyList))
 }
 
-fn lists_or_edges(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn lists_or_edges(mut layout: Layout, hints: &Hints, notes: &mut Notes) -> Found {
     layout.find_header(Content::Edges, hints, notes)?;
     if layout.header.is_none() && hints.header.is_none() {
         ends::check_counts(&mut layout, notes)?;
@@ -69,14 +73,14 @@ fn lists_or_edges(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) ->
     let mut fit =
         adjacency::weigh(&layout).max(Fit::of(adjacency::list_in_cell(&layout).is_some(), false));
     if fit == Fit::No {
-        let mut own = Vec::new();
+        let mut own = Notes::default();
         let read = edges(&layout, hints, &mut own);
         // A later row of another width is new evidence.
         if layout.sample_odd_rows() {
             fit = adjacency::weigh(&layout);
         }
         if fit == Fit::No {
-            notes.append(&mut own);
+            notes.0.append(&mut own.0);
             return read;
         }
     }
@@ -86,12 +90,13 @@ fn lists_or_edges(mut layout: Layout, hints: &Hints, notes: &mut Vec<String>) ->
     let line = layout.rows.iter().find(|row| row.filled() > 2).map_or(1, |row| row.line);
     let mut error = two_readings(line, [AS_LISTS, AS_EDGES]);
     if layout.dialect.separator.is_none() {
-        error.message += "; names with spaces need quotes, tabs or commas";
+        error = error
+            .reworded(|cause| message![cause, "; names with spaces need quotes, tabs or commas"]);
     }
     Err(error)
 }
 
-fn edges(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn edges(layout: &Layout, hints: &Hints, notes: &mut Notes) -> Found {
     let ends = ends::choose(layout, hints, notes)?;
     notes.extend(layout.headless_note(hints));
     let is_open = hints.format.is_none() && hints.extension != Some(Format::EdgeList);

@@ -6,6 +6,7 @@ use crate::io::ReadErrorKind::Unsupported;
 use crate::io::error::Parsed;
 use crate::io::graphs::{dimacs, dl, dot, gml, matrix_market, multiline, pajek};
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::lines::{content, is_number, is_whole};
 use crate::io::text::{tntp, xml};
 
@@ -76,7 +77,7 @@ pub fn is_multiline(text: &str) -> bool {
         && (neighbours.iter().all(has_data)
             || (neighbours.iter().all(is_short)
                 && neighbours.iter().all(shows)
-                && multiline::parse(text, &Hints::default(), &mut Vec::new()).is_ok()
+                && multiline::parse(text, &Hints::default(), &mut Notes::default()).is_ok()
                 && lines.len() > neighbours.len() + 1))
 }
 
@@ -116,8 +117,10 @@ pub fn is_lgl(text: &str) -> Parsed<bool> {
                 })));
     }
     if rows.iter().all(|row| row.len() == 2 && is_whole(row[0]) && is_whole(row[1])) {
-        let readings =
-            [("LGL", "--format lgl"), ("an edge list with comments", "--format edgelist")];
+        let readings = [
+            ("LGL", Format::Lgl.mention()),
+            ("an edge list with comments", Format::EdgeList.mention()),
+        ];
         return Err(two_readings(1, readings));
     }
     Ok(true)

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::fit::{Fit, two_readings};
+use super::fit::{Fit, Reading, two_readings};
 use super::frame::frame;
 use crate::io::Format;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::header::fold;
 use crate::io::table::heading::has_named_header;
 use crate::io::table::matrix::{self, Frame, Matrix, cell};
@@ -18,8 +19,8 @@ use crate::io::table::{Layout, Row};
 pub fn read(
     layout: &mut Layout,
     hints: &Hints,
-    plain: (&str, &str),
-    notes: &mut Vec<String>,
+    plain: Reading,
+    notes: &mut Notes,
 ) -> Parsed<Option<Matrix>> {
     let is_asked = matches!(hints.format, Some(Format::Matrix | Format::TwoMode));
     match weigh(layout, hints) {
@@ -30,7 +31,7 @@ pub fn read(
             Err(Malformed.at(layout.first_line(), "the rows of a matrix must have the same length"))
         }
         Some((frame, Fit::Also)) => {
-            Err(two_readings(frame.line, [("a matrix", "--format matrix"), plain]))
+            Err(two_readings(frame.line, [("a matrix", Format::Matrix.mention()), plain]))
         }
         _ => Ok(None),
     }

@@ -5,16 +5,14 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::Ambiguous;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::values::{Kind, Values};
 use crate::io::table::{Content, Layout, Row, columns, header};
 use crate::io::text::lists::{self, Gap};
+use crate::message::message;
 
 /// The set's column and the element's, if the table has them.
-pub fn columns(
-    layout: &Layout,
-    hints: &Hints,
-    notes: &mut Vec<String>,
-) -> Parsed<Option<[usize; 2]>> {
+pub fn columns(layout: &Layout, hints: &Hints, notes: &mut Notes) -> Parsed<Option<[usize; 2]>> {
     if let Some(given) = columns::given(layout, hints, &[2])? {
         return Ok(Some([given[0], given[1]]));
     }
@@ -65,24 +63,23 @@ pub fn columns(
         }
     };
     if !is_doubtful {
-        let advice =
-            "each row is read as a set of two; if it is a set and one element, use --columns 1,2";
-        notes.extend((width == 2 && headings.is_none()).then(|| advice.into()));
+        let advice = "each row is read as a set of two; if it is a set and one element, use ";
+        notes.extend(
+            (width == 2 && headings.is_none()).then(|| message![advice, columns::FIRST_TWO]),
+        );
         return Ok(None);
     }
     let option = columns::option(plain);
     let mut error = two_readings(
         layout.first_line(),
         [
-            ("a set and one element in each row, in those columns", &option),
-            ("a whole set in each row", "--format sets"),
+            ("a set and one element in each row, in those columns", option),
+            ("a whole set in each row", Format::Sets.mention()),
         ],
     );
     if let Some(header) = headings {
-        error = Ambiguous.at(
-            header.line,
-            format!("{}; the columns are {}", error.message, columns::list(header)),
-        );
+        error = Ambiguous
+            .at(header.line, message![error.cause, "; the columns are ", columns::list(header)]);
     }
     Err(error)
 }

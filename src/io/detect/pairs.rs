@@ -7,16 +7,18 @@ use crate::Table;
 use crate::io::ReadErrorKind::{Ambiguous, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::pairs::{self, Columns};
 use crate::io::table::values::{Kind, Values};
 use crate::io::table::{Content, Layout, Row, cells, columns, header};
 use crate::io::text::json::{Json, without_nan};
 use crate::io::{Format, Loaded};
+use crate::message::message;
 
 pub fn table(
     text: &str,
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Loaded<Table<String, String>>> {
     hints.allow("a table of pairs", |format| {
         format.is_tabular() || matches!(format, Format::PairWeights | Format::Json)
@@ -38,7 +40,7 @@ pub fn table(
         None => choose(&layout, is_asked, notes)?,
     };
     if read.element.is_none() {
-        notes.push("there is no column of elements, so each pair is its own element".into());
+        notes.push("there is no column of elements, so each pair is its own element");
     }
     let format = if read.element.is_none() { Format::PairWeights } else { layout.format() };
     pairs::parse(&layout, (read, format), notes)
@@ -50,7 +52,7 @@ fn in_order(columns: &[usize], has_no_element: bool) -> Columns {
     Columns { objects: [columns[0], columns[1]], element, weight: rest.next() }
 }
 
-fn choose(layout: &Layout, has_no_element: bool, notes: &mut Vec<String>) -> Parsed<Columns> {
+fn choose(layout: &Layout, has_no_element: bool, notes: &mut Notes) -> Parsed<Columns> {
     let first = columns::first(layout, Content::Pairs, notes)?;
     let kind = |column| Values::of(&layout.rows, column).kind;
     let (read, is_element_named) = match &layout.header {
@@ -82,7 +84,13 @@ fn choose(layout: &Layout, has_no_element: bool, notes: &mut Vec<String>) -> Par
             if objects[1] >= fields.len() {
                 let (object, element) = (objects[0], element.unwrap_or(first + 1));
                 let option = columns::option([object, object, element].into_iter().chain(named[3]));
-                return Err(Ambiguous.at(header.line, format!("there is no column for a second object: if each row has one object, use {option}")));
+                return Err(Ambiguous.at(
+                    header.line,
+                    message![
+                        "there is no column for a second object: if each row has one object, use ",
+                        option
+                    ],
+                ));
             }
             (Columns { objects, element, weight: named[3].or(guess) }, named[2].is_some())
         }
@@ -97,12 +105,23 @@ fn choose(layout: &Layout, has_no_element: bool, notes: &mut Vec<String>) -> Par
         {
             let (own, alone) =
                 (columns::option([a, b, element]), columns::option([a, a, b, element]));
-            let message = format!(
-                "{name} holds numbers: use {own} if they are elements, --format pair-weights if they weigh each pair, or {alone} if a row is one object, an element and its weight"
-            );
+            let message = message![
+                format!("{name} holds numbers: use "),
+                own,
+                " if they are elements, ",
+                Format::PairWeights.mention(),
+                " if they weigh each pair, or ",
+                alone,
+                " if a row is one object, an element and its weight"
+            ];
             return Err(Ambiguous.at(layout.first_line(), message));
         } else if is_numbers && !has_weight {
-            notes.push(format!("the numbers in {name} are read as elements; if they weigh each pair, use --format pair-weights"));
+            notes.push(message![
+                format!(
+                    "the numbers in {name} are read as elements; if they weigh each pair, use "
+                ),
+                Format::PairWeights.mention()
+            ]);
         } else if layout.header.is_some() {
             notes.push(format!("{name} is read as the element"));
         }

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::fit::{Fit, two_readings};
+use super::fit::{Fit, Reading, two_readings};
 use super::{matrix, memberships};
 use crate::io::Format;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::sets::list::Style;
 use crate::io::sets::{self, SetBuilder};
 use crate::io::table::heading::has_named_header;
@@ -17,9 +18,9 @@ use crate::io::text::lists;
 
 pub type Found = Parsed<(SetBuilder, Format)>;
 
-const AS_SETS: (&str, &str) = ("only elements in each row", "--format sets");
+const AS_SETS: Reading = ("only elements in each row", Format::Sets.mention());
 
-pub fn read(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+pub fn read(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     let mut layout = Layout::detect(text, Content::Sets, hints)?;
     let is_free = hints.format.is_none_or(Format::is_tabular) && hints.columns.is_none();
     if (is_free || hints.format == Some(Format::Matrix))
@@ -44,7 +45,7 @@ pub fn read(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
 }
 
 /// Rows of different lengths have a header only if it is plainly one.
-fn find_header(layout: &mut Layout, hints: &Hints, notes: &mut Vec<String>) -> Parsed<()> {
+fn find_header(layout: &mut Layout, hints: &Hints, notes: &mut Notes) -> Parsed<()> {
     let is_told = hints.header.is_some() || hints.columns.is_some();
     let is_table = layout.dialect.width.is_some()
         && layout.dialect.separator.is_some()
@@ -58,14 +59,14 @@ fn find_header(layout: &mut Layout, hints: &Hints, notes: &mut Vec<String>) -> P
 }
 
 /// A set in each row.
-fn lists(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn lists(layout: &Layout, hints: &Hints, notes: &mut Notes) -> Found {
     let is_named = match (hints.format, names(layout)) {
         (Some(Format::Sets), _) => false,
         (Some(Format::NamedSets), _) | (_, Fit::Only) => true,
         (_, Fit::Also) => {
             return Err(two_readings(
                 layout.first_line(),
-                [("a name before each set", "--format named-sets"), AS_SETS],
+                [("a name before each set", Format::NamedSets.mention()), AS_SETS],
             ));
         }
         (_, Fit::No) => false,
@@ -76,9 +77,7 @@ fn lists(layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Found {
         .is_some_and(|header| header.width > 1 && header::is_index(header.get(0)));
     let cells = || layout.rows.iter().map(|row| row.get(0));
     let gap = lists::gap(cells()).filter(|_| layout.dialect.width == Some(1)).map(Some);
-    notes.extend(
-        is_named.then(|| "the first field of each row is read as the name of its set".into()),
-    );
+    notes.extend(is_named.then_some("the first field of each row is read as the name of its set"));
     let style = Style { skip: (has_index && !is_named).into(), is_named, gap };
     Ok((
         sets::list::parse(layout, style, notes)?,

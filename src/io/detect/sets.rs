@@ -6,13 +6,15 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::{Incomplete, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::sets::{self, SetBuilder, or_library};
 use crate::io::table::cells;
 use crate::io::text::json::{Json, without_nan};
 use crate::io::text::lines::{content, rows_differ};
 use crate::io::text::lists;
+use crate::message::message;
 
-pub fn sets(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+pub fn sets(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     use Format::{Gmt, Json, Matrix, Memberships, NamedSets, Rail, Scp, Sets};
     hints.allow("sets", |format| {
         format.is_tabular()
@@ -24,7 +26,10 @@ pub fn sets(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         return json(text, hints, notes);
     }
     if let Some(format) = is_free.then(|| marks::by_keywords(text, hints)).transpose()?.flatten() {
-        return Err(Unsupported.because(format!("it seems to be a graph in the format {format}; if each line is a set, use --format sets")));
+        return Err(Unsupported.because(message![
+            format!("it seems to be a graph in the format {format}; if each line is a set, use "),
+            Format::Sets.mention()
+        ]));
     }
     if let Some(found) = or_library(text, hints)? {
         let costs = "its costs are ignored unless there is a budget or a goal";
@@ -32,14 +37,14 @@ pub fn sets(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
         return Ok(found);
     }
     if hints.format == Some(Gmt) || (is_free && (hints.extension == Some(Gmt) || is_gmt(text))) {
-        notes.push("read as GMT: a name, a description and the elements on each line".into());
+        notes.push("read as GMT: a name, a description and the elements on each line");
         return Ok((sets::gmt::parse(text)?, Gmt));
     }
     if (is_free || hints.format == Some(NamedSets))
         && !hints.is_cells
         && lists::has_named_lines(text)
     {
-        notes.push("each set is named by what stands before its colon".into());
+        notes.push("each set is named by what stands before its colon");
         return Ok((sets::list::parse_named(text)?, NamedSets));
     }
     let mut lines =
@@ -53,7 +58,7 @@ pub fn sets(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
     set_table::read(text, hints, notes)
 }
 
-fn json(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Found {
+fn json(text: &str, hints: &Hints, notes: &mut Notes) -> Found {
     let text = without_nan(text);
     let json = Json::parse(&text)?;
     let json = sets::json::unwrap(&json);

@@ -4,16 +4,18 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::Unsupported;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::Content;
 use crate::io::text::encoding;
 use crate::io::text::signature::is_workbook;
+use crate::message::{OptionName, message};
 
 /// The text, and the hints that hold for it. `content` tells the sheets of a workbook apart.
 pub fn text_of(
     bytes: Vec<u8>,
     content: Option<Content>,
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<(String, Hints)> {
     if is_workbook(&bytes) {
         return Ok((sheet(&bytes, content, hints, notes)?, hints.for_cells()));
@@ -25,7 +27,7 @@ pub fn text_of(
 }
 
 #[cfg(not(feature = "spreadsheets"))]
-fn sheet(_: &[u8], _: Option<Content>, _: &Hints, _: &mut Vec<String>) -> Parsed<String> {
+fn sheet(_: &[u8], _: Option<Content>, _: &Hints, _: &mut Notes) -> Parsed<String> {
     Err(Unsupported.because(
         "it seems to be a zip archive or a spreadsheet: unpack it, save it as CSV, or turn on the feature `spreadsheets`",
     ))
@@ -36,7 +38,7 @@ fn sheet(
     bytes: &[u8],
     content: Option<Content>,
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<String> {
     use crate::io::ReadErrorKind::{Ambiguous, Empty, Malformed};
     use crate::io::table::workbook::Workbook;
@@ -78,13 +80,16 @@ fn sheet(
         let names = list(&mut filled.iter().map(|sheet| sheet.0));
         // The option names a sheet of the main input.
         let way = if matches!(content, Some(Content::Amounts | Content::Trips)) {
-            "keep only"
+            message!["keep only"]
         } else {
-            "use --sheet with"
+            message!["use ", OptionName::Sheet, " with"]
         };
-        return Err(
-            Ambiguous.because(format!("several sheets may hold the data: {way} one of {names}"))
-        );
+        return Err(Ambiguous.because(message![
+            "several sheets may hold the data: ",
+            way,
+            " one of ",
+            names
+        ]));
     }
     let others = list(&mut filled.iter().map(|sheet| sheet.0).filter(|other| *other != name));
     let rest = if others.is_empty() { others } else { format!(", and not {others}") };

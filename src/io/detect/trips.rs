@@ -6,6 +6,7 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::{Ambiguous, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::{Records, Row, best_split, columns, header};
 use crate::io::text::figures::is_figure;
 use crate::io::text::tntp::is_tntp;
@@ -17,7 +18,7 @@ pub fn trips<'k>(
     text: &str,
     known: &'k Names,
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<(TripBuilder<'k>, Format)> {
     let mut trips = TripBuilder::new(known);
     let starts_with = |word: &str| {
@@ -117,14 +118,14 @@ fn margins(rows: &[Row], known: &Names, has_header: bool) -> Option<Margins> {
 fn columns_of(
     heading: Option<&Row>,
     (rows, known): (&[Row], &Names),
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Columns> {
     let is_filled = |&column: &usize| rows.iter().any(|row| !row.get(column).is_empty());
     let Some(heading) = heading.filter(|_| !rows.is_empty()) else {
         let first = (0..16).find(is_filled).unwrap_or(0);
         let amount = Some(first + 2).filter(is_filled);
         notes.extend(
-            amount.is_none().then(|| "the demand has no amounts, so each row is one trip".into()),
+            amount.is_none().then_some("the demand has no amounts, so each row is one trip"),
         );
         return Ok(Columns {
             ends: [first, first + 1],

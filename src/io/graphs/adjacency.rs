@@ -4,11 +4,12 @@ use std::iter::once;
 
 use super::builder::GraphBuilder;
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::table::Layout;
 use crate::io::text::lists::{self, Gap};
 
 /// With a `gap`, each cell after the first is itself a list.
-pub fn parse(layout: &Layout, gap: Option<Gap>, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(layout: &Layout, gap: Option<Gap>, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut graph = GraphBuilder::new(layout.text);
     layout.for_each(usize::MAX, notes, |row| {
         let mut cells = row

@@ -7,6 +7,7 @@ use crate::Names;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
 use crate::io::naming::Interner;
+use crate::io::notes::Notes;
 
 pub struct GraphBuilder {
     pub(super) interner: Interner,
@@ -162,7 +163,7 @@ impl GraphBuilder {
         &mut self,
         labels: impl Iterator<Item = &'a str> + Clone,
         is_complete: bool,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> bool {
         let mut seen = HashSet::new();
         let usable =
@@ -170,7 +171,7 @@ impl GraphBuilder {
         if usable {
             labels.for_each(|label| _ = self.node(label));
         } else if labels.count() > 0 {
-            notes.push("not every node has a label of its own, so nodes go by their ids".into());
+            notes.push("not every node has a label of its own, so nodes go by their ids");
         }
         usable
     }

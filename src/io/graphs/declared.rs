@@ -7,8 +7,10 @@ use super::edge_data::OWN;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::lines::line_at;
 use crate::io::text::xml::Tag;
+use crate::message::Message;
 use crate::text::Quoted;
 
 struct Node {
@@ -36,7 +38,7 @@ impl<'t> Declared<'t> {
         }
     }
 
-    pub fn malformed(&self, offset: usize, message: impl Into<String>) -> crate::io::ReadError {
+    pub fn malformed(&self, offset: usize, message: impl Into<Message>) -> crate::io::ReadError {
         Malformed.at(line_at(self.text, offset), message)
     }
 
@@ -93,7 +95,7 @@ impl<'t> Declared<'t> {
         Ok(())
     }
 
-    pub fn finish(mut self, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+    pub fn finish(mut self, notes: &mut Notes) -> Parsed<GraphBuilder> {
         if let Some(node) = self.nodes.iter().find(|node| !node.is_declared) {
             return Err(self.malformed(
                 node.offset,

@@ -5,6 +5,7 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, content, number};
 use crate::text::Quoted;
@@ -22,7 +23,7 @@ pub fn is_dimacs(text: &str) -> bool {
     })
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut rows = rows(text);
     let (header, first) = rows.next().unwrap_or((1, ""));
     let mut words = first.split_whitespace();

@@ -6,8 +6,10 @@ use crate::io::ReadError;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::header::fold;
 use crate::io::text::figures::{Figures, at};
+use crate::message::message;
 use crate::text::Quoted;
 use crate::{Decimals, Names};
 
@@ -109,7 +111,7 @@ impl EdgeData {
         mut self,
         edges: &[[u32; 2]],
         names: &Names,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Decimals> {
         let figures = self.all(edges, names)?;
         let decimals = self.figures.finish(&figures, Rounding::Nearest, notes)?;
@@ -122,12 +124,12 @@ impl EdgeData {
         mut self,
         (edges, twice): (&[[u32; 2]], &[usize]),
         names: &Names,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Decimals> {
         let mut figures = self.all(edges, names)?;
         self.figures.check_marks()?;
         if figures.iter().any(|&figure| figure.denoised() != figure) {
-            notes.push(format!("lengths are rounded to {SIGNIFICANT} significant digits"));
+            notes.push_rounding(format!("lengths are rounded to {SIGNIFICANT} significant digits"));
             figures = figures.into_iter().map(Figure::denoised).collect();
         }
         for &edge in twice {
@@ -135,7 +137,7 @@ impl EdgeData {
         }
         let lengths = lengths::of_arcs(&figures).map_err(|error| ReadError::too_large(&error))?;
         if lengths.is_rounded() {
-            notes.push(format!(
+            notes.push_rounding(format!(
                 "lengths are rounded to multiples of {}, so that their sums fit",
                 lengths.show(1)
             ));
@@ -150,10 +152,7 @@ impl EdgeData {
             format!("the edge from {u} to {w}")
         };
         if let Some((place, error)) = self.fault.take() {
-            return Err(ReadError {
-                message: format!("{}: {}", edge(edges[place]), error.message),
-                ..error
-            });
+            return Err(error.reworded(|cause| message![edge(edges[place]), ": ", cause]));
         }
         self.mark(edges.len(), 0);
         let is_implied = self.default.is_some_and(|default| default != Figure::ONE);
@@ -183,7 +182,7 @@ impl EdgeData {
 }
 
 /// Repeats add up, unless the file lists every edge both ways with the same weight.
-fn merge(arcs: &[[u32; 2]], units: &[u64], notes: &mut Vec<String>) -> Vec<u64> {
+fn merge(arcs: &[[u32; 2]], units: &[u64], notes: &mut Notes) -> Vec<u64> {
     let mut arcs: Vec<_> = arcs
         .iter()
         .zip(units)
@@ -198,10 +197,10 @@ fn merge(arcs: &[[u32; 2]], units: &[u64], notes: &mut Vec<String>) -> Vec<u64> 
     let is_mirrored = sums.clone().all(|[down, up]| down == up);
     let merged: Vec<_> = sums.map(|[down, up]| if is_mirrored { up } else { down + up }).collect();
     if is_mirrored && arcs.len() > merged.len() {
-        notes.push("every edge is listed both ways with one weight, which counts once".into());
+        notes.push("every edge is listed both ways with one weight, which counts once");
     }
     if arcs.len() > merged.len() * (1 + usize::from(is_mirrored)) {
-        notes.push("the weights of repeated edges are added up".into());
+        notes.push("the weights of repeated edges are added up");
     }
     merged
 }

@@ -8,15 +8,17 @@ use super::preamble::Preamble;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::{Layout, Records, columns, header};
 use crate::io::text::lines::{check_count, counted};
+use crate::message::{OptionName, message};
 use crate::text::Quoted;
 
 pub fn parse(
     layout: &Layout,
     ends: [usize; 2],
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<GraphBuilder> {
     let (mut graph, preamble) =
         (GraphBuilder::keeping(layout.text, hints), Preamble::of(layout.text));
@@ -114,7 +116,11 @@ impl Kept {
         let column = columns::attribute(layout, ends, &data.wanted)?;
         if ends.contains(&column) {
             let wanted = Quoted(&data.wanted);
-            return Err(Malformed.because(format!("the column {wanted} is read as nodes: an edge needs two others, which --columns can name")));
+            return Err(Malformed.because(message![
+                format!("the column {wanted} is read as nodes: an edge needs two others, which "),
+                OptionName::Columns,
+                " can name"
+            ]));
         }
         Ok(Some(Self::Column(column, data.wanted.clone())))
     }

@@ -6,29 +6,31 @@ use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
 use crate::io::naming::Interner;
+use crate::io::notes::Notes;
 use crate::io::text::lines::counted;
 use crate::io::{Format, Loaded, ReadError};
+use crate::message::{Mention, Message, OptionName, message};
 use crate::{Error, Graph, Names, Network};
+
+const DATA_IGNORED: &str = "weights and other edge data are ignored: ";
+const DIRECTED: Mention = Mention::Switch(OptionName::Directed);
 
 impl GraphBuilder {
     pub fn finish(
         mut self,
         format: Format,
         hints: &Hints,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Loaded<Graph>> {
         let (names, data) = self.close(hints, notes)?;
         let weights = data.map(|data| data.weights(&self.edges, &names, notes)).transpose()?;
         let graph = Graph::assemble(names, &self.edges);
-        let dropped = [
-            (self.directed, "directions are ignored"),
-            (
-                self.weighted && weights.is_none(),
-                "weights and other edge data are ignored: dks takes one as the weight with --edge-weights NAME",
-            ),
-        ];
-        notes.extend(dropped.into_iter().filter(|note| note.0).map(|note| note.1.into()));
-        self.note_merges(graph.edges(), ("edge", ", in either direction"), notes);
+        notes.extend(self.directed.then_some("directions are ignored"));
+        if self.weighted && weights.is_none() {
+            let option = Mention::Word(OptionName::EdgeWeights, "NAME");
+            notes.push(message![DATA_IGNORED, "dks takes one as the weight with ", option]);
+        }
+        self.note_merges(graph.edges(), ("edge", ", in either direction".into()), notes);
         Ok(Loaded { weights, ..Loaded::new(graph, format) })
     }
 
@@ -36,7 +38,7 @@ impl GraphBuilder {
         mut self,
         format: Format,
         hints: &Hints,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Loaded<Network>> {
         let (names, data) = self.close(hints, notes)?;
         let two_way = if hints.directed { self.two_way() } else { Vec::new() };
@@ -49,41 +51,33 @@ impl GraphBuilder {
         self.edges.extend(reverses);
         let network = Network::assemble(names, &self.edges, lengths.as_ref(), hints.directed);
 
-        let example = if format == Format::Tntp { "--lengths length" } else { "--lengths NAME" };
-        let dropped = [
-            (
-                self.directed && !hints.directed,
-                "directions are ignored: --directed keeps them".into(),
-            ),
-            (is_undirected, "the edges are marked as undirected, so each goes both ways".into()),
-            (
-                self.weighted && lengths.is_none(),
-                format!(
-                    "weights and other edge data are ignored: {example} takes one as the length"
-                ),
-            ),
-        ];
-        notes.extend(dropped.into_iter().filter_map(|(applies, note)| applies.then_some(note)));
+        if self.directed && !hints.directed {
+            notes.push(message!["directions are ignored: ", DIRECTED, " keeps them"]);
+        }
+        if is_undirected {
+            notes.push("the edges are marked as undirected, so each goes both ways");
+        }
+        if self.weighted && lengths.is_none() {
+            let name = if format == Format::Tntp { "length" } else { "NAME" };
+            let option = Mention::Word(OptionName::Lengths, name);
+            notes.push(message![DATA_IGNORED, option, " takes one as the length"]);
+        }
         let is_unstated = !self.directed && self.turns.is_empty();
         let merged = match (hints.directed, lengths.is_some()) {
-            (true, true) => ("arc", ", of which the shortest counts"),
-            (true, false) => ("arc", ""),
-            (false, true) => ("edge", ", in either direction, of which the shortest counts"),
+            (true, true) => ("arc", ", of which the shortest counts".into()),
+            (true, false) => ("arc", Message::default()),
+            (false, true) => ("edge", ", in either direction, of which the shortest counts".into()),
             (false, false) if is_unstated => {
-                ("edge", ", in either direction; --directed tells those apart")
+                ("edge", message![", in either direction; ", DIRECTED, " tells those apart"])
             }
-            (false, false) => ("edge", ", in either direction"),
+            (false, false) => ("edge", ", in either direction".into()),
         };
         self.note_merges(network.edges(), merged, notes);
         Ok(Loaded::new(network, format))
     }
 
     /// Numbers the nodes in the order of their names, unless they came numbered.
-    fn close(
-        &mut self,
-        hints: &Hints,
-        notes: &mut Vec<String>,
-    ) -> Parsed<(Names, Option<EdgeData>)> {
+    fn close(&mut self, hints: &Hints, notes: &mut Notes) -> Parsed<(Names, Option<EdgeData>)> {
         self.flush();
         Error::check_count("the nodes", self.interner.len())
             .map_err(|error| ReadError::too_large(&error))?;
@@ -110,7 +104,7 @@ impl GraphBuilder {
     }
 
     /// Notes the loops, and the repeats among edges of which `kept` differ.
-    fn note_merges(&self, kept: usize, (noun, how): (&str, &str), notes: &mut Vec<String>) {
+    fn note_merges(&self, kept: usize, (noun, how): (&str, Message), notes: &mut Notes) {
         let loops = self.edges.iter().filter(|&ends| is_loop(ends)).count();
         let repeats = self.edges.len() - loops - kept;
         notes.extend(
@@ -118,7 +112,7 @@ impl GraphBuilder {
         );
         notes.extend(
             (repeats > 0)
-                .then(|| format!("{} merged{how}", counted(repeats, &format!("repeated {noun}")))),
+                .then(|| message![counted(repeats, &format!("repeated {noun}")), " merged", how]),
         );
     }
 }

@@ -7,6 +7,7 @@ use super::declared::Declared;
 use super::edge_data::OWN;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -30,7 +31,7 @@ struct Parser<'t> {
     is_directed: bool,
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut parser = Parser {
         declared: Declared::new(text, hints),
         titles: HashMap::new(),
@@ -40,7 +41,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
     parser.declared.graph.default(OWN, "1")?;
     xml::walk(text, &mut parser)?;
     if parser.is_dynamic {
-        notes.push("times are ignored, so every node and edge that ever exists is read".into());
+        notes.push("times are ignored, so every node and edge that ever exists is read");
     }
     parser.declared.finish(notes)
 }

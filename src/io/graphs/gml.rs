@@ -7,6 +7,7 @@ use super::declared::Declared;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::check_depth;
 use crate::io::text::lines::line_at;
 use crate::io::text::xml::entities;
@@ -64,7 +65,7 @@ struct Item<'t> {
     others: Vec<(&'t str, Cow<'t, str>)>,
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let (mut declared, mut tokens) = (Declared::new(text, hints), tokens(text));
     // The keys of the open lists, with their offsets.
     let (mut open, mut item) = (Vec::<(usize, String)>::new(), Item::default());
@@ -75,7 +76,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
                 open.pop().ok_or_else(|| declared.malformed(offset, "this ] closes nothing"))?;
             if in_graph && open.is_empty() {
                 if tokens.any(|(_, token)| token == "graph") {
-                    notes.push("only the first graph is read".into());
+                    notes.push("only the first graph is read");
                 }
                 declared.graph.all_go_both_ways(!declared.graph.directed);
                 return declared.finish(notes);

@@ -6,6 +6,7 @@ use super::builder::GraphBuilder;
 use super::declared::Declared;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -36,7 +37,7 @@ struct Parser<'t> {
     graphs: usize,
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut parser = Parser {
         declared: Declared::new(text, hints),
         label_keys: HashMap::new(),
@@ -47,7 +48,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
     xml::walk(text, &mut parser)?;
     parser.end_value()?;
     if parser.graphs > 1 {
-        notes.push("only the first graph is read".into());
+        notes.push("only the first graph is read");
     }
     parser.declared.finish(notes)
 }

@@ -7,6 +7,7 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::{Malformed, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::json::Json;
 use crate::text::Quoted;
 
@@ -33,7 +34,7 @@ fn fields<'j>(item: &'j Json<'j>) -> &'j Json<'j> {
 pub fn build(
     json: &Json,
     (text, hints): (&str, &Hints),
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<GraphBuilder> {
     let holds_graph =
         |inner: &&Json| is_elements(inner) || inner.get(&["nodes", "edges"]).is_some();
@@ -90,7 +91,7 @@ fn id<'j>(node: &'j Json<'j>) -> Option<Cow<'j, str>> {
 fn add_nodes<'j>(
     graph: &mut GraphBuilder,
     nodes: impl Iterator<Item = &'j Json<'j>> + Clone,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Ids<'j>> {
     let (mut ids, count) = (Ids::new(), nodes.clone().count());
     for (node, number) in nodes.clone().zip(0..) {

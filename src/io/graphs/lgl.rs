@@ -4,9 +4,10 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::lines::{content, is_number};
 
-pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, _: &mut Notes) -> Parsed<GraphBuilder> {
     let (mut graph, mut node) = (GraphBuilder::keeping(text, hints), None);
     for (line, row) in content(text, &[]) {
         let (heading, rest) = row.strip_prefix('#').map_or((false, row), |rest| (true, rest));

@@ -8,15 +8,17 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::{Ambiguous, Incomplete};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::header::fold;
 use crate::io::table::matrix::Matrix;
+use crate::message::message;
 
 /// `asked` is the format that the caller names.
 pub fn build(
     mut matrix: Matrix,
     (text, hints): (&str, &Hints),
     asked: Option<Format>,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<(GraphBuilder, Format)> {
     let mut graph = GraphBuilder::keeping(text, hints);
     graph.weighted = matrix.is_weighted;
@@ -43,7 +45,12 @@ pub fn build(
         graph.edges.retain(|[u, w]| u <= w);
     }
     let naming = if names.is_empty() { ", with nodes numbered from 1" } else { "" };
-    notes.push(format!("read as an adjacency matrix{naming}; if rows and columns are different nodes, use --format two-mode"));
+    notes.push(message![
+        format!(
+            "read as an adjacency matrix{naming}; if rows and columns are different nodes, use "
+        ),
+        Format::TwoMode.mention()
+    ]);
     Ok((graph, Format::Matrix))
 }
 
@@ -52,9 +59,12 @@ fn places(matrix: &Matrix, is_asked: bool) -> Parsed<Option<Vec<u32>>> {
     let Matrix { row_names, column_names, height, width, entries, .. } = matrix;
     let in_order = || Ok((height == width).then(|| (0..*width as u32).collect()));
     let cut_off = || {
-        let fault = format!(
-            "the file is incomplete: the matrix has {width} columns, but only {height} rows; if they are different nodes, use --format two-mode"
-        );
+        let fault = message![
+            format!(
+                "the file is incomplete: the matrix has {width} columns, but only {height} rows; if they are different nodes, use "
+            ),
+            Format::TwoMode.mention()
+        ];
         Err(Incomplete.at(matrix.last_line, fault))
     };
     if row_names.is_empty() || column_names.is_empty() {
@@ -84,14 +94,17 @@ fn places(matrix: &Matrix, is_asked: bool) -> Parsed<Option<Vec<u32>>> {
     } else if height == width && (is_asked || row_names.iter().zip(column_names).all(is_respelt)) {
         in_order()
     } else if 2 * places.len() > *height.min(width) {
-        let doubt = "some rows and columns of the matrix have the same names, and some do not: make them agree, or use --format two-mode";
+        let doubt = message![
+            "some rows and columns of the matrix have the same names, and some do not: make them agree, or use ",
+            Format::TwoMode.mention()
+        ];
         Err(Ambiguous.because(doubt))
     } else {
         Ok(None)
     }
 }
 
-fn two_mode(matrix: Matrix, graph: &mut GraphBuilder, notes: &mut Vec<String>) {
+fn two_mode(matrix: Matrix, graph: &mut GraphBuilder, notes: &mut Notes) {
     let Matrix { row_names, column_names, height, width, entries, .. } = matrix;
     let rows: HashSet<_> = row_names.iter().collect();
     let are_apart = !rows.is_empty()

@@ -6,6 +6,7 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, content, is_nonzero, number};
 
@@ -17,7 +18,7 @@ pub fn fits_without_banner(text: &str) -> bool {
     matches!(sizes[..], [height, width, entries] if height == width && entries.parse().is_ok_and(|entries: usize| entries >= rows.count()))
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let banner =
         content(text, &[]).next().map_or(String::new(), |(_, line)| line.to_ascii_lowercase());
     let says =
@@ -72,7 +73,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
     if is_square {
         graph.numbered_nodes("", height);
     } else {
-        notes.push("the matrix is not square, so its rows and columns are separate nodes: row1, col1 and so on".into());
+        notes.push("the matrix is not square, so its rows and columns are separate nodes: row1, col1 and so on");
         graph.numbered_nodes("row", height);
         graph.numbered_nodes("col", width);
     }

@@ -4,11 +4,12 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, number, numbered};
 
 /// A file that is known to be METIS.
-pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, _: &mut Notes) -> Parsed<GraphBuilder> {
     read(text, hints, false)
 }
 

@@ -5,12 +5,13 @@ use super::edge_data::dictionary;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::lines::{ANY, check_count, content, is_number, number};
 use crate::text::Quoted;
 
 pub const GAPS: [char; 4] = [' ', '\t', ',', ';'];
 
-pub fn parse(text: &str, hints: &Hints, _: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, _: &mut Notes) -> Parsed<GraphBuilder> {
     let (mut graph, mut lines) = (GraphBuilder::keeping(text, hints), content(text, &['#']));
     while let Some((line, row)) = lines.next() {
         let (node, degree) = row.rsplit_once(GAPS).ok_or_else(|| {

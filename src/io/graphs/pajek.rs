@@ -5,6 +5,7 @@ use super::edge_data::OWN;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{ANY, check_count, content, is_nonzero, is_number, number};
 use crate::io::text::words::split_words;
@@ -29,7 +30,7 @@ pub fn is_pajek(text: &str) -> bool {
     content(text, &['%']).take(PREAMBLE).any(|(_, line)| is_vertices(line))
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     // In a project, partitions and vectors have vertices too.
     let mut is_network = true;
     let mut is_start = |line: &str| {

@@ -4,10 +4,12 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::{Incomplete, Malformed, Unsupported};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::header;
 use crate::io::text::limits::check_declared;
 use crate::io::text::lines::{check_count, is_whole, numbered};
 use crate::io::text::tntp;
+use crate::message::{OptionName, message};
 use crate::text::Quoted;
 
 const STANDARD: &str =
@@ -17,13 +19,14 @@ fn fields(row: &str) -> std::str::SplitAsciiWhitespace<'_> {
     row.trim_end_matches(';').split_ascii_whitespace()
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let (mut graph, rows) = (GraphBuilder::keeping(text, hints), tntp::rows(text));
     let (top, first) = rows.clone().next().unwrap_or((1, ""));
     if first.contains(':') || first.to_ascii_lowercase().starts_with("origin") {
-        return Err(
-            Unsupported.at(top, "it holds trips or flows, and no network: trips go with --demand")
-        );
+        return Err(Unsupported.at(
+            top,
+            message!["it holds trips or flows, and no network: trips go with ", OptionName::Demand],
+        ));
     }
     let width = fields(first).count();
     let wanted = hints.edge_weights.as_deref();
@@ -67,7 +70,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
         graph.numbered_nodes("", nodes);
     }
     if tntp::count(text, "FIRST THRU NODE")?.is_some_and(|(first, _)| first > 1) {
-        notes.push("paths may pass through the zones, whatever FIRST THRU NODE says".into());
+        notes.push("paths may pass through the zones, whatever FIRST THRU NODE says");
     }
     (graph.directed, graph.weighted) = (true, width > 2);
     Ok(graph)

@@ -4,6 +4,7 @@ use super::builder::GraphBuilder;
 use super::declared::Declared;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::xml::{self, Handler, Tag};
 
 /// What an open element is.
@@ -18,7 +19,7 @@ enum Open {
 
 struct Parser<'t>(Declared<'t>);
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut parser = Parser(Declared::new(text, hints));
     xml::walk(text, &mut parser)?;
     parser.0.finish(notes)

@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::natural::{compare, natural_order};
 use crate::Names;
+use crate::io::notes::Notes;
 use crate::text::Quoted;
 
 /// Up to this many names are searched for two that look alike.
@@ -96,7 +97,7 @@ impl Interner {
     }
 
     /// The names in natural order, and for each number given its place in that order.
-    pub fn finish(self, notes: &mut Vec<String>) -> (Names, Vec<u32>) {
+    pub fn finish(self, notes: &mut Notes) -> (Names, Vec<u32>) {
         notes.extend(look_alikes(&self.others));
         // As `7.0` from pandas, and `1e+05` from R.
         let twin = |name: &str| {

@@ -4,10 +4,12 @@ use crate::figure::{Figure, Rounding};
 use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
 use crate::io::naming::Interner;
+use crate::io::notes::Notes;
 use crate::io::table::matrix::Matrix;
 use crate::io::text::lines::counted;
 use crate::io::{Format, Loaded};
 use crate::lists::Lists;
+use crate::message::{Mention, OptionName, message};
 use crate::{Decimals, SetCover};
 
 pub struct SetBuilder {
@@ -48,12 +50,15 @@ impl SetBuilder {
     }
 
     /// Its rows are the sets.
-    pub fn of_matrix(text: &str, matrix: Matrix, notes: &mut Vec<String>) -> Self {
+    pub fn of_matrix(text: &str, matrix: Matrix, notes: &mut Notes) -> Self {
         let cells =
             if matrix.is_weighted { ", and any cell that is not 0 is a member" } else { "" };
-        notes.push(format!(
-            "read as a matrix: its rows are the sets, unless --transpose is given{cells}"
-        ));
+        notes.push(message![
+            "read as a matrix: its rows are the sets, unless ",
+            Mention::Switch(OptionName::Transpose),
+            " is given",
+            cells
+        ]);
         let names = [&matrix.row_names[..], &matrix.column_names[..]];
         let builder = Self::of_size(text, [matrix.height, matrix.width], names);
         Self { memberships: matrix.entries, ..builder }
@@ -76,7 +81,7 @@ impl SetBuilder {
         self,
         format: Format,
         transpose: bool,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Loaded<SetCover>> {
         let Self { mut sets, mut elements, memberships, costs, repeats } = self;
         if repeats > 0 {

@@ -2,6 +2,7 @@
 
 use super::builder::SetBuilder;
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::table::Layout;
 use crate::io::text::lines::{content, is_number};
 use crate::io::text::lists::{self, Gap};
@@ -15,7 +16,7 @@ pub struct Style {
     pub gap: Option<Gap>,
 }
 
-pub fn parse(layout: &Layout, style: Style, notes: &mut Vec<String>) -> Parsed<SetBuilder> {
+pub fn parse(layout: &Layout, style: Style, notes: &mut Notes) -> Parsed<SetBuilder> {
     let (mut sets, first) =
         (SetBuilder::new(layout.text), style.skip + usize::from(style.is_named));
     // Numbers hold no spaces, so there spaces separate too.

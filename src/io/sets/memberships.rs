@@ -3,6 +3,7 @@
 use super::builder::SetBuilder;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::table::Layout;
 use crate::io::text::lines::counted;
 use crate::io::text::lists::{self, Gap};
@@ -12,7 +13,7 @@ pub fn parse(
     layout: &Layout,
     columns: [usize; 2],
     gap: Option<Gap>,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<SetBuilder> {
     let (mut sets, last, mut gaps) = (SetBuilder::new(layout.text), columns[0].max(columns[1]), 0);
     layout.for_each(last.saturating_add(2), notes, |row| {

@@ -34,7 +34,7 @@ impl Numbers<'_> {
             ));
         };
         number(Some(word), what, range, 0)
-            .map_err(|error| Malformed.at(self.line_of(word), error.message))
+            .map_err(|error| Malformed.at(self.line_of(word), error.cause))
     }
 }
 

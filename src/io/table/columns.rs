@@ -7,14 +7,21 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::{Ambiguous, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::{Column, Hints};
+use crate::io::notes::Notes;
 use crate::io::text::lines::is_number;
+use crate::message::{Mention, OptionName, message};
 use crate::text::Quoted;
+
+pub const FIRST_TWO: Mention = Mention::Columns(std::borrow::Cow::Borrowed(&[1, 2]));
 
 /// The columns that the caller names, which must be one of `counts`.
 pub fn given(layout: &Layout, hints: &Hints, counts: &[usize]) -> Parsed<Option<Vec<usize>>> {
     let Some(columns) = &hints.columns else { return Ok(None) };
     if !counts.contains(&columns.len()) {
-        let message = format!("--columns names {}, but {} are needed", columns.len(), counts[0]);
+        let message = message![
+            OptionName::Columns,
+            format!(" names {}, but {} are needed", columns.len(), counts[0])
+        ];
         return Err(Malformed.because(message));
     }
     columns.iter().map(|column| place(layout, column)).collect::<Parsed<_>>().map(Some)
@@ -52,10 +59,9 @@ pub fn list(row: &Row) -> String {
     fields.join(", ") + if row.width > fields.len() { ", ..." } else { "" }
 }
 
-/// `columns` as `--columns` takes them.
-pub fn option(columns: impl IntoIterator<Item = usize>) -> String {
-    let numbers: Vec<_> = columns.into_iter().map(|column| (column + 1).to_string()).collect();
-    format!("--columns {}", numbers.join(","))
+/// The option that names `columns`, which count from 0.
+pub fn option(columns: impl IntoIterator<Item = usize>) -> Mention {
+    Mention::Columns(columns.into_iter().map(|column| column + 1).collect())
 }
 
 /// A column as a message names it.
@@ -69,7 +75,7 @@ pub fn describe(layout: &Layout, column: usize) -> String {
 }
 
 /// The first column of data: after empty ones, and after one that only numbers the rows.
-pub fn first(layout: &Layout, content: Content, notes: &mut Vec<String>) -> Parsed<usize> {
+pub fn first(layout: &Layout, content: Content, notes: &mut Notes) -> Parsed<usize> {
     let all = || layout.header.iter().chain(&layout.rows);
     let empty = (0..16).find(|&column| all().any(|row| !row.get(column).is_empty())).unwrap_or(0);
     let has_index = match &layout.header {
@@ -84,7 +90,7 @@ pub fn first(layout: &Layout, content: Content, notes: &mut Vec<String>) -> Pars
 }
 
 /// Whether, with no header to say so, the first column only numbers the rows.
-fn has_unnamed_index(layout: &Layout, content: Content, notes: &mut Vec<String>) -> Parsed<bool> {
+fn has_unnamed_index(layout: &Layout, content: Content, notes: &mut Notes) -> Parsed<bool> {
     let (rows, width) = (&layout.rows, content.width());
     if rows.len() < 2 || !counts_rows(rows) || rows.iter().any(|row| row.get(width).is_empty()) {
         return Ok(false);
@@ -93,19 +99,19 @@ fn has_unnamed_index(layout: &Layout, content: Content, notes: &mut Vec<String>)
     if (!numeric(width) && (!numeric(1) || content == Content::Pairs))
         || (content == Content::Pairs && rows[0].fields.len() > 4)
     {
-        notes.push("the first column numbers the rows, and is skipped".into());
+        notes.push("the first column numbers the rows, and is skipped");
         return Ok(true);
     }
     let is_chain = rows.windows(2).all(|pair| pair[0].get(1) == pair[1].get(0));
     let could_be_names = rows.iter().all(|row| row.get(width).parse::<u64>().is_ok())
         && rows.iter().any(|row| row.get(width) != rows[0].get(width));
     if rows.len() >= 4 && could_be_names && !is_chain {
-        let doubt = format!(
-            "the first column counts up, so it may only number the rows: if so use {}",
+        let doubt = message![
+            "the first column counts up, so it may only number the rows: if so use ",
             option(1..=width)
-        );
+        ];
         if layout.format() == Format::Csv {
-            let message = format!("{doubt}, and if not {}", option(0..2 * width - 2));
+            let message = message![doubt, ", and if not ", option(0..2 * width - 2)];
             return Err(Ambiguous.at(rows[0].line, message));
         }
         notes.push(doubt);

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::records::{Dialect, is_marked};
 use super::sample::{Row, common_width, head, sample};
+use crate::io::notes::Notes;
 use crate::io::text::lines::{content, is_number};
 
 /// Whether a file with tabs uses quotes as plain characters: one opens a field and does not close it,
@@ -50,7 +51,7 @@ pub fn settle_marks(text: &str, dialect: &mut Dialect, rows: &mut Vec<Row>, has_
 }
 
 /// `text` with ordinary spaces, if its no-break spaces are what separates the words.
-pub fn plain_spaces(text: String, notes: &mut Vec<String>) -> String {
+pub fn plain_spaces(text: String, notes: &mut Notes) -> String {
     let is_odd = |c: char| c.is_whitespace() && !c.is_ascii();
     let lines: Vec<_> = content(head(&text), &['#', '%']).take(100).map(|(_, line)| line).collect();
     let is_separated = |line: &&str| {
@@ -64,6 +65,6 @@ pub fn plain_spaces(text: String, notes: &mut Vec<String>) -> String {
     if odd.peek().is_none() || has_cells || !odd.all(|line| is_separated(&line)) {
         return text;
     }
-    notes.push("no-break spaces are read as spaces".into());
+    notes.push("no-break spaces are read as spaces");
     text.replace(is_odd, " ")
 }

@@ -9,8 +9,10 @@ use super::values::{Kind, Values, is_blank, style};
 use crate::io::ReadErrorKind::Ambiguous;
 use crate::io::error::Parsed;
 use crate::io::hints::{Column, Hints};
+use crate::io::hints::{HEADER_NO, HEADER_YES};
 use crate::io::text::lines::is_number;
 use crate::io::text::lists::bracketed;
+use crate::message::message;
 
 /// A header is looked for among this many rows.
 pub const TITLE_ROWS: usize = 10;
@@ -59,7 +61,12 @@ pub fn place(rows: &[Row], content: Content, hints: &Hints) -> Parsed<Option<usi
         return match places.rfind(|&place| stands_out(&rows[place], &rows[place + 1..], content)) {
             None if may_be_header(&rows[first], &rows[first + 1..], content) => Err(Ambiguous.at(
                 rows[first].line,
-                "this row may be a header, as its names are found nowhere else: use --header yes or --header no",
+                message![
+                    "this row may be a header, as its names are found nowhere else: use ",
+                    HEADER_YES,
+                    " or ",
+                    HEADER_NO
+                ],
             )),
             found => Ok(found),
         };
@@ -76,7 +83,12 @@ pub fn place(rows: &[Row], content: Content, hints: &Hints) -> Parsed<Option<usi
     if rows[..place].iter().all(is_title) {
         return Ok(Some(place));
     }
-    let message = "this row looks like a header, but the rows above it look like data: use --header yes to skip them, or --header no";
+    let message = message![
+        "this row looks like a header, but the rows above it look like data: use ",
+        HEADER_YES,
+        " to skip them, or ",
+        HEADER_NO
+    ];
     Err(Ambiguous.at(header.line, message))
 }
 

@@ -9,8 +9,10 @@ use super::{header, heading, separator};
 use crate::io::Format;
 use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
-use crate::io::hints::Hints;
+use crate::io::hints::{HEADER_YES, Hints};
+use crate::io::notes::Notes;
 use crate::io::text::lines::{counted, numbered};
+use crate::message::{Message, message};
 
 pub struct Layout<'t> {
     pub text: &'t str,
@@ -72,7 +74,7 @@ impl<'t> Layout<'t> {
         &mut self,
         content: Content,
         hints: &Hints,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<()> {
         if let Some(header) = self.commented_header().filter(|_| hints.header != Some(false)) {
             self.rows.insert(0, header);
@@ -84,12 +86,14 @@ impl<'t> Layout<'t> {
     }
 
     /// A warning that a first row of words is taken as data.
-    pub fn headless_note(&self, hints: &Hints) -> Option<String> {
+    pub fn headless_note(&self, hints: &Hints) -> Option<Message> {
         let may_have_one =
             self.format() == Format::Csv && self.header.is_none() && hints.header.is_none();
         may_have_one.then(|| {
-            "no header was recognised, so every row is data; if there is one, use --header yes"
-                .into()
+            message![
+                "no header was recognised, so every row is data; if there is one, use ",
+                HEADER_YES
+            ]
         })
     }
 
@@ -106,7 +110,7 @@ impl<'t> Layout<'t> {
     }
 
     /// Makes the row at `place` the header, and drops the titles above it.
-    pub fn take_header(&mut self, place: usize, notes: &mut Vec<String>) {
+    pub fn take_header(&mut self, place: usize, notes: &mut Notes) {
         self.skip_titles(place, notes);
         let mut header = self.rows.remove(0);
         notes.push(format!("line {} is read as a header", header.line));
@@ -129,7 +133,7 @@ impl<'t> Layout<'t> {
         }
     }
 
-    pub fn skip_titles(&mut self, count: usize, notes: &mut Vec<String>) {
+    pub fn skip_titles(&mut self, count: usize, notes: &mut Notes) {
         if let Some(last) = self.rows.drain(..count).next_back() {
             notes.push(format!("{} above the table: skipped", counted(count, "row")));
             self.top = last.line;
@@ -172,7 +176,7 @@ impl<'t> Layout<'t> {
     pub fn for_each(
         &self,
         most: usize,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
         mut visit: impl FnMut(&Records) -> Parsed<()>,
     ) -> Parsed<usize> {
         let most = most.max(self.dialect.width.map_or(0, |width| width.min(3) + 1));

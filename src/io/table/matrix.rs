@@ -7,6 +7,7 @@ use super::values::is_blank;
 use crate::io::ReadErrorKind::{Empty, Incomplete, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::lines::is_number;
 use crate::text::Quoted;
 
@@ -75,7 +76,7 @@ pub fn read(
     layout: &mut Layout,
     frame: &Frame,
     hints: &Hints,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Matrix> {
     layout.skip_titles(frame.titles, notes);
     let (mut matrix, width) = (Matrix::new(hints), frame.cells.len());

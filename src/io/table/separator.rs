@@ -9,6 +9,7 @@ use crate::io::ReadErrorKind::Ambiguous;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
 use crate::io::text::lines::is_number;
+use crate::message::message;
 
 /// The dialect, and the first rows as it splits them.
 type Split = (Dialect, Vec<Row>);
@@ -61,10 +62,13 @@ pub fn detect(text: &str, content: Content, hints: &Hints) -> Parsed<Split> {
         && hints.format.is_none()
         && may_be_words(&rows, content)
     {
-        let other = if is_tab { "tsv" } else { "csv" };
-        let message = format!(
-            "spaces may separate names or be part of them: use --format edgelist if they separate, or --format {other}"
-        );
+        let other = if is_tab { Format::Tsv } else { Format::Csv };
+        let message = message![
+            "spaces may separate names or be part of them: use ",
+            Format::EdgeList.mention(),
+            " if they separate, or ",
+            other.mention()
+        ];
         return Err(Ambiguous.at(rows[0].line, message));
     }
     Ok((dialect, rows))

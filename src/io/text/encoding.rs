@@ -5,12 +5,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::lines::line_at;
 use crate::io::ReadErrorKind::{Empty, Incomplete, Malformed, Unsupported};
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 
 /// Quotes, dashes, dots, signs and the no-break space, in Windows-1252.
 const WESTERN_PUNCTUATION: &[u8] = b"\x82\x84\x85\x91\x92\x93\x94\x96\x97\x99\xa0\xab\xae\xbb";
 
 /// The text of `bytes`, with `\n` for every line end.
-pub fn text_of(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
+pub fn text_of(bytes: Vec<u8>, notes: &mut Notes) -> Parsed<String> {
     let mut text = decode(bytes, notes)?;
     if text.contains('\r') {
         text = with_unix_line_ends(text);
@@ -65,7 +66,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
         .filter(|encoding| encoding.is_ascii_compatible())
 }
 
-fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
+fn decode(bytes: Vec<u8>, notes: &mut Notes) -> Parsed<String> {
     let mut text = if let Some(encoding) =
         utf16(&bytes).or(declared(&bytes).filter(|&encoding| encoding != UTF_8))
     {
@@ -81,7 +82,7 @@ fn decode(bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
     } else {
         String::from_utf8(bytes).or_else(|error| -> Parsed<_> {
             check_western(error.as_bytes(), error.utf8_error().valid_up_to())?;
-            notes.push("the text is not UTF-8, so it is read as Windows-1252".into());
+            notes.push("the text is not UTF-8, so it is read as Windows-1252");
             Ok(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned())
         })?
     };

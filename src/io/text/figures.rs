@@ -8,6 +8,7 @@ use crate::figure::{Figure, Rounding};
 use crate::io::ReadError;
 use crate::io::ReadErrorKind::{Ambiguous, Malformed};
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::text::Quoted;
 
 const MARKS: [char; 2] = [',', '.'];
@@ -112,13 +113,13 @@ impl Figures {
         self,
         figures: &[Figure],
         rounding: Rounding,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<Decimals> {
         self.check_marks()?;
         let (decimals, what) = (Decimals::of(figures, rounding), self.what);
         if decimals.is_rounded() {
             let way = if rounding == Rounding::Up { " up" } else { "" };
-            notes.push(format!(
+            notes.push_rounding(format!(
                 "the {what}s have too many digits, and are rounded{way} to multiples of {}: results hold for the rounded {what}s",
                 decimals.show(1)
             ));

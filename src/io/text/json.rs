@@ -31,7 +31,7 @@ impl<'t> Json<'t> {
         let mut values = values.collect::<Result<Vec<Self>, _>>().map_err(|error| {
             if error.is_eof() {
                 Incomplete.at(error.line(), "the file is incomplete: its JSON is cut off")
-            } else if error.to_string().starts_with("recursion limit") {
+            } else if depth(text) > 127 {
                 TooLarge.at(error.line(), "its JSON is nested deeper than the limit of 127")
             } else {
                 Malformed.at(error.line(), format!("it is not valid JSON: {error}"))
@@ -147,4 +147,20 @@ impl<'t> Visitor<'t> for Any {
         let entries = std::iter::from_fn(|| entries.next_entry().transpose());
         entries.collect::<Result<_, _>>().map(Json::Map)
     }
+}
+
+/// The deepest nesting of lists and maps.
+fn depth(text: &str) -> usize {
+    let (mut bytes, mut is_quoted, mut open, mut deepest) = (text.bytes(), false, 0usize, 0);
+    while let Some(byte) = bytes.next() {
+        match (byte, is_quoted) {
+            (b'\\', true) => _ = bytes.next(),
+            (b'"', _) => is_quoted = !is_quoted,
+            (b'[' | b'{', false) => open += 1,
+            (b']' | b'}', false) => open = open.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(open);
+    }
+    deepest
 }

@@ -4,9 +4,11 @@ use crate::Names;
 use crate::figure::{Figure, Rounding};
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::text::figures::Figures;
 use crate::io::text::lines::counted;
 use crate::io::{Format, Loaded, ReadError};
+use crate::message::message;
 use crate::text::Quoted;
 
 /// An origin, a destination and an amount.
@@ -47,10 +49,7 @@ impl<'k> TripBuilder<'k> {
         if amount.is_empty() {
             return Err(Malformed.at(line, format!("the demand {} is missing", trip())));
         }
-        let place = |error: ReadError| ReadError {
-            message: format!("{}: {}", trip(), error.message),
-            ..error
-        };
+        let place = |error: ReadError| error.reworded(|cause| message![trip(), ": ", cause]);
         let amount = self.figures.read(amount, line).map_err(place)?;
         if amount != Figure::default() && origin == destination {
             self.loops += 1;
@@ -61,7 +60,7 @@ impl<'k> TripBuilder<'k> {
         Ok(())
     }
 
-    pub fn finish(self, format: Format, notes: &mut Vec<String>) -> Parsed<Loaded<Vec<Trip>>> {
+    pub fn finish(self, format: Format, notes: &mut Notes) -> Parsed<Loaded<Vec<Trip>>> {
         if self.loops > 0 {
             notes.push(format!(
                 "demand from a node to itself is left out, in {}",
@@ -69,7 +68,7 @@ impl<'k> TripBuilder<'k> {
             ));
         }
         if self.ends.is_empty() {
-            notes.push("there is no demand between any two nodes, so every value is 0".into());
+            notes.push("there is no demand between any two nodes, so every value is 0");
         }
         let amounts = self.figures.finish(&self.amounts, Rounding::Nearest, notes)?;
         let trip = |(&[s, t], &amount): (&[u32; 2], &u64)| (s as usize, t as usize, amount);

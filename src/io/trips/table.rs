@@ -3,6 +3,7 @@
 use super::builder::TripBuilder;
 use crate::io::ReadErrorKind::{Ambiguous, Empty, Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::table::values::is_blank;
 use crate::io::table::{Records, header};
 use crate::io::text::lines::counted;
@@ -38,7 +39,7 @@ pub fn rows(
     top: usize,
     columns: &Columns,
     trips: &mut TripBuilder,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<()> {
     let mut is_empty = true;
     while row.advance()? {
@@ -73,7 +74,7 @@ pub fn matrix(
     top: usize,
     margins: Margins,
     trips: &mut TripBuilder,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<()> {
     while row.advance()? && row.line <= top {}
     // The node of each column; `None` for one of totals.

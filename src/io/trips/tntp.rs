@@ -3,13 +3,14 @@
 use super::builder::TripBuilder;
 use crate::io::ReadErrorKind::{Incomplete, Malformed};
 use crate::io::error::Parsed;
+use crate::io::notes::Notes;
 use crate::io::text::tntp;
 use crate::text::Quoted;
 
 /// The share by which the stated total may be off, as it is often rounded.
 const TOLERANCE: f64 = 1e-4;
 
-pub fn parse(text: &str, trips: &mut TripBuilder, notes: &mut Vec<String>) -> Parsed<()> {
+pub fn parse(text: &str, trips: &mut TripBuilder, notes: &mut Notes) -> Parsed<()> {
     let (mut origin, mut sum, mut last) = (None, 0.0, 1);
     for (line, row) in tntp::rows(text) {
         last = line;

@@ -11,6 +11,7 @@ use crate::io::Format;
 use crate::io::ReadErrorKind::Malformed;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::table::matrix::Matrix;
 use crate::io::text::lines::{ANY, check_count, number};
 use crate::text::Quoted;
@@ -57,12 +58,14 @@ impl<'t> Mode<'t> {
     }
 
     /// Nodes that never get a label are called by their number.
-    fn names(&self, notes: &mut Vec<String>) -> Vec<String> {
+    fn names(&self, notes: &mut Notes) -> Vec<String> {
         let Side { count, labels, .. } = &self.side;
         if labels.is_empty() || labels.len() > *count || self.numbers.len() < labels.len() {
-            notes.extend(labels.first().map(|_| {
-                "not every node has a label of its own, so nodes go by their numbers".into()
-            }));
+            notes.extend(
+                labels
+                    .first()
+                    .map(|_| "not every node has a label of its own, so nodes go by their numbers"),
+            );
             return Vec::new();
         }
         if labels.len() < *count {
@@ -82,7 +85,7 @@ struct Data<'t> {
     matrix: Matrix,
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let mut words = words(text).peekable();
     let mut header = Header::parse(text, &mut words)?;
     let embedded = [0, 1].map(|side| header.sides[side].is_embedded);
@@ -115,7 +118,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
         return matrix::build(matrix, (text, hints), Some(Format::TwoMode), notes)
             .map(|built| built.0);
     }
-    let (mut graph, _) = matrix::build(matrix, (text, hints), None, &mut Vec::new())?;
+    let (mut graph, _) = matrix::build(matrix, (text, hints), None, &mut Notes::default())?;
     if matches!(header.form, Form::Upper | Form::Lower) {
         graph.directed = false;
         graph.all_go_both_ways(true);

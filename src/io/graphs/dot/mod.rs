@@ -12,6 +12,7 @@ use super::builder::GraphBuilder;
 use crate::io::ReadErrorKind::TooLarge;
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
+use crate::io::notes::Notes;
 use crate::io::text::limits::{check_depth, most_items};
 use crate::io::text::lines::{is_whole, line_at};
 
@@ -56,7 +57,7 @@ fn header(tokens: &mut Tokens) -> Parsed<bool> {
     if tokens.take(&Mark('{'))? { Ok(is_directed) } else { Err(tokens.expected("{")) }
 }
 
-pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<GraphBuilder> {
+pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilder> {
     let (mut tokens, mut graph) = (Tokens::new(text)?, GraphBuilder::keeping(text, hints));
     graph.arcs_follow(header(&mut tokens)?);
     graph.default(super::edge_data::OWN, "1")?;
@@ -67,7 +68,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Parsed<Graph
     parser.statements(1)?;
     let Parser { tokens, mut graph, nodes, .. } = parser;
     if tokens.current != End && tokens.current != Mark(';') {
-        notes.push("only the first graph is read".into());
+        notes.push("only the first graph is read");
     }
     // Labels are for drawing, and name the nodes only where the ids merely count them.
     let is_count = |id: &str| is_whole(id.trim_start_matches(['n', 'N']).trim_start_matches("ode"));
