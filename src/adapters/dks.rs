@@ -73,12 +73,11 @@ impl Problem for Dks<'_> {
         let per_edge = if self.weights.is_some() { 80 } else { 8 };
         let shared = graph.bytes() + (8 * nodes + per_edge * graph.edges()) as u64;
         require_memory(context, nodes, shared, 16 * nodes as u64)?;
-        context.watch.vouch_for(self.problem_type_name());
         let Some(weights) = &self.weights else {
-            return Ok(Compiled::of_edges(graph.adjacency()).evaluator());
+            return Ok(Compiled::of_edges(graph.adjacency()).evaluator_for(self));
         };
         let edges =
             || graph.edge_list().zip(weights).map(|((u, w), &weight)| (u as u32, w as u32, weight));
-        Ok(Compiled::of_weighted_edges(nodes, weights.len(), edges).evaluator())
+        Ok(Compiled::of_weighted_edges(nodes, weights.len(), edges).evaluator_for(self))
     }
 }

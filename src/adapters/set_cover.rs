@@ -112,7 +112,6 @@ impl Problem for SetCover {
         let (sets, elements) = (self.sets.len(), self.elements);
         let shared = 2 * self.sets.bytes() + self.names.bytes() + 16 * elements as u64;
         require_memory(context, sets, shared, (16 * sets + 8 * elements) as u64)?;
-        context.watch.vouch_for(self.problem_type_name());
-        Ok(Compiled::of_sets(&self.sets, elements, self.weights(), context)?.evaluator())
+        Ok(Compiled::of_sets(&self.sets, elements, self.weights(), context)?.evaluator_for(self))
     }
 }

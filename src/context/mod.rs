@@ -1,18 +1,20 @@
 //! What a run shares with the code that works for it: limits, a count of work, and progress.
 
-mod crew;
 mod memory;
 mod plan;
+mod queue;
 mod share;
+mod team;
 mod watch;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-pub(crate) use crew::Crew;
 pub(crate) use memory::Memory;
-pub(crate) use plan::{Demand, Plan};
+pub(crate) use plan::{Plan, Workload};
+pub(crate) use queue::Queue;
 pub(crate) use share::{map_adaptively, share, share_among};
+pub(crate) use team::Team;
 pub(crate) use watch::{Controls, Watch};
 pub use watch::{Progress, Stop};
 
@@ -28,7 +30,7 @@ const CLOCK_INTERVAL: u64 = 1 << 15;
 pub struct Context {
     pub(crate) watch: Arc<Watch>,
     pub(crate) plan: Arc<Plan>,
-    pub(crate) crew: Arc<Crew>,
+    pub(crate) team: Arc<Team>,
     meter: Arc<Meter>,
 }
 
@@ -60,7 +62,7 @@ impl Context {
             meter: Meter::start(u64::MAX, &watch),
             watch,
             plan: Arc::new(plan),
-            crew: Arc::default(),
+            team: Arc::default(),
         }
     }
 
@@ -110,15 +112,15 @@ impl Context {
     }
 
     /// Gives `work` one of `parts` of the time that is left. Returns why it ended, and the work done.
-    pub(crate) fn lap(
+    pub(crate) fn time_slice(
         &self,
         parts: u32,
         work: impl FnOnce(&Self) -> Result<()>,
     ) -> Result<(Stop, u64)> {
-        let lap = self.under(self.watch.part(parts));
-        crate::error::unless_interrupted(work(&lap))?;
-        lap.watch.take_notes().into_iter().for_each(|note| self.watch.note(note));
-        Ok((lap.watch.stop(), lap.spent().saturating_add(lap.watch.work.load(Relaxed))))
+        let slice = self.under(self.watch.part(parts));
+        crate::error::unless_interrupted(work(&slice))?;
+        slice.watch.take_notes().into_iter().for_each(|note| self.watch.note(note));
+        Ok((slice.watch.stop(), slice.spent().saturating_add(slice.watch.work.load(Relaxed))))
     }
 
     /// The result of `work`, or `None` if it needed more than `allowance`.

@@ -4,7 +4,7 @@ use super::Memory;
 
 /// What the algorithm will ask of its evaluator.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Demand {
+pub(crate) enum Workload {
     /// Values that a proof can rest on.
     #[default]
     Proof,
@@ -19,12 +19,12 @@ pub(crate) enum Demand {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Plan {
     pub memory: Memory,
-    pub demand: Demand,
+    pub workload: Workload,
     pub seed: u64,
     /// The objects that the run is sure to select.
     pub pinned: Vec<usize>,
     /// How many may be chosen beside the required ones.
-    pub places: usize,
+    pub slots: usize,
     /// Whether each object may be chosen; empty if all may.
     pub allowed: Vec<bool>,
 }

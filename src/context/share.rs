@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::crew::Crew;
+use super::team::Team;
 use crate::{Error, Result};
 
 /// Hands `items` out to at most `workers` threads, each with its own state, and returns the states.
@@ -20,9 +20,9 @@ pub(crate) fn share<I: Iterator + Send, S: Send>(
     share_among(None, items, workers, init, work)
 }
 
-/// As [`share`]. With a `crew`, `work` may call users' code.
+/// As [`share`]. With a `team`, `work` may call users' code.
 pub(crate) fn share_among<I: Iterator + Send, S: Send>(
-    crew: Option<&Crew>,
+    team: Option<&Team>,
     mut items: I,
     workers: usize,
     init: impl Fn() -> S + Sync,
@@ -46,7 +46,7 @@ pub(crate) fn share_among<I: Iterator + Send, S: Send>(
     }
     let (queue, states) = (Mutex::new(Some(items)), Mutex::new(Vec::new()));
     let next = || queue.lock().ok()?.as_mut()?.next();
-    on_threads(crew, workers, &|| {
+    on_threads(team, workers, &|| {
         let (_leave, mut state) = (Leave(&queue), init());
         while let Some(item) = next() {
             work(&mut state, item)?;
@@ -61,12 +61,12 @@ pub(crate) fn share_among<I: Iterator + Send, S: Send>(
 ///
 /// It is not generic, as a copy of rayon's machinery for each caller would slow every build.
 fn on_threads(
-    crew: Option<&Crew>,
+    team: Option<&Team>,
     workers: usize,
     worker: &(dyn Fn() -> Result<()> + Sync),
 ) -> Result<()> {
-    let results = match crew {
-        Some(crew) => crew.run(workers, worker),
+    let results = match team {
+        Some(team) => team.run(workers, worker),
         None => (0..workers).into_par_iter().with_max_len(1).map(|_| worker()).collect(),
     };
     let errors = results.into_iter().filter_map(Result::err);
@@ -75,7 +75,7 @@ fn on_threads(
 
 /// Maps `items` in order, for users' code of unknown cost: it goes parallel only once it proves slow.
 pub(crate) fn map_adaptively<T: Send, S: Send>(
-    crew: &Crew,
+    team: &Team,
     items: &[usize],
     workers: usize,
     init: impl Fn() -> S + Sync,
@@ -96,7 +96,7 @@ pub(crate) fn map_adaptively<T: Send, S: Send>(
         let size = rest.len().div_ceil(16 * workers);
         let mut parts: Vec<Vec<T>> = rest.chunks(size).map(|_| Vec::new()).collect();
         share_among(
-            Some(crew),
+            Some(team),
             rest.chunks(size).zip(&mut parts),
             workers,
             init,

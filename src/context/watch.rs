@@ -81,7 +81,6 @@ struct Board {
     total: u64,
     best: Option<u64>,
     notes: Vec<String>,
-    vouched_for: Option<&'static str>,
 }
 
 /// The live state of one run, shared by all its threads.
@@ -192,15 +191,6 @@ impl Watch {
 
     pub fn take_notes(&self) -> Vec<String> {
         std::mem::take(&mut self.board().notes)
-    }
-
-    /// Records that this crate built the evaluator for the problem of this type.
-    pub fn vouch_for(&self, type_name: &'static str) {
-        self.board().vouched_for = Some(type_name);
-    }
-
-    pub fn vouches_for(&self, type_name: &'static str) -> bool {
-        self.board().vouched_for == Some(type_name)
     }
 
     fn board(&self) -> MutexGuard<'_, Board> {

@@ -1,19 +1,24 @@
 //! Users' evaluators, behind checks on every index and length that they give.
 
+use super::Capabilities;
 use super::pair::check_synergies;
-use super::{Nature, Relaxable};
 use crate::{Context, Error, Evaluator, Neighbourhoods, Pair, Problem, Result};
 
-/// The problem's evaluator with nothing selected; checked, unless it is this crate's own.
+/// The problem's evaluator with nothing selected; checked, unless it is trusted.
 pub(super) fn evaluator_of<'p>(
     problem: &'p dyn Problem,
     context: &Context,
 ) -> Result<Box<dyn Evaluator + 'p>> {
     let inner = problem.evaluator(context)?;
-    if context.watch.vouches_for(problem.problem_type_name()) {
+    if is_trusted(&*inner, problem) {
         return Ok(inner);
     }
     Ok(Box::new(Checked { inner, objects: problem.objects() }))
+}
+
+/// Whether this crate built `evaluator` for `problem` itself, and not for one that it wraps.
+pub(crate) fn is_trusted(evaluator: &dyn Evaluator, problem: &dyn Problem) -> bool {
+    evaluator.capabilities().built_for == Some(problem.identity())
 }
 
 struct Checked<T> {
@@ -100,8 +105,8 @@ impl Evaluator for Checked<Box<dyn Evaluator + '_>> {
         Ok(sets.map(|inner| Box::new(Checked { inner, objects: self.objects }) as _))
     }
 
-    fn nature(&self) -> Nature<'_> {
-        self.inner.nature()
+    fn capabilities(&self) -> Capabilities<'_> {
+        self.inner.capabilities()
     }
 
     fn list(
@@ -115,10 +120,6 @@ impl Evaluator for Checked<Box<dyn Evaluator + '_>> {
 
     fn twins(&self, object: usize) -> Vec<usize> {
         self.inner.twins(object)
-    }
-
-    fn relaxable(&self) -> Option<&dyn Relaxable> {
-        self.inner.relaxable()
     }
 }
 

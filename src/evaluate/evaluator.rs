@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::overestimate::{Divider, Overestimate, Point};
-use super::pressure::Pressure;
+use super::linear_bound::{LinearBound, Partition, Point};
 use super::{Appraisal, pair, positive};
+use crate::problem::Identity;
 use crate::{Context, Error, Pair, Result};
 
 /// A selection of objects, with fast answers about what changing it would do.
@@ -103,7 +103,7 @@ pub trait Evaluator: Send + Sync {
 
     /// As [`remove`](Self::remove), where all gains are wanted next.
     #[doc(hidden)]
-    fn vacate(&mut self, object: usize, context: &Context) -> Result<()> {
+    fn remove_before_gains(&mut self, object: usize, context: &Context) -> Result<()> {
         self.remove(object, context)
     }
 
@@ -117,8 +117,8 @@ pub trait Evaluator: Send + Sync {
     }
 
     #[doc(hidden)]
-    fn nature(&self) -> Nature<'_> {
-        Nature::Passes
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities::default()
     }
 
     /// The problem of adding some of `objects`, which ascend, to the selection, with all its pairs at
@@ -143,9 +143,12 @@ pub trait Evaluator: Send + Sync {
         Vec::new()
     }
 
+    /// Adds 1 to the weight of each uncovered element, if the evaluator was made for that. Returns the
+    /// objects that take part in one of those elements, which `draw` picks.
     #[doc(hidden)]
-    fn relaxable(&self) -> Option<&dyn Relaxable> {
-        None
+    fn raise_uncovered(&mut self, draw: u64, context: &Context) -> Result<&[u32]> {
+        let _ = (draw, context);
+        Ok(&[])
     }
 }
 
@@ -172,24 +175,23 @@ pub trait Neighbourhoods {
 
 // The types below are `pub` only so that `Evaluator` may mention them. Users cannot name them.
 
-/// How an evaluator comes by its gains, which decides how it is best searched.
-pub enum Nature<'e> {
-    /// Gains take a pass, which costs far more than an addition.
-    Passes,
-    /// All answers of the oracle are at hand, and moves are cheap.
-    Listed,
-    /// It asks an oracle.
-    OnDemand(&'e dyn OnDemand),
-    /// Its values are not exact.
-    Approximate(&'e dyn Approximation),
+/// What an evaluator can do, beyond gains and losses. By default nothing, and all gains take a pass that
+/// costs far more than an addition.
+#[derive(Clone, Copy, Default)]
+pub struct Capabilities<'e> {
+    /// The problem for which this crate built it. It is trusted for that one alone.
+    pub(crate) built_for: Option<Identity>,
+    /// Whether all answers of the oracle are at hand, so that a move updates the gains cheaply.
+    pub(crate) has_cheap_moves: bool,
+    pub(crate) on_demand: Option<&'e dyn OnDemand>,
+    pub(crate) sampled: Option<&'e dyn Sampled>,
+    pub(crate) relaxable: Option<&'e dyn Relaxable>,
+    pub(crate) reweightable: Option<&'e dyn Reweightable>,
 }
 
-/// What an evaluator whose values are not exact does for itself.
-pub trait Approximation {
-    /// Takes the place of local search: improves `added`, which are additions to the selection, for
-    /// about `work`.
-    fn refine(&self, added: &[usize], work: u64, context: &Context) -> Result<Vec<usize>>;
-
+/// An evaluator whose values are estimates from a sample. A run may have several *stages*, each with a
+/// larger sample.
+pub trait Sampled {
     /// The figures of `chosen`, from data that did not help to choose it. They are given even after a stop,
     /// unless this is a stage and nothing was assessed.
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal>;
@@ -202,7 +204,7 @@ pub trait Approximation {
     /// many `times` as long.
     fn next_stage(&self, times: Option<f64>) -> Option<usize>;
 
-    /// That stage, with nothing selected. It pays special heed to `chosen`.
+    /// That stage, with nothing selected. It samples more densely around `chosen`.
     fn stage(
         &self,
         size: usize,
@@ -211,54 +213,60 @@ pub trait Approximation {
     ) -> Result<Option<Box<dyn Evaluator + '_>>>;
 }
 
-/// An evaluator that has not yet asked about most pairs.
+/// An evaluator that has not yet asked its oracle about most pairs.
 pub trait OnDemand {
     /// What [`Evaluator::list`] would take for `objects`, judged from a few of their pairs.
-    fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing>;
+    fn listing_cost(&self, objects: &[usize], context: &Context) -> Result<ListingCost>;
 
     /// The objects that can add to `object`, ascending; `None` if any can.
     fn partners(&self, object: usize) -> Option<&[u32]>;
 }
 
-/// An evaluator that knows its elements, and so can give the relaxation bound its rounds.
+/// The cost of listing every pair of some objects.
+pub struct ListingCost {
+    pub(crate) work: u64,
+    pub(crate) bytes: u64,
+    /// The bytes that the budget has left for it.
+    pub(crate) max_bytes: u64,
+    /// On this run's threads, by the clock.
+    pub(crate) time: Duration,
+}
+
+/// An evaluator that knows its elements, and so can give the relaxation its rounds.
 pub trait Relaxable {
-    /// An over-estimate that is low at `point`; `None` if there is no memory for one.
-    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>>;
+    /// A linear bound that is low at `point`; `None` if there is no memory for one.
+    fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>>;
 
-    /// `None` if there is no room for the parts, or nothing to gain from them.
-    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
-        let _ = (divider, context);
-        Ok(None)
-    }
-
-    /// What `objects`, which ascend, can add to the selection, with every element of weight 1. Each is
-    /// numbered by its place. `None` if that takes more than `room` bytes.
-    fn pressure(
+    /// `None` if there is no memory for the two parts, or nothing to gain from them.
+    fn decompose(
         &self,
-        objects: &[usize],
-        room: u64,
+        partition: &Partition,
         context: &Context,
-    ) -> Result<Option<Box<dyn Pressure>>> {
-        let _ = (objects, room, context);
+    ) -> Result<Option<Decomposition<'_>>> {
+        let _ = (partition, context);
         Ok(None)
     }
 }
 
 /// Two evaluators with the same objects, whose values add up to the whole one's as long as only the
-/// divider's objects are added.
-pub struct Division<'e> {
+/// partition's objects are added.
+pub struct Decomposition<'e> {
     pub(crate) covered: Box<dyn Evaluator + 'e>,
     pub(crate) paired: Box<dyn Evaluator + 'e>,
 }
 
-/// The cost of listing every pair of some objects.
-pub struct Listing {
-    pub(crate) work: u64,
-    pub(crate) bytes: u64,
-    /// The bytes that the budget has left for it.
-    pub(crate) room: u64,
-    /// On this run's threads, by the clock.
-    pub(crate) time: Duration,
+/// An evaluator that can give a copy with other weights.
+pub trait Reweightable {
+    /// The elements that `objects`, which ascend, can add to the selection, each with the weight 1 until it
+    /// is [raised](Evaluator::raise_uncovered). Its value is `full`, less the weight that is uncovered.
+    /// `None` if that takes more than `max_bytes`.
+    fn reweighted(
+        &self,
+        objects: &[usize],
+        full: u64,
+        max_bytes: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator>>>;
 }
 
 impl<E: Evaluator + ?Sized> pair::Probe for E {

@@ -18,3 +18,12 @@ pub(crate) fn marks(count: usize, members: &[usize]) -> Vec<bool> {
 pub(crate) fn marked(marks: &[bool]) -> Vec<usize> {
     (0..marks.len()).filter(|&place| marks[place]).collect()
 }
+
+/// The first of each of `indices`, which are below `count`.
+pub(crate) fn without_repeats<'a>(
+    indices: impl IntoIterator<Item = &'a usize>,
+    count: usize,
+) -> Vec<usize> {
+    let mut is_new = vec![true; count];
+    indices.into_iter().copied().filter(|&index| std::mem::take(&mut is_new[index])).collect()
+}

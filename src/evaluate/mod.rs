@@ -7,25 +7,26 @@ mod counting;
 mod evaluator;
 mod footprint;
 mod inspect;
+mod linear_bound;
 mod marks;
-mod overestimate;
 pub(crate) mod pair;
-mod pressure;
 mod recount;
 mod selection;
 mod shift;
 
 pub(crate) use appraisal::Appraisal;
 pub use appraisal::Estimate;
+pub(crate) use checked::is_trusted;
 pub(crate) use compiled::Compiled;
 pub(crate) use counting::{over_oracle, plain_evaluator};
-pub(crate) use evaluator::{Approximation, Division, Listing, Nature, OnDemand, Relaxable};
+pub(crate) use evaluator::{
+    Capabilities, Decomposition, ListingCost, OnDemand, Relaxable, Reweightable, Sampled,
+};
 pub use evaluator::{Evaluator, Neighbourhoods};
 pub(crate) use footprint::{require_memory, run_bytes};
 pub use inspect::{Covered, covered, value};
-pub(crate) use marks::{marked, marks, positive};
-pub(crate) use overestimate::{Divider, Overestimate, Point, Unit, WHOLE, portion};
+pub(crate) use linear_bound::{LinearBound, Partition, Point, Unit, WHOLE, portion};
+pub(crate) use marks::{marked, marks, positive, without_repeats};
 pub use pair::Pair;
-pub(crate) use pressure::Pressure;
-pub(crate) use recount::confirm;
+pub(crate) use recount::check_figures;
 pub use selection::Selection;

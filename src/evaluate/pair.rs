@@ -22,13 +22,13 @@ impl Pair {
 }
 
 /// The best pair seen so far, under the tie rule.
-pub(crate) struct Leader {
+pub(crate) struct BestPair {
     /// The least gain that can still win.
     pub floor: u64,
     pub pair: Option<Pair>,
 }
 
-impl Leader {
+impl BestPair {
     pub fn new(floor: u64) -> Self {
         Self { floor, pair: None }
     }
@@ -80,8 +80,8 @@ pub(super) fn best_pair<E: Probe + ?Sized>(
     }
     context.spend(4 * gains.len() as u64)?;
     let rank = |object: usize| (Reverse(gains[object]), object);
-    let mut leader = Leader::new(floor);
-    let try_with = |evaluator: &mut E, leader: &mut Leader, first: usize, seconds: &[usize]| {
+    let mut leader = BestPair::new(floor);
+    let try_with = |evaluator: &mut E, leader: &mut BestPair, first: usize, seconds: &[usize]| {
         for (&second, gain) in seconds.iter().zip(evaluator.gains_after(first, seconds, context)?) {
             leader.offer(first, second, gains[first].saturating_add(gain));
         }

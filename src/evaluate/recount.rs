@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::problem::{Asked, Partners, ask};
+use crate::problem::{Asked, Partners, ask, total_weight};
 use crate::{Context, Cover, Error, Problem, Result};
 
 /// A check is cheap for up to this many objects and elements.
@@ -63,9 +63,27 @@ fn is_cheap(problem: &dyn Problem, objects: &[usize]) -> bool {
     objects.len() <= MOST_OBJECTS && problem.elements() <= MOST_ELEMENTS
 }
 
-/// Fails unless the oracle agrees with a user's evaluator on the `baseline`, and on the `value` of
-/// `chosen`. Says whether that was cheap enough to find out.
-pub(crate) fn confirm(
+/// Fails if the figures that a user's evaluator gives for `chosen` are found to be wrong.
+pub(crate) fn check_figures(
+    problem: &dyn Problem,
+    chosen: &[usize],
+    [baseline, value, bound]: [u64; 3],
+    context: &Context,
+) -> Result<()> {
+    if !confirm(problem, chosen, [baseline, value], context)? {
+        context.watch.note("the value is the evaluator's own, as a recount would be costly");
+    }
+    let bound = bound.min(total_weight(problem)?);
+    if value > bound {
+        let reason = format!("it gives the value {value}, above the bound {bound}");
+        return Err(Error::wrong_evaluator(reason));
+    }
+    Ok(())
+}
+
+/// Fails unless the oracle agrees on the `baseline`, and on the `value` of `chosen`. Says whether that was
+/// cheap enough to find out.
+fn confirm(
     problem: &dyn Problem,
     chosen: &[usize],
     [baseline, value]: [u64; 2],

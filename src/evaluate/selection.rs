@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::checked::{Failed, evaluator_of};
-use crate::kernels::for_each_contender;
+use crate::kernels::for_each_at_least;
 use crate::problem::total_weight;
 use crate::{Context, Error, Evaluator, Problem, Result};
 
@@ -111,8 +111,8 @@ impl<'a> Selection<'a> {
     }
 
     /// The same, where all gains are wanted next.
-    pub(crate) fn vacate(&mut self, object: usize) -> Result<u64> {
-        self.leave(object, Evaluator::vacate)
+    pub(crate) fn remove_before_gains(&mut self, object: usize) -> Result<u64> {
+        self.leave(object, Evaluator::remove_before_gains)
     }
 
     fn leave(
@@ -125,9 +125,22 @@ impl<'a> Selection<'a> {
         remove(&mut *self.evaluator, object, &self.context)?;
         self.objects.remove(place);
         self.increments.remove(place);
+        Ok(self.reopen(object))
+    }
+
+    /// Deselects the object at `place` in constant time: the last object takes that place.
+    pub(crate) fn swap_remove(&mut self, place: usize) -> Result<u64> {
+        self.evaluator.remove(self.objects[place], &self.context)?;
+        self.increments.swap_remove(place);
+        let object = self.objects.swap_remove(place);
+        Ok(self.reopen(object))
+    }
+
+    /// Returns what the evaluator lost with `object`.
+    fn reopen(&mut self, object: usize) -> u64 {
         self.is_open[object] = true;
         let before = std::mem::replace(&mut self.value, self.evaluator.value());
-        Ok(before.saturating_sub(self.value))
+        before.saturating_sub(self.value)
     }
 
     /// What adding each object would gain; 0 for selected objects.
@@ -169,7 +182,7 @@ impl<'a> Selection<'a> {
     pub fn best_addition(&mut self) -> Result<Option<usize>> {
         let (gains, is_open) = self.gains_and_open()?;
         let mut best = None;
-        for_each_contender(gains, 1, |object, gain, bar| {
+        for_each_at_least(gains, 1, |object, gain, bar| {
             if is_open[object] && best.is_none_or(|best| gain > gains[best]) {
                 (best, *bar) = (Some(object), gain.saturating_add(1));
             }
@@ -181,11 +194,6 @@ impl<'a> Selection<'a> {
     pub(crate) fn gains_and_open(&mut self) -> Result<(&[u64], &[bool])> {
         self.context.spend(self.scan_work())?;
         Ok((self.evaluator.open_gains(&self.context)?, &self.is_open))
-    }
-
-    /// Whether its values are estimates.
-    pub(crate) fn is_sampled(&self) -> bool {
-        matches!(self.evaluator.nature(), super::Nature::Approximate(_))
     }
 
     fn scan_work(&self) -> u64 {

@@ -26,5 +26,5 @@ pub(crate) use cell::{
 };
 pub(crate) use isa::Isa;
 pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs, cheapest, savings};
-pub(crate) use scans::{count_ones, for_each_bargain, for_each_contender, prefetch};
+pub(crate) use scans::{count_ones, for_each_at_least, for_each_ratio_at_least, prefetch};
 pub(crate) use sizes::{BLOCK, TABLE};

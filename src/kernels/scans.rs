@@ -19,7 +19,7 @@ pub(crate) fn count_ones(words: impl Iterator<Item = u64>) -> u64 {
 /// Calls `visit(index, value, bar)` in order for each value that reaches the bar, which `visit` may
 /// raise. Stretches below the bar are skipped a vector at a time.
 #[inline]
-pub(crate) fn for_each_contender(
+pub(crate) fn for_each_at_least(
     values: &[u64],
     mut bar: u64,
     mut visit: impl FnMut(usize, u64, &mut u64),
@@ -50,12 +50,12 @@ pub(crate) fn for_each_contender(
 }
 
 /// Calls `visit(index, value, rate)` in order for each value that is at least the rate times its price
-/// plus `toll`. `visit` may raise the rate. A value of 2⁵² or more always passes.
+/// plus `surcharge`. `visit` may raise the rate. A value of 2⁵² or more always passes.
 #[inline]
-pub(crate) fn for_each_bargain(
+pub(crate) fn for_each_ratio_at_least(
     values: &[u64],
     prices: &[f64],
-    toll: f64,
+    surcharge: f64,
     mut rate: f64,
     mut visit: impl FnMut(usize, u64, &mut f64),
 ) {
@@ -64,7 +64,7 @@ pub(crate) fn for_each_bargain(
     const SHIFTED: u64 = 0x433 << 52;
     let passes = |value: u64, price: f64, rate: f64| {
         let rough = f64::from_bits(SHIFTED | value) - f64::from_bits(SHIFTED);
-        (value >> 52 != 0) | (rough >= rate * (price + toll))
+        (value >> 52 != 0) | (rough >= rate * (price + surcharge))
     };
     Isa::best().run(
         #[inline(always)]

@@ -122,7 +122,7 @@ proptest! {
     fn bargains_are_those_that_reach_the_rate(items in prop::collection::vec((0u64..50, 1u8..9), 0..200)) {
         let (values, prices): (Vec<_>, Vec<_>) = items.iter().map(|&(value, price)| (value, f64::from(price))).unzip();
         let mut seen = Vec::new();
-        for_each_bargain(&values, &prices, 1.0, 4.0, |index, _, _| seen.push(index));
+        for_each_ratio_at_least(&values, &prices, 1.0, 4.0, |index, _, _| seen.push(index));
         let reaches = |&index: &usize| items[index].0 >= 4 * (u64::from(items[index].1) + 1);
         prop_assert_eq!(seen, (0..items.len()).filter(reaches).collect::<Vec<_>>());
     }
@@ -130,7 +130,7 @@ proptest! {
     #[test]
     fn contenders_are_the_running_maxima(values in prop::collection::vec(0u64..50, 0..200)) {
         let mut seen = Vec::new();
-        for_each_contender(&values, 1, |index, value, bar| {
+        for_each_at_least(&values, 1, |index, value, bar| {
             seen.push(index);
             *bar = value;
         });

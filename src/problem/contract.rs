@@ -1,5 +1,6 @@
 //! The trait that describes a problem.
 
+use super::identity::Identity;
 use crate::evaluate::over_oracle;
 use crate::{Context, Cover, Evaluator, Result};
 
@@ -74,9 +75,8 @@ pub trait Problem: Sync {
         over_oracle(self, 0, context)
     }
 
-    /// Tells a problem with this crate's evaluator from one that wraps or replaces it.
     #[doc(hidden)]
-    fn problem_type_name(&self) -> &'static str {
-        std::any::type_name::<Self>()
+    fn identity(&self) -> Identity {
+        Identity::of(self)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::identity::Identity;
 use crate::{Context, Cover, Evaluator, Problem, Result};
 
 macro_rules! forward {
@@ -35,8 +36,8 @@ macro_rules! forward {
                 (**self).evaluator(context)
             }
 
-            fn problem_type_name(&self) -> &'static str {
-                (**self).problem_type_name()
+            fn identity(&self) -> Identity {
+                (**self).identity()
             }
         }
     };

@@ -1,29 +1,31 @@
 //! The algorithms, and the builder that runs them.
+//!
+//! Four types carry the design. A [`Model`](model::Model) says what is allowed and which answer is better.
+//! A [`State`](state::State) is a selection that knows whether it is allowed. The
+//! [`Incumbent`](incumbent::Incumbent) holds the best answer and the bounds, and checks what it is offered. A
+//! [`Heuristic`](heuristics::Heuristic) improves the incumbent. `strategy` decides which method runs when.
 
 mod algorithm;
-mod approach;
-mod auto;
-mod constraints;
-mod curve;
-mod dispatch;
-mod effort;
-mod exact;
-mod find;
+mod bounds;
+mod branch;
+mod export;
 mod greedy;
-mod limits;
-mod listed;
-mod oracle_bound;
-mod prove;
-mod question;
+mod heuristics;
+mod incumbent;
+mod model;
+mod options;
 mod run;
-mod search;
 mod solution;
 mod solver;
-mod stages;
-mod terms;
-mod verdict;
+mod state;
+mod strategy;
+mod subproblem;
+#[cfg(all(test, feature = "proptest"))]
+mod tests;
 
 pub use algorithm::Algorithm;
-pub use prove::IntegerProgram;
+pub use export::IntegerProgram;
+#[cfg(feature = "tasks")]
+pub(crate) use model::Scope;
 pub use solution::{CurvePoint, Solution};
 pub use solver::Solver;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::terms::{Goal, Terms};
+use super::model::{Goal, Terms};
 use crate::evaluate::Appraisal;
 use crate::{Algorithm, Estimate, Stop};
 

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::constraints::Constraints;
-use super::dispatch::Method;
-use super::question::Question;
-use super::terms::{Goal, Terms};
-use crate::context::{Controls, Memory};
-use crate::{Algorithm, Indices, IntegerProgram, Problem, Progress, Result, Solution};
+use super::model::{Goal, Scope, Terms};
+use super::options::Options;
+use super::run::run;
+use super::strategy::Method;
+use crate::context::{Controls, Memory, Plan};
+use crate::{Algorithm, Context, Indices, IntegerProgram, Problem, Progress, Result, Solution};
 
 /// Chooses objects of any [`Problem`]: up to `k`, within a budget, or the cheapest that meet a goal.
 ///
@@ -27,7 +27,7 @@ use crate::{Algorithm, Indices, IntegerProgram, Problem, Progress, Result, Solut
 /// ```
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Solver(Question);
+pub struct Solver(Options);
 
 /// A solver with no limit on the number of objects, for a [budget](Solver::budget) or a
 /// [goal](Solver::goal).
@@ -40,12 +40,13 @@ impl Default for Solver {
 impl Solver {
     /// A solver that chooses at most `k` objects with [`Algorithm::Auto`].
     pub fn new(k: usize) -> Self {
-        Self(Question {
+        Self(Options {
             terms: Terms { k, costs: None, budget: None, goal: None },
             method: Method { algorithm: Algorithm::Auto, step: 2 },
             seed: 0,
             wants_curve: false,
-            constraints: Constraints::default(),
+            scope: Scope::default(),
+            start: Vec::new(),
             controls: Controls::default(),
             memory: Memory::default(),
         })
@@ -121,26 +122,26 @@ impl Solver {
     ///
     /// Under any constraint, guarantees and bounds compare with the optimum under the same ones.
     pub fn require<Item>(mut self, objects: impl Indices<Item>) -> Self {
-        self.0.constraints.required.extend(objects.indices());
+        self.0.scope.required.extend(objects.indices());
         self
     }
 
     /// Adds objects that must not be chosen.
     pub fn exclude<Item>(mut self, objects: impl Indices<Item>) -> Self {
-        self.0.constraints.excluded.extend(objects.indices());
+        self.0.scope.excluded.extend(objects.indices());
         self
     }
 
     /// Allows only these objects to be chosen, beside the required ones.
     pub fn candidates<Item>(mut self, objects: impl Indices<Item>) -> Self {
-        self.0.constraints.candidates = Some(objects.indices().collect());
+        self.0.scope.candidates = Some(objects.indices().collect());
         self
     }
 
     /// Sets a selection for [`Auto`](Algorithm::Auto) and [`Exact`](Algorithm::Exact) to start from.
     /// They never return a worse one. Other algorithms ignore it.
     pub fn start<Item>(mut self, objects: impl Indices<Item>) -> Self {
-        self.0.constraints.start = objects.indices().collect();
+        self.0.start = objects.indices().collect();
         self
     }
 
@@ -183,12 +184,22 @@ impl Solver {
     /// # Panics
     /// When the problem's own code panics, on whichever thread.
     pub fn solve(&self, problem: &dyn Problem) -> Result<Solution> {
-        self.0.answer(problem)
+        run(&self.0, problem, |incumbent, context| self.0.method.apply(incumbent, context))
     }
 
+    /// The relaxation's bounds on the value and on the cost. No search comes first, so none can hide a false one.
     #[cfg(feature = "proptest")]
     pub(crate) fn relaxation(&self, problem: &dyn Problem) -> Result<(u64, u64)> {
-        self.0.relaxation(problem)
+        let mut bounds = (u64::MAX, 0);
+        let outcome = run(&self.0, problem, |incumbent, context| {
+            super::strategy::relax_only(incumbent, context)?;
+            bounds = (incumbent.bound(), incumbent.lower_bound());
+            Ok(())
+        });
+        match outcome {
+            Ok(_) | Err(crate::Error::GoalOutOfReach { .. }) => Ok(bounds),
+            Err(error) => Err(error),
+        }
     }
 
     /// The integer program for these limits and constraints, from the problem's oracle. The time
@@ -206,6 +217,9 @@ impl Solver {
     /// When the options or the problem are inconsistent, the program is too large, or the work is
     /// cancelled.
     pub fn integer_program(&self, problem: &dyn Problem) -> Result<IntegerProgram> {
-        self.0.integer_program(problem)
+        let (options, (required, allowed)) = (&self.0, self.0.check(problem)?);
+        let controls = Controls { time_limit: None, ..options.controls.clone() };
+        let context = Context::new(&controls, Plan { allowed, ..Plan::within(options.memory) });
+        IntegerProgram::new(problem, &options.terms, required, &context)
     }
 }

@@ -7,6 +7,7 @@ use super::legend::Legend;
 use super::{Goal, Report, Request, prices};
 use crate::message::OptionName::{self, Budget, Candidates, Exclude, Require, Start};
 use crate::message::{Note, NoteKind, message};
+use crate::solve::Scope;
 use crate::text::Quoted;
 use crate::{Decimals, Error, IntegerProgram, Problem, Result, Solver};
 
@@ -21,8 +22,12 @@ pub(super) struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub fn choosable(&self, request: &Request) -> Result<Vec<bool>> {
+        let allowed = self
+            .scope(request)?
+            .allowed(self.objects)
+            .map_err(|error| self.in_users_terms(&Decimals::default(), error))?;
         let mut choosable = vec![false; self.legend.names.len()];
-        for (object, is_allowed) in self.allowed(request)?.into_iter().enumerate() {
+        for (object, is_allowed) in allowed.into_iter().enumerate() {
             choosable[self.legend.index(object)] = is_allowed;
         }
         Ok(choosable)
@@ -73,7 +78,7 @@ impl<'a> Setting<'a> {
         let costs = self.costs(request)?;
         let program = self.solver(request, costs.as_deref())?.integer_program(problem);
         let costs = costs.unwrap_or_default();
-        let program = program.map_err(|error| self.in_units(&costs, error))?;
+        let program = program.map_err(|error| self.in_users_terms(&costs, error))?;
         Ok(program.in_units(&self.legend.weights, &costs))
     }
 
@@ -83,7 +88,7 @@ impl<'a> Setting<'a> {
             Ok(solution) => {
                 Ok(Report::new(solution, self.legend.clone(), request, costs.as_deref()))
             }
-            Err(error) => Err(self.in_units(&costs.unwrap_or_default(), error)),
+            Err(error) => Err(self.in_users_terms(&costs.unwrap_or_default(), error)),
         }
     }
 
@@ -96,11 +101,15 @@ impl<'a> Setting<'a> {
         Ok(Some(Cow::Owned(prices::rescaled(originals, &self.choosable(request)?, request)?)))
     }
 
-    fn in_units(&self, costs: &Decimals, error: Error) -> Error {
+    fn in_users_terms(&self, costs: &Decimals, error: Error) -> Error {
         match error {
             Error::GoalOutOfReach { .. } | Error::RequiredOverBudget { .. } => {
                 Error::invalid(self.legend.weights.explain(costs, &error))
             }
+            Error::RequiredAndExcluded { object } => Error::invalid(format!(
+                "{} is both required and excluded",
+                Quoted(self.legend.name(object))
+            )),
             _ => error,
         }
     }
@@ -120,35 +129,25 @@ impl<'a> Setting<'a> {
         indices.iter().filter_map(|&index| self.legend.object(index).ok())
     }
 
-    /// For each object, whether it may be chosen.
-    fn allowed(&self, request: &Request) -> Result<Vec<bool>> {
+    fn scope(&self, request: &Request) -> Result<Scope> {
         let (names, objects) = (self.legend.names.len(), self.objects);
         if self.legend.mci.is_none() && names != objects {
             return Err(Error::invalid(format!("there are {names} names for {objects} objects")));
         }
-        let required = self.objects(Require, &request.require)?;
-        let mut allowed = vec![true; objects];
-        self.objects_among(&request.exclude).for_each(|object| allowed[object] = false);
-        if let Some(&object) = required.iter().find(|&&object| !allowed[object]) {
-            let name = Quoted(self.legend.name(object));
-            return Err(Error::invalid(format!("{name} is both required and excluded")));
-        }
-        if let Some(candidates) = &request.candidates {
-            let is_left = std::mem::replace(&mut allowed, vec![false; objects]);
-            for object in self.objects_among(candidates).chain(required) {
-                allowed[object] = is_left[object];
-            }
-        }
-        Ok(allowed)
+        Ok(Scope {
+            required: self.objects(Require, &request.require)?,
+            excluded: self.objects_among(&request.exclude).collect(),
+            candidates: request.candidates.as_ref().map(|all| self.objects_among(all).collect()),
+        })
     }
 
     fn solver(&self, request: &Request, costs: Option<&Decimals>) -> Result<Solver> {
-        let allowed = self.allowed(request)?;
+        let Scope { required, excluded, candidates } = self.scope(request)?;
         let mut solver = (request.k.map_or_else(Solver::default, Solver::new))
             .algorithm(request.algorithm)
             .seed(request.seed)
-            .require(self.objects(Require, &request.require)?)
-            .exclude((0..allowed.len()).filter(|&object| !allowed[object]))
+            .require(required)
+            .exclude(excluded)
             .start(self.objects(Start, &request.start)?)
             .cancel_flag(Arc::clone(&request.cancel));
         if let Some(costs) = costs.map(Decimals::units) {
@@ -156,7 +155,7 @@ impl<'a> Setting<'a> {
             if given != names {
                 return Err(Error::invalid(format!("there are {given} costs for {names} names")));
             }
-            let by_object = (0..allowed.len()).map(|object| costs[self.legend.index(object)]);
+            let by_object = (0..self.objects).map(|object| costs[self.legend.index(object)]);
             solver = solver.costs(by_object.collect::<Vec<_>>());
         }
         if let Some(budget) = &request.budget {
@@ -165,6 +164,7 @@ impl<'a> Setting<'a> {
         if let Some(bar) = request.bar.clone() {
             solver = solver.observer(bar.observer(request.time_limit, self.legend.weights.clone()));
         }
+        solver = candidates.into_iter().fold(solver, Solver::candidates);
         solver = request.step.into_iter().fold(solver, Solver::step);
         solver = request.time_limit.into_iter().fold(solver, Solver::time_limit);
         solver = request.max_memory.into_iter().fold(solver, Solver::max_memory);

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::answers::Answers;
-use super::overestimates::check_overestimates;
+use super::linear_bounds::check_linear_bounds;
 use super::sample::Sampler;
 use super::state::State;
 use super::violation::Violation;
@@ -56,7 +56,7 @@ pub(crate) fn check_walk(
             let others = if is_small { open.clone() } else { sampler.some(&open, 8) };
             state.check_pairs(evaluator, &some, &others)?;
             state.check_neighbourhoods(evaluator, &some, &others)?;
-            check_overestimates(&state, evaluator, (&others, total), &mut sampler, context)?;
+            check_linear_bounds(&state, evaluator, (&others, total), &mut sampler, context)?;
         }
         check(evaluator)?;
 

@@ -7,7 +7,7 @@ use super::exact::matrix_evaluator;
 use super::footprint::Footprint;
 use super::sampled::SampledEvaluator;
 use super::sizes::{FEWEST_ROWS, Sizes};
-use crate::context::Demand;
+use crate::context::Workload;
 use crate::graph::extent::{cell_bytes, extent, widening};
 use crate::kernels::with_cell;
 use crate::text::Bytes;
@@ -46,8 +46,8 @@ fn with_cells<'p>(
     let footprint = &Footprint::new(problem, cell, context);
     let (sample, why) = choose(problem, footprint, cell, context);
     let (held, scratch) = (footprint.held(sample), footprint.scratch());
-    let advice = match (sample, plan.demand) {
-        (None, Demand::Proof) => "raise the budget, or use an algorithm that may sample",
+    let advice = match (sample, plan.workload) {
+        (None, Workload::Proof) => "raise the budget, or use an algorithm that may sample",
         _ if problem.sample.is_some() => "raise the budget, or sample fewer rows",
         _ if !memory.is_chosen() => "set a budget, so that a sample is sized to it",
         _ => "raise the budget",
@@ -78,8 +78,8 @@ fn choose(
 ) -> (Option<Sizes>, &'static str) {
     let (hub, plan) = (&problem.hub, &*context.plan);
     let sizes = |rows| Some(Sizes::new(rows, plan));
-    match (plan.demand, problem.sample) {
-        (Demand::Proof, _) => return (None, "an exact answer was asked for"),
+    match (plan.workload, problem.sample) {
+        (Workload::Proof, _) => return (None, "an exact answer was asked for"),
         (_, Some(rows)) if rows + 1 >= hub.nodes() || rows >= footprint.rows => {
             return (None, "a sample of every row is the matrix");
         }
@@ -94,9 +94,9 @@ fn choose(
     while rows > FEWEST_ROWS && !footprint.allows(Sizes::new(rows, plan)) {
         rows /= 2;
     }
-    let side = match plan.demand {
+    let side = match plan.workload {
         _ if !hub.counts_hops => QUICK_WITH_LENGTHS,
-        Demand::ManyPasses | Demand::Stages => QUICK_FOR_AUTO[usize::from(cell > 1)],
+        Workload::ManyPasses | Workload::Stages => QUICK_FOR_AUTO[usize::from(cell > 1)],
         _ => QUICK_FOR_OTHERS[usize::from(cell > 1)],
     };
     let visits = footprint.rows as u64 * hub.nodes() as u64;

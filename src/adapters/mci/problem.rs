@@ -30,7 +30,6 @@ impl Problem for Mci<'_> {
     }
 
     fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
-        context.watch.vouch_for(self.problem_type_name());
         self.hub.demand_note.iter().for_each(|note| context.watch.note(note.to_string()));
         if let Some(needless @ 1..) = self.hub.listed().map(|listed| listed - self.objects()) {
             context.watch.note(format!("{needless} of the listed links cannot be chosen, being to the target itself or no shorter than an edge that is there"));

@@ -1,6 +1,6 @@
 //! How many rows a sample has for each of its jobs.
 
-use crate::context::{Demand, Plan};
+use crate::context::{Plan, Workload};
 
 pub(super) const TEAMS: usize = 3;
 /// The panel of the smallest default sample, and of a rough one.
@@ -31,12 +31,12 @@ pub(super) struct Sizes {
 impl Sizes {
     /// For a panel of `rows`.
     pub fn new(rows: usize, plan: &Plan) -> Self {
-        let role = if plan.demand == Demand::Stages && rows > FEWEST_ROWS {
+        let role = if plan.workload == Workload::Stages && rows > FEWEST_ROWS {
             Role::Later
         } else {
             Role::Only
         };
-        Self::of(role, rows, plan.places + plan.pinned.len())
+        Self::of(role, rows, plan.slots + plan.pinned.len())
     }
 
     pub fn of(role: Role, rows: usize, places: usize) -> Self {

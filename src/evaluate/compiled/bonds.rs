@@ -6,6 +6,7 @@ use crate::evaluate::shift::shift;
 use crate::kernels::Isa;
 use crate::lists::Lists;
 
+#[derive(Clone)]
 pub(super) enum Bonds<'p> {
     /// Ascending partners, and the weight of each entry; with `None`, 1.
     Lists { partners: Cow<'p, Lists<u32>>, weights: Option<Vec<u64>> },

@@ -6,11 +6,14 @@ use super::bonds::Bonds;
 use super::neighbourhoods::CompiledNeighbourhoods;
 use super::parts::{Compiled, State};
 use super::peeling::peel;
-use super::pressure::Pressed;
 use super::recompile::{Element, Rest};
-use super::relax::{LinkCovers, overestimate};
-use crate::evaluate::{Divider, Division, Nature, Overestimate, Point, Pressure, Relaxable};
-use crate::{Context, Evaluator, Neighbourhoods, Result};
+use super::relax::{LinkCovers, linear_bound};
+use super::reweighted::Reweighted;
+use crate::evaluate::{
+    Capabilities, Decomposition, LinearBound, Partition, Point, Relaxable, Reweightable,
+};
+use crate::problem::Identity;
+use crate::{Context, Evaluator, Neighbourhoods, Problem, Result};
 
 #[derive(Clone)]
 struct CompiledEvaluator<'p> {
@@ -18,23 +21,45 @@ struct CompiledEvaluator<'p> {
     state: State,
     /// The margins with those of selected objects zeroed, as last asked for.
     gains: Vec<u64>,
+    built_for: Option<Identity>,
 }
 
 impl<'p> Compiled<'p> {
     /// An evaluator with nothing selected.
     pub fn evaluator(self) -> Box<dyn Evaluator + 'p> {
-        Box::new(CompiledEvaluator {
-            state: self.start(),
-            parts: Arc::new(self),
-            gains: Vec::new(),
-        })
+        Box::new(CompiledEvaluator::new(self, None))
+    }
+
+    /// The same, where this is the whole of `problem`.
+    pub fn evaluator_for(self, problem: &dyn Problem) -> Box<dyn Evaluator + 'p> {
+        Box::new(CompiledEvaluator::new(self, Some(problem.identity())))
+    }
+
+    /// As [`Reweightable::reweighted`], where its objects go by the `numbers`, of `universe`.
+    pub(in crate::evaluate) fn reweighted(
+        self,
+        (numbers, universe): (&[usize], usize),
+        full: u64,
+        max_bytes: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator>>> {
+        let (evaluator, all) =
+            (CompiledEvaluator::new(self, None), (0..numbers.len()).collect::<Vec<_>>());
+        Reweighted::of(
+            evaluator.rest(&all, universe, |place| numbers[place]),
+            full,
+            max_bytes,
+            context,
+        )
     }
 }
 
-impl CompiledEvaluator<'_> {
+impl<'p> CompiledEvaluator<'p> {
+    fn new(compiled: Compiled<'p>, built_for: Option<Identity>) -> Self {
+        Self { state: compiled.start(), parts: Arc::new(compiled), gains: Vec::new(), built_for }
+    }
+
     fn change<const ADDING: bool>(&mut self, object: usize, context: &Context) -> Result<()> {
-        let State { value, margins, .. } = &mut self.state;
-        *value = if ADDING { *value + margins[object] } else { *value - margins[object] };
         context.spend(self.parts.change::<ADDING>(object, &mut self.state) as u64)
     }
 
@@ -67,9 +92,7 @@ impl Evaluator for CompiledEvaluator<'_> {
     }
 
     fn gains(&mut self, _: &Context) -> Result<&[u64]> {
-        let margins = self.state.margins.iter().zip(&self.state.is_selected);
-        self.gains.clear();
-        self.gains.extend(margins.map(|(&margin, &is_selected)| margin * u64::from(!is_selected)));
+        self.state.write_gains(&mut self.gains);
         Ok(&self.gains)
     }
 
@@ -143,8 +166,14 @@ impl Evaluator for CompiledEvaluator<'_> {
         Some(Box::new(self.clone()))
     }
 
-    fn nature(&self) -> Nature<'_> {
-        Nature::Listed
+    fn capabilities(&self) -> Capabilities<'_> {
+        Capabilities {
+            built_for: self.built_for,
+            has_cheap_moves: true,
+            relaxable: Some(self),
+            reweightable: Some(self),
+            ..Capabilities::default()
+        }
     }
 
     fn list(
@@ -156,29 +185,33 @@ impl Evaluator for CompiledEvaluator<'_> {
         let rest = self.rest(objects, objects.len(), |place| place);
         Ok(rest.recompile(|_| true, room, context)?.map(Compiled::evaluator))
     }
+}
 
-    fn relaxable(&self) -> Option<&dyn Relaxable> {
-        Some(self)
+impl Reweightable for CompiledEvaluator<'_> {
+    fn reweighted(
+        &self,
+        objects: &[usize],
+        full: u64,
+        max_bytes: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator>>> {
+        let rest = self.rest(objects, self.state.margins.len(), |place| objects[place]);
+        Reweighted::of(rest, full, max_bytes, context)
     }
 }
 
 impl Relaxable for CompiledEvaluator<'_> {
-    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
-        overestimate(&self.parts, &self.state, point, context).map(Some)
+    fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>> {
+        linear_bound(&self.parts, &self.state, point, context).map(Some)
     }
 
-    fn pressure(
+    fn decompose(
         &self,
-        objects: &[usize],
-        room: u64,
+        partition: &Partition,
         context: &Context,
-    ) -> Result<Option<Box<dyn Pressure>>> {
-        let rest = Rest { is_flat: true, ..self.rest(objects, objects.len(), |place| place) };
-        Ok(rest.recompile(|_| true, room, context)?.map(|parts| Box::new(Pressed::new(parts)) as _))
-    }
-
-    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
-        let (Divider { point, room, .. }, universe) = (divider, self.state.margins.len());
+    ) -> Result<Option<Decomposition<'_>>> {
+        let (Partition { point, max_bytes: room, .. }, universe) =
+            (partition, self.state.margins.len());
         if self.parts.synergy_limits.is_empty() {
             return Ok(None);
         }
@@ -187,10 +220,10 @@ impl Relaxable for CompiledEvaluator<'_> {
         let covers = self.parts.links.as_ref().map(choose).transpose()?;
         let is_paired = |element| match element {
             Element::Plain => false,
-            Element::Bond(i, j) => divider.is_paired(x[i] * x[j], x[i].min(x[j])),
+            Element::Bond(i, j) => partition.is_paired(x[i] * x[j], x[i].min(x[j])),
             Element::Linked(e) => {
                 covers.as_ref().is_some_and(|LinkCovers { costs, chances, .. }| {
-                    costs[e].is_some_and(|cost| divider.is_paired(chances[e], cost))
+                    costs[e].is_some_and(|cost| partition.is_paired(chances[e], cost))
                 })
             }
         };
@@ -198,7 +231,9 @@ impl Relaxable for CompiledEvaluator<'_> {
         let Some(paired) = rest.recompile(is_paired, *room, context)? else { return Ok(None) };
         let room = room.saturating_sub(paired.bytes());
         let covered = rest.recompile(|element| !is_paired(element), room, context)?;
-        Ok(covered
-            .map(|covered| Division { covered: covered.evaluator(), paired: paired.evaluator() }))
+        Ok(covered.map(|covered| Decomposition {
+            covered: covered.evaluator(),
+            paired: paired.evaluator(),
+        }))
     }
 }

@@ -16,6 +16,7 @@ pub(super) struct Link {
     pub partner_slot: u32,
 }
 
+#[derive(Clone)]
 pub(super) struct Links {
     /// Sorted by partner.
     pub by_object: Lists<Link>,
@@ -178,7 +179,7 @@ impl Links {
     }
 
     /// Adds 1 to the weight of an uncovered `element`, and returns its holders.
-    pub fn press(&mut self, element: usize, state: &LinkState, margins: &mut [u64]) -> &[u32] {
+    pub fn raise(&mut self, element: usize, state: &LinkState, margins: &mut [u64]) -> &[u32] {
         self.weights[element] += 1;
         for (slot, holder) in self.slots(element) {
             margins[holder] += u64::from(state.is_offered(slot));

@@ -19,9 +19,9 @@ mod links;
 mod neighbourhoods;
 mod parts;
 mod peeling;
-mod pressure;
 mod recompile;
 mod relax;
+mod reweighted;
 mod sets;
 
 pub(super) use compile::{BYTES_PER_ROW, WORK_PER_ROW, compile};

@@ -8,6 +8,7 @@ use super::sets::{SetState, Sets};
 use crate::lists::Lists;
 use crate::{Context, Result};
 
+#[derive(Clone)]
 pub(crate) struct Compiled<'p> {
     pub(super) baseline: u64,
     /// Each object's gain with nothing selected.
@@ -28,6 +29,15 @@ pub(super) struct State {
     pub margins: Vec<u64>,
     pub sets: SetState,
     pub links: LinkState,
+}
+
+impl State {
+    /// The margins, with those of selected objects zeroed.
+    pub fn write_gains(&self, gains: &mut Vec<u64>) {
+        let margins = self.margins.iter().zip(&self.is_selected);
+        gains.clear();
+        gains.extend(margins.map(|(&margin, &is_selected)| margin * u64::from(!is_selected)));
+    }
 }
 
 impl<'p> Compiled<'p> {
@@ -88,10 +98,11 @@ impl<'p> Compiled<'p> {
             + self.links.as_ref().map_or(0, Links::bytes)
     }
 
-    /// Updates `state`, all but its value, for the addition or removal of `object`. Returns the work.
+    /// Updates `state` for the addition or removal of `object`. Returns the work.
     #[inline]
     pub(super) fn change<const ADDING: bool>(&self, object: usize, state: &mut State) -> usize {
-        let State { is_selected, margins, sets, links, .. } = state;
+        let State { value, is_selected, margins, sets, links } = state;
+        *value = if ADDING { *value + margins[object] } else { *value - margins[object] };
         is_selected[object] = ADDING;
         let mut work = 0;
         if let Some(part) = &self.bonds {

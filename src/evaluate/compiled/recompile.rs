@@ -23,7 +23,7 @@ pub(super) struct Rest<'a> {
     pub numbers: Vec<Option<u32>>,
     /// The number of objects in the new problem.
     pub universe: usize,
-    /// Whether every element that has a weight gets that of 1, and the others are dropped.
+    /// Whether every uncovered element that has a weight gets that of 1, and the others are dropped.
     pub is_flat: bool,
 }
 
@@ -76,7 +76,7 @@ impl Rest<'_> {
             all.weights.iter_mut().for_each(|weight| *weight = u64::from(*weight > 0));
             all.rows.retain(|row| all.weights[row[2] as usize] > 0);
         }
-        let baseline = if keeps(Element::Plain) { state.value } else { 0 };
+        let baseline = if keeps(Element::Plain) && !self.is_flat { state.value } else { 0 };
         compile(self.universe, baseline, all.rows, Some(&all.weights), context).map(Some)
     }
 

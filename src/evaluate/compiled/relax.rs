@@ -1,21 +1,21 @@
-//! The over-estimate of a compiled problem: each form of element has its own covers.
+//! The linear bound of a compiled problem: each form of element has its own covers.
 
 use super::bonds::Bonds;
 use super::links::{LinkState, Links};
 use super::parts::{Compiled, State};
 use super::sets::{SetState, Sets};
-use crate::evaluate::overestimate::{Overestimate, Point, WHOLE, portion, raise};
+use crate::evaluate::linear_bound::{LinearBound, Point, WHOLE, portion, raise};
 use crate::{Context, Result};
 
-pub(super) fn overestimate(
+pub(super) fn linear_bound(
     parts: &Compiled,
     state: &State,
     point: &Point,
     context: &Context,
-) -> Result<Overestimate> {
+) -> Result<LinearBound> {
     let own = |&object: &usize| point.unit.scale(parts.own.get(object).copied().unwrap_or(0));
     let (constant, scores) = (point.unit.scale(state.value), point.objects.iter().map(own));
-    let mut sum = Overestimate { constant, scores: scores.collect() };
+    let mut sum = LinearBound { constant, scores: scores.collect() };
     if let Some(sets) = &parts.sets {
         add_sets(sets, &state.sets, point, &mut sum, context)?;
     }
@@ -55,7 +55,7 @@ fn add_sets(
     sets: &Sets,
     state: &SetState,
     point: &Point,
-    sum: &mut Overestimate,
+    sum: &mut LinearBound,
     context: &Context,
 ) -> Result<()> {
     let mut loads = vec![(0.0, 0u32); state.len()];
@@ -87,7 +87,7 @@ fn add_bonds(
     is_selected: &[bool],
     fractions: &[f32],
     point: &Point,
-    sum: &mut Overestimate,
+    sum: &mut LinearBound,
     context: &Context,
 ) -> Result<()> {
     for_each_entry(point, context, |place, object, fraction| {
@@ -172,7 +172,7 @@ impl LinkCovers {
         Ok(Self { shares, costs, chances })
     }
 
-    fn add(&self, links: &Links, objects: usize, point: &Point, sum: &mut Overestimate) {
+    fn add(&self, links: &Links, objects: usize, point: &Point, sum: &mut LinearBound) {
         let mut scores = vec![0; objects];
         for (element, cost) in self.costs.iter().enumerate() {
             let Some(cost) = *cost else { continue };

@@ -7,6 +7,7 @@ use crate::evaluate::shift::shift;
 use crate::lists::Lists;
 use crate::{Context, Result};
 
+#[derive(Clone)]
 pub(super) struct Sets<'p> {
     /// For each object, its elements.
     pub members: Cow<'p, Lists<u32>>,
@@ -57,7 +58,7 @@ impl<'p> Sets<'p> {
     }
 
     /// Adds 1 to the weight of an uncovered `element`, and returns its holders.
-    pub fn press(&mut self, element: usize, margins: &mut [u64]) -> &[u32] {
+    pub fn raise(&mut self, element: usize, margins: &mut [u64]) -> &[u32] {
         let ones = || Cow::Owned(vec![1; self.holders.len()]);
         self.weights.get_or_insert_with(ones).to_mut()[element] += 1;
         self.holders[element].iter().for_each(|&holder| margins[holder as usize] += 1);

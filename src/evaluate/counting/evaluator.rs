@@ -5,7 +5,10 @@ use super::neighbourhoods::AskedNeighbourhoods;
 use super::offers::Offers;
 use super::source::Answers;
 use super::tally::Tally;
-use crate::evaluate::{Listing, Nature, OnDemand, Overestimate, Point, Pressure, Relaxable};
+use crate::evaluate::{
+    Capabilities, LinearBound, ListingCost, OnDemand, Point, Relaxable, Reweightable,
+};
+use crate::problem::Identity;
 use crate::{Context, Evaluator, Neighbourhoods, Problem, Result};
 
 /// Up to this many selected objects, listed bitsets are quicker to unite than to count.
@@ -17,8 +20,8 @@ pub(crate) fn over_oracle<'p, P: Problem + ?Sized>(
     held: u64,
     context: &Context,
 ) -> Result<Box<dyn Evaluator + 'p>> {
-    context.watch.vouch_for(problem.problem_type_name());
-    Ok(Box::new(Counting::new(Tally::of(problem, held, context)?)))
+    let built_for = Some(problem.identity());
+    Ok(Box::new(Counting { built_for, ..Counting::new(Tally::of(problem, held, context)?) }))
 }
 
 /// The same, beside the problem's own evaluator.
@@ -37,11 +40,12 @@ pub(super) struct Counting<'p> {
     has_room: bool,
     /// The gains where there are no offers. Empty when out of date.
     priced: Vec<u64>,
+    built_for: Option<Identity>,
 }
 
 impl<'p> Counting<'p> {
     fn new(tally: Tally<'p>) -> Self {
-        Self { tally, offers: None, has_room: true, priced: Vec::new() }
+        Self { tally, offers: None, has_room: true, priced: Vec::new(), built_for: None }
     }
 
     fn is_listed(&self) -> bool {
@@ -142,8 +146,16 @@ impl Evaluator for Counting<'_> {
         Some(Box::new(self.clone()))
     }
 
-    fn nature(&self) -> Nature<'_> {
-        if self.is_listed() { Nature::Listed } else { Nature::OnDemand(self) }
+    fn capabilities(&self) -> Capabilities<'_> {
+        let is_listed = self.is_listed();
+        Capabilities {
+            built_for: self.built_for,
+            has_cheap_moves: is_listed,
+            on_demand: (!is_listed).then_some(self),
+            sampled: None,
+            relaxable: is_listed.then_some(self),
+            reweightable: is_listed.then_some(self),
+        }
     }
 
     fn list(
@@ -155,35 +167,33 @@ impl Evaluator for Counting<'_> {
         let listed = Part::survey(&self.tally, objects, context)?.list(room, context)?;
         Ok(listed.map(Listed::evaluator))
     }
-
-    fn relaxable(&self) -> Option<&dyn Relaxable> {
-        self.is_listed().then_some(self)
-    }
 }
 
 impl Relaxable for Counting<'_> {
-    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
-        super::relax::overestimate(&self.tally, point, context)
+    fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>> {
+        super::relax::linear_bound(&self.tally, point, context)
     }
+}
 
-    fn pressure(
+impl Reweightable for Counting<'_> {
+    fn reweighted(
         &self,
         objects: &[usize],
-        room: u64,
+        full: u64,
+        max_bytes: u64,
         context: &Context,
-    ) -> Result<Option<Box<dyn Pressure>>> {
+    ) -> Result<Option<Box<dyn Evaluator>>> {
         let mut part = Part::survey(&self.tally, objects, context)?;
         part.is_dense = false;
-        let Some(listed) = part.list(room / 2, context)?.map(Listed::evaluator) else {
+        let Some(Listed::Compiled(compiled)) = part.list(max_bytes / 2, context)? else {
             return Ok(None);
         };
-        let places: Vec<_> = (0..objects.len()).collect();
-        listed.relaxable().map_or(Ok(None), |listed| listed.pressure(&places, room / 2, context))
+        compiled.reweighted((objects, self.tally.source.objects), full, max_bytes / 2, context)
     }
 }
 
 impl OnDemand for Counting<'_> {
-    fn listing(&self, objects: &[usize], context: &Context) -> Result<Listing> {
+    fn listing_cost(&self, objects: &[usize], context: &Context) -> Result<ListingCost> {
         Ok(Part::survey(&self.tally, objects, context)?.cost)
     }
 

@@ -14,7 +14,7 @@ use super::source::{Answers, Scratch, Source};
 use super::tally::Tally;
 use super::words::{Answer, weigh};
 use crate::evaluate::compiled::{BYTES_PER_ROW, WORK_PER_ROW, compile};
-use crate::evaluate::{Compiled, Listing, run_bytes};
+use crate::evaluate::{Compiled, ListingCost, run_bytes};
 use crate::kernels::elements_of;
 use crate::problem::Partners;
 use crate::random::generator;
@@ -38,7 +38,7 @@ pub(super) struct Part<'t, 'p> {
     objects: &'t [usize],
     partners: Partners,
     pub is_dense: bool,
-    pub cost: Listing,
+    pub cost: ListingCost,
 }
 
 impl<'t, 'p> Part<'t, 'p> {
@@ -93,10 +93,10 @@ impl<'t, 'p> Part<'t, 'p> {
         let asking = asking.as_nanos() as f64 / trials * calls / source.workers as f64;
         // Elements that many pairs share are compiled to links, by scattered writes.
         let pace = if !is_dense && rows > 128.0 * words { 4.5 } else { 1.0 };
-        let cost = Listing {
+        let cost = ListingCost {
             work: (pair_work as f64 / trials * calls + handling) as u64,
             bytes: (bytes as u64).saturating_add(overhead(source, objects.len(), &partners)),
-            room: source.room,
+            max_bytes: source.room,
             time: Duration::from_nanos((asking + pace * handling) as u64),
         };
         Ok(Self { tally, objects, partners, is_dense, cost })

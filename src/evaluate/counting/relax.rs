@@ -1,4 +1,4 @@
-//! The over-estimate of a problem that is listed as bitsets. Each cover is one bitset for each
+//! The linear bound of a problem that is listed as bitsets. Each cover is one bitset for each
 //! object, so that it is built for all elements at once.
 
 use std::cmp::Reverse;
@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use super::source::Scratch;
 use super::tally::Tally;
 use super::words::Answer;
-use crate::evaluate::overestimate::{Overestimate, Point, raise};
+use crate::evaluate::linear_bound::{LinearBound, Point, raise};
 use crate::kernels::{Isa, elements_of};
 use crate::{Context, Result};
 
@@ -22,11 +22,11 @@ struct Shares {
 const SHARE: [f32; 3] = [1.0, 1.0, 0.5];
 
 /// `None` if the covers do not fit.
-pub(super) fn overestimate(
+pub(super) fn linear_bound(
     tally: &Tally,
     point: &Point,
     context: &Context,
-) -> Result<Option<Overestimate>> {
+) -> Result<Option<LinearBound>> {
     let (source, words) = (&*tally.source, tally.source.words);
     if (32 * point.objects.len() as u64 + 64 * 32).saturating_mul(words as u64) > source.room {
         return Ok(None);
@@ -70,7 +70,7 @@ pub(super) fn overestimate(
         }
         context.spend(work as u64).map(|()| score)
     };
-    Ok(Some(Overestimate { constant, scores: shares.iter().map(score).collect::<Result<_>>()? }))
+    Ok(Some(LinearBound { constant, scores: shares.iter().map(score).collect::<Result<_>>()? }))
 }
 
 /// The shares of each of the point's objects.

@@ -132,7 +132,7 @@ impl Source<'_> {
             let result = map(item, scratch)?;
             context.spend(std::mem::take(&mut scratch.work)).map(|()| result)
         };
-        map_adaptively(&context.crew, items, self.workers, || self.scratch(), one)
+        map_adaptively(&context.team, items, self.workers, || self.scratch(), one)
     }
 
     /// Scratch space with an empty union, which is kept for reuse when dropped.

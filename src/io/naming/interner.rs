@@ -166,7 +166,7 @@ mod tests {
         fn the_shortcuts_change_nothing(names in prop::collection::vec("[0-3a.]{1,5}|[01a]{12,20}", 0..60)) {
             let mut interner = Interner::new("");
             let numbers: Vec<_> = names.iter().map(|name| interner.number(name)).collect();
-            let (sorted, places) = interner.finish(&mut Vec::new());
+            let (sorted, places) = interner.finish(&mut Notes::default());
             let mut expected: Vec<_> = names.iter().map(String::as_str).collect();
             expected.sort_by(|a, b| compare(a, b));
             expected.dedup();

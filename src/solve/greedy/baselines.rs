@@ -2,68 +2,68 @@
 
 use super::guarantee;
 use super::lazy_greedy::lazy_greedy;
-use super::steps::{attempt, extend_greedily, extend_lazily, largest_gain};
-use crate::random::{draw, generator};
-use crate::solve::run::Run;
-use crate::{Context, Result};
+use super::steps::{construct, extend_greedily, extend_lazily, largest_gain};
+use crate::random::draw;
+use crate::solve::incumbent::Incumbent;
+use crate::{Context, Problem, Result};
 
-pub fn single(run: &mut Run, context: &Context) -> Result<()> {
-    context.watch.begin("single", run.places());
-    let (mut has_filled, is_classic) = (false, has_no_pairs(run));
+pub fn single(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
+    context.watch.begin("single", incumbent.size());
+    let model = incumbent.model;
+    let (mut has_filled, is_classic) = (false, has_no_pairs(model.problem));
     let extend = if is_classic { extend_lazily } else { extend_greedily };
-    attempt(run, context, |selection, left| {
-        extend(selection, left).map(|()| has_filled = left.places == 0)
+    construct(incumbent, context, |state| {
+        extend(state).map(|()| has_filled = state.slack().slots() == 0)
     })?;
-    if run.limits.costs.is_none() {
-        earn_classic(run, is_classic);
+    if model.limits.is_count() {
+        record_classic(incumbent, is_classic);
         return Ok(());
     }
-    // Cheap objects can crowd out one that is worth more than all of them, or use up the places.
-    attempt(run, context, |selection, left| {
-        for _ in 0..if has_filled { left.places } else { 1 } {
-            let Some((best, _)) = largest_gain(selection, left)? else { break };
-            left.fill(selection, &[best])?;
-            if left.is_used_up(selection) {
+    // Cheap objects can crowd out one that is worth more than all of them, or use up the slots.
+    construct(incumbent, context, |state| {
+        while let Some((best, _)) = largest_gain(state)? {
+            state.fill(&[best])?;
+            if !has_filled || state.is_complete() {
                 break;
             }
         }
         Ok(())
     })?;
-    if !has_filled && run.limits.goal.is_none() && is_classic {
-        run.earn(guarantee::BUDGETED);
+    if !has_filled && model.goal.is_none() && is_classic {
+        incumbent.record_guarantee(guarantee::BUDGETED);
     }
     Ok(())
 }
 
-pub fn solo(run: &mut Run, context: &Context) -> Result<()> {
-    let problem = run.problem;
-    context.watch.begin("solo", run.places());
-    attempt(run, context, |selection, left| {
-        left.fill(selection, &lazy_greedy(problem, selection, &[], *left)?)
+pub fn solo(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
+    context.watch.begin("solo", incumbent.size());
+    construct(incumbent, context, |state| {
+        state.fill(&lazy_greedy(state, &[], state.slack().clone())?)
     })?;
-    earn_classic(run, has_no_pairs(run));
+    record_classic(incumbent, has_no_pairs(incumbent.model.problem));
     Ok(())
 }
 
-pub fn random(run: &mut Run, context: &Context) -> Result<()> {
-    let count = if run.limits.costs.is_none() { run.limits.places } else { usize::MAX };
-    let drawn = draw(run.open, count, &mut generator(run.seed, 0));
+pub fn random(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
+    let model = incumbent.model;
+    let count = if model.limits.is_count() { model.limits.slack().slots() } else { usize::MAX };
+    let drawn = draw(&model.open, count, &mut model.generator(0));
     context.watch.begin("random", 0);
-    attempt(run, context, |selection, left| left.fill(selection, &drawn))
+    construct(incumbent, context, |state| state.fill(&drawn))
 }
 
-fn has_no_pairs(run: &Run) -> bool {
+fn has_no_pairs(problem: &dyn Problem) -> bool {
     let is_alone = |object| {
-        let partners = run.problem.partners(object);
+        let partners = problem.partners(object);
         partners.is_some_and(|partners| partners.iter().all(|&other| other == object))
     };
-    (0..run.problem.objects()).all(is_alone)
+    (0..problem.objects()).all(is_alone)
 }
 
-fn earn_classic(run: &mut Run, is_classic: bool) {
-    if run.limits.is_count() && run.places() <= 1 {
-        run.earn(1.0);
-    } else if run.limits.is_count() && is_classic {
-        run.earn(guarantee::CLASSIC);
+fn record_classic(incumbent: &mut Incumbent, is_classic: bool) {
+    if incumbent.model.is_count() && incumbent.size() <= 1 {
+        incumbent.record_guarantee(1.0);
+    } else if incumbent.model.is_count() && is_classic {
+        incumbent.record_guarantee(guarantee::CLASSIC);
     }
 }

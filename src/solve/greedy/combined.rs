@@ -3,22 +3,23 @@
 use super::greedy1::greedy1;
 use super::greedy2::greedy2;
 use super::guarantee;
-use crate::solve::run::Run;
+use crate::solve::incumbent::Incumbent;
 use crate::{Context, Result};
 
-/// Runs both. The run keeps the first best selection and the larger guarantee.
-pub fn combined(run: &mut Run, t: usize, context: &Context) -> Result<()> {
-    greedy1(run, t, context)?;
-    if run.is_optimal() && run.limits.is_count() {
+/// Runs both. The incumbent keeps the first best answer and the larger guarantee.
+pub fn combined(incumbent: &mut Incumbent, t: usize, context: &Context) -> Result<()> {
+    greedy1(incumbent, t, context)?;
+    if incumbent.is_optimal() && incumbent.model.is_count() {
         // GREEDY2 could do no better, so its ratio holds without running it.
-        run.earn(guarantee::greedy2(run.places(), run.open.len()));
+        incumbent
+            .record_guarantee(guarantee::greedy2(incumbent.size(), incumbent.model.open.len()));
         return Ok(());
     }
-    greedy2(run, context)
+    greedy2(incumbent, context)
 }
 
 /// The guarantee of a whole run.
-pub fn combined_ratio(run: &Run, t: usize) -> f64 {
-    let (k, t) = (run.places(), t.min(run.limits.places));
-    guarantee::greedy1(k, t, usize::MAX).max(guarantee::greedy2(k, run.open.len()))
+pub fn combined_ratio(incumbent: &Incumbent, t: usize) -> f64 {
+    let (k, m) = (incumbent.size(), incumbent.model.open.len());
+    guarantee::greedy1(k, t, usize::MAX).max(guarantee::greedy2(k, m))
 }

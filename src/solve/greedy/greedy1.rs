@@ -2,27 +2,26 @@
 
 use super::groups::best_group;
 use super::guarantee;
-use super::steps::attempt;
-use crate::solve::run::Run;
-use crate::{Context, Error, Evaluator, Result};
+use super::steps::construct;
+use crate::solve::incumbent::Incumbent;
+use crate::solve::state::State;
+use crate::{Context, Error, Result};
 
 /// A step may range over this many sets, and search for the best pair this many times.
 const MOST_SETS: f64 = 1e12;
 const MOST_PAIR_SEARCHES: f64 = 1e9;
 
-/// Adds the best set of at most `t` objects while `t` places are free, then the best set that fits.
+/// Adds the best set of at most `t` objects while `t` slots are free, then the best set that fits.
 /// With costs, the best is by its gain for its cost.
-pub fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
-    let (t, mut steps, mut exhausted) = (t.min(run.limits.places), 0, false);
-    context.watch.begin("greedy1", run.places());
-    let outcome = attempt(run, context, |selection, left| {
-        while !left.is_used_up(selection) {
-            let (size, open) = (t.min(left.places), selection.open());
-            let best = match left.costs {
-                None => best_set(&mut *selection.evaluator, &open, size, context)?,
-                Some(_) => best_group(selection, left, size)?,
-            };
-            left.fill(selection, &best)?;
+pub fn greedy1(incumbent: &mut Incumbent, t: usize, context: &Context) -> Result<()> {
+    let model = incumbent.model;
+    let (t, mut steps, mut exhausted) = (t.min(model.limits.slack().slots()), 0, false);
+    context.watch.begin("greedy1", incumbent.size());
+    let outcome = construct(incumbent, context, |state| {
+        while !state.is_complete() {
+            let size = t.min(state.slack().slots());
+            let best = if model.limits.is_count() { best_set } else { best_group }(state, size)?;
+            state.fill(&best)?;
             context.watch.advance(best.len());
             steps += 1;
             // If no pair gains anything, then nothing does.
@@ -33,67 +32,51 @@ pub fn greedy1(run: &mut Run, t: usize, context: &Context) -> Result<()> {
         }
         Ok(())
     });
-    if run.limits.is_count() {
-        run.earn(guarantee::greedy1(
-            run.places(),
-            t,
-            if outcome.is_ok() { usize::MAX } else { steps },
-        ));
+    if model.is_count() {
+        let steps = if outcome.is_ok() { usize::MAX } else { steps };
+        incumbent.record_guarantee(guarantee::greedy1(incumbent.size(), t, steps));
         if exhausted {
-            run.prove_optimal();
+            incumbent.record_optimal();
         }
     }
     outcome
 }
 
 /// The set of at most `size` objects with the largest gain; empty if none gains anything.
-fn best_set(
-    evaluator: &mut dyn Evaluator,
-    open: &[usize],
-    size: usize,
-    context: &Context,
-) -> Result<Vec<usize>> {
-    let (mut best, mut best_gain) = (Vec::new(), 0u64);
+fn best_set(state: &mut State, size: usize) -> Result<Vec<usize>> {
+    let (open, mut best) = (state.open(), (Vec::new(), 0u64));
     for size in 1..=size.min(open.len()) {
-        let Some(floor) = best_gain.checked_add(1) else { break };
-        if let Some(better) = best_of_size(evaluator, open, size, floor, context)? {
-            (best, best_gain) = better;
-        }
+        let Some(floor) = best.1.checked_add(1) else { break };
+        best = best_of_size(state, &open, size, floor)?.unwrap_or(best);
     }
-    Ok(best)
+    Ok(best.0)
 }
 
-/// The first best set of exactly `size` objects and its gain, if that is at least `floor`.
+/// Some objects, and what they gain together.
+type Set = (Vec<usize>, u64);
+
+/// The first best set of exactly `size` objects, if it gains at least `floor`.
 fn best_of_size(
-    evaluator: &mut dyn Evaluator,
+    state: &mut State,
     open: &[usize],
     size: usize,
     mut floor: u64,
-    context: &Context,
-) -> Result<Option<(Vec<usize>, u64)>> {
-    context.spend(open.len() as u64)?;
+) -> Result<Option<Set>> {
+    state.context().spend(open.len() as u64)?;
     if size == 1 {
-        let singles = open.iter().zip(evaluator.gains_of(open, context)?).rev();
+        let singles = open.iter().zip(state.gains_of(open)?).rev();
         let best = singles.max_by_key(|&(_, gain)| gain).filter(|&(_, gain)| gain >= floor);
         return Ok(best.map(|(&object, gain)| (vec![object], gain)));
     }
     if size == 2 {
-        return Ok(evaluator
-            .best_pair(open, floor, context)?
-            .map(|pair| (pair.objects.to_vec(), pair.gain)));
+        return Ok(state.best_pair(open, floor)?.map(|pair| (pair.objects.to_vec(), pair.gain)));
     }
-    let (mut best, before) = (None, evaluator.value());
-    for (place, &first) in open[..=open.len() - size].iter().enumerate() {
-        evaluator.add(first, context)?;
-        let gain = evaluator.value().saturating_sub(before);
-        let rest = best_of_size(
-            evaluator,
-            &open[place + 1..],
-            size - 1,
-            floor.saturating_sub(gain),
-            context,
-        )?;
-        evaluator.remove(first, context)?;
+    let (mut best, before) = (None, state.value());
+    for (position, &first) in open[..=open.len() - size].iter().enumerate() {
+        state.add(first)?;
+        let (gain, later) = (state.value().saturating_sub(before), &open[position + 1..]);
+        let rest = best_of_size(state, later, size - 1, floor.saturating_sub(gain))?;
+        state.remove(first)?;
         if let Some((rest, more)) = rest {
             best = Some(([&[first], &rest[..]].concat(), gain + more));
             let Some(higher) = (gain + more).checked_add(1) else { break };

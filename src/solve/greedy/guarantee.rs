@@ -3,14 +3,14 @@
 //! Each bounds `(f(S) − f(∅)) / (OPT − f(∅))` from below.
 
 /// The classic greedy on ordinary maximum coverage.
-pub(crate) const CLASSIC: f64 = 1.0 - 1.0 / std::f64::consts::E;
+pub(super) const CLASSIC: f64 = 1.0 - 1.0 / std::f64::consts::E;
 
 /// The same with a budget, for the better of the greedy by ratio and the best single object (Khuller,
 /// Moss and Naor 1999).
-pub(crate) const BUDGETED: f64 = CLASSIC / 2.0;
+pub(super) const BUDGETED: f64 = CLASSIC / 2.0;
 
 /// GREEDY1(t) after `steps` full steps (Lemma 1). A whole run makes `⌊k/t⌋` (Theorem 4).
-pub(crate) fn greedy1(k: usize, t: usize, steps: usize) -> f64 {
+pub(super) fn greedy1(k: usize, t: usize, steps: usize) -> f64 {
     if t >= k {
         return if steps > 0 || k == 0 { 1.0 } else { 0.0 };
     }
@@ -19,6 +19,6 @@ pub(crate) fn greedy1(k: usize, t: usize, steps: usize) -> f64 {
 }
 
 /// GREEDY2 (Theorem 5).
-pub(crate) fn greedy2(k: usize, m: usize) -> f64 {
+pub(super) fn greedy2(k: usize, m: usize) -> f64 {
     if k <= 1 { 1.0 } else { CLASSIC * CLASSIC * (k / 2) as f64 / (2 * m) as f64 }
 }

@@ -4,57 +4,51 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::evaluate::plain_evaluator;
-use crate::solve::limits::{Bargain, Limits};
-use crate::{Neighbourhoods, Problem, Result, Selection};
+use crate::solve::model::{GainRatio, Slack};
+use crate::solve::state::State;
+use crate::{Neighbourhoods, Result};
 
-/// Open objects within `left`, chosen greedily by what each covers with `selection` and any one of
-/// `partners`.
-pub(super) fn lazy_greedy(
-    problem: &dyn Problem,
-    selection: &Selection,
-    partners: &[usize],
-    left: Limits,
-) -> Result<Vec<usize>> {
-    let context = &selection.context;
-    if let Some(mut sets) = selection.evaluator.neighbourhoods(partners, context)? {
-        return choose(&mut *sets, selection, left);
+/// Open objects within `slack`, chosen greedily by what each covers with `state` and any one of `partners`.
+pub(super) fn lazy_greedy(state: &State, partners: &[usize], slack: Slack) -> Result<Vec<usize>> {
+    let context = state.context();
+    if let Some(mut sets) = state.evaluator().neighbourhoods(partners, context)? {
+        return choose(&mut *sets, state, slack);
     }
-    let mut plain = plain_evaluator(problem, context)?;
-    selection.objects().iter().try_for_each(|&object| plain.add(object, context))?;
+    let mut plain = plain_evaluator(state.model.problem, context)?;
+    let chosen = state.model.chosen(state.added());
+    chosen.into_iter().try_for_each(|object| plain.add(object, context))?;
     let sets = plain.neighbourhoods(partners, context)?;
-    sets.map_or(Ok(Vec::new()), |mut sets| choose(&mut *sets, selection, left))
+    sets.map_or(Ok(Vec::new()), |mut sets| choose(&mut *sets, state, slack))
 }
 
-fn choose(
-    sets: &mut dyn Neighbourhoods,
-    selection: &Selection,
-    left: Limits,
-) -> Result<Vec<usize>> {
-    let (context, mut chosen) = (&selection.context, Vec::new());
+fn choose(sets: &mut dyn Neighbourhoods, state: &State, mut slack: Slack) -> Result<Vec<usize>> {
+    let (context, mut chosen) = (state.context(), Vec::new());
     // An entry is a bound on an object's gain, and the round in which that bound was exact.
-    let entry =
-        |object, gain, round| (Bargain { gain, cost: left.cost(object) }, Reverse(object), round);
+    let entry = |object, gain, round| {
+        (GainRatio { gain, cost: state.slack().cost(object) }, Reverse(object), round)
+    };
     let mut heap: BinaryHeap<_> =
-        selection.open().into_iter().map(|object| entry(object, u64::MAX, None)).collect();
-    let mut room = left;
-    while room.places > 0 {
+        state.open().into_iter().map(|object| entry(object, u64::MAX, None)).collect();
+    while slack.slots() > 0 {
         if let Some(bounds) = sets.bounds(context)? {
-            let tighten = |(old, Reverse(object), _): (Bargain, Reverse<usize>, _)| {
+            let tighten = |(old, Reverse(object), _): (GainRatio, Reverse<usize>, _)| {
                 entry(object, old.gain.min(bounds[object]), None)
             };
             heap = heap.into_iter().map(tighten).collect();
         }
         loop {
-            let Some((Bargain { gain: 1.., .. }, Reverse(object), exact_in)) = heap.pop() else {
+            let Some((GainRatio { gain: 1.., .. }, Reverse(object), exact_in)) = heap.pop() else {
                 return Ok(chosen);
             };
             context.spend(64)?;
-            let Some(rest) = room.after(&[object]) else { continue };
+            if !slack.fits(object) {
+                continue;
+            }
             if exact_in == Some(chosen.len()) {
                 sets.add(object, context)?;
                 chosen.push(object);
                 context.watch.advance(1);
-                room = rest;
+                slack.add(object);
                 break;
             }
             heap.push(entry(object, sets.gain(object, context)?, Some(chosen.len())));

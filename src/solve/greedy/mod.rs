@@ -8,10 +8,9 @@ mod groups;
 mod guarantee;
 mod lazy_greedy;
 mod steps;
-mod top_up;
 
-pub(super) use baselines::{random, single, solo};
-pub(super) use combined::{combined, combined_ratio};
-pub(super) use greedy1::{check_step, greedy1};
-pub(super) use greedy2::greedy2;
-pub(super) use top_up::top_up;
+pub use baselines::{random, single, solo};
+pub use combined::{combined, combined_ratio};
+pub use greedy1::{check_step, greedy1};
+pub use greedy2::greedy2;
+pub use steps::{best_ratio, extend_greedily};

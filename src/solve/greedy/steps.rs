@@ -4,62 +4,63 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use crate::kernels::{for_each_bargain, for_each_contender};
-use crate::solve::limits::{Bargain, Limits};
-use crate::solve::run::Run;
-use crate::{Context, Result, Selection};
+use crate::kernels::{for_each_at_least, for_each_ratio_at_least};
+use crate::solve::incumbent::Incumbent;
+use crate::solve::model::{GainRatio, Slack};
+use crate::solve::state::State;
+use crate::{Context, Result};
 
-/// Lets `build` fill a copy of the root within the run's limits. If that leaves a goal unmet, single
-/// objects follow, and the best pair whenever none gains.
-pub(super) fn attempt(
-    run: &mut Run,
+/// Lets `build` fill a new state, and offers that. If a goal is left unmet, single objects follow, and the
+/// best pair whenever none gains.
+pub(super) fn construct(
+    incumbent: &mut Incumbent,
     context: &Context,
-    build: impl FnOnce(&mut Selection, &mut Limits) -> Result<()>,
+    build: impl FnOnce(&mut State) -> Result<()>,
 ) -> Result<()> {
-    let (mut left, mut most) = (run.limits, None);
-    run.attempt(context, |selection| {
-        build(selection, &mut left)?;
-        while left.goal.is_some() && most.is_none() {
-            extend_greedily(selection, &mut left)?;
-            if left.places < 2 || left.is_met(selection.value()) {
+    let mut most = None;
+    incumbent.construct(context, |state| {
+        build(state)?;
+        while state.model.goal.is_some() && most.is_none() {
+            extend_greedily(state)?;
+            if state.slack().slots() < 2 || state.is_complete() {
                 break;
             }
-            match selection.evaluator.best_pair(&selection.open(), 1, context)? {
-                Some(pair) => left.fill(selection, &pair.objects)?,
+            match state.best_pair(&state.open(), 1)? {
+                Some(pair) => state.fill(&pair.objects)?,
                 // If no pair gains anything, then nothing does.
-                None => most = Some(selection.value()),
+                None => most = Some(state.value()),
             }
         }
         Ok(())
     })?;
     if let Some(most) = most {
-        run.bound(most);
+        incumbent.record_bound(most);
     }
     Ok(())
 }
 
 /// Adds the best single object, while one fits and gains anything.
-pub(super) fn extend_greedily(selection: &mut Selection, left: &mut Limits) -> Result<()> {
-    while !left.is_used_up(selection)
-        && let Some((best, _)) = best_bargain(selection, left)?
+pub fn extend_greedily(state: &mut State) -> Result<()> {
+    while !state.is_complete()
+        && let Some((best, _)) = best_ratio(state, missing(state))?
     {
-        left.fill(selection, &[best])?;
-        selection.context.watch.advance(1);
+        state.fill(&[best])?;
+        state.context().watch.advance(1);
     }
     Ok(())
 }
 
 /// The same where no pair matters. Gains then only fall, so a block of objects is scanned again only when
 /// its last best could still be the best of all.
-pub(super) fn extend_lazily(selection: &mut Selection, left: &mut Limits) -> Result<()> {
+pub(super) fn extend_lazily(state: &mut State) -> Result<()> {
     const BLOCK: usize = 512;
     let mut tops = None;
-    while !left.is_used_up(selection) {
-        let scan = Scan::of(selection, left)?;
+    while !state.is_complete() {
+        let scan = Scan::of(state, missing(state))?;
         let count = scan.gains.len();
         let top_of = |block: usize| {
             let best = scan.best(block * BLOCK..count.min((block + 1) * BLOCK));
-            best.map(|(object, bargain)| (bargain, Reverse(object)))
+            best.map(|(object, ratio)| (ratio, Reverse(object)))
         };
         let tops: &mut BinaryHeap<_> =
             tops.get_or_insert_with(|| (0..count.div_ceil(BLOCK)).filter_map(top_of).collect());
@@ -71,61 +72,59 @@ pub(super) fn extend_lazily(selection: &mut Selection, left: &mut Limits) -> Res
                 break object;
             }
         };
-        left.fill(selection, &[best])?;
-        selection.context.watch.advance(1);
+        state.fill(&[best])?;
+        state.context().watch.advance(1);
     }
     Ok(())
 }
 
-/// What a gain counts for: with a goal, no more than is missing.
-pub(super) fn useful(gain: u64, value: u64, left: &Limits) -> u64 {
-    left.goal.map_or(gain, |goal| gain.min(goal.saturating_sub(value)))
+/// The most that a gain counts for: with a goal, what is missing from it.
+pub(super) fn missing(state: &State) -> u64 {
+    state.model.goal.map_or(u64::MAX, |goal| goal.saturating_sub(state.value()))
 }
 
-/// The first best object that fits, if one gains anything.
-pub(super) fn best_bargain(selection: &mut Selection, left: &Limits) -> Result<Option<Offer>> {
-    let scan = Scan::of(selection, left)?;
+/// The first best object that fits, if one gains anything. With costs, no gain counts for more than `useful`.
+pub fn best_ratio(state: &mut State, useful: u64) -> Result<Option<Offer>> {
+    let scan = Scan::of(state, useful)?;
     Ok(scan.best(0..scan.gains.len()))
 }
 
 /// The same by gain alone.
-pub(super) fn largest_gain(selection: &mut Selection, left: &Limits) -> Result<Option<Offer>> {
-    let scan = Scan::of(selection, left)?;
+pub(super) fn largest_gain(state: &mut State) -> Result<Option<Offer>> {
+    let scan = Scan::of(state, u64::MAX)?;
     Ok(scan.largest(0..scan.gains.len()))
 }
 
 /// An object, with its gain and cost.
-type Offer = (usize, Bargain);
+type Offer = (usize, GainRatio);
 
 struct Scan<'a> {
-    value: u64,
     gains: &'a [u64],
     is_open: &'a [bool],
-    left: &'a Limits<'a>,
+    slack: &'a Slack<'a>,
+    useful: u64,
 }
 
 impl<'a> Scan<'a> {
-    fn of(selection: &'a mut Selection, left: &'a Limits) -> Result<Self> {
-        let value = selection.value();
-        let (gains, is_open) = selection.gains_and_open()?;
-        Ok(Self { value, gains, is_open, left })
+    fn of(state: &'a mut State, useful: u64) -> Result<Self> {
+        state.gains().map(|(gains, is_open, slack)| Self { gains, is_open, slack, useful })
     }
 
     fn allows(&self, object: usize) -> bool {
-        self.is_open[object] && self.left.fits(object)
+        self.is_open[object] && self.slack.fits(object)
     }
 
     fn best(&self, range: Range<usize>) -> Option<Offer> {
-        let Some(costs) = self.left.costs else { return self.largest(range) };
+        let Some(costs) = self.slack.costs else { return self.largest(range) };
         let (gains, prices) = (&self.gains[range.clone()], &costs.rough[range.clone()]);
-        let mut best = None::<Offer>;
-        for_each_bargain(gains, prices, 0.0, f64::MIN_POSITIVE.sqrt(), |place, gain, rate| {
-            let (object, gain) = (range.start + place, useful(gain, self.value, self.left));
-            let bargain = Bargain { gain, cost: self.left.cost(object) };
-            if self.allows(object) && best.is_none_or(|best| bargain > best.1) {
+        let (mut best, least) = (None::<Offer>, f64::MIN_POSITIVE.sqrt());
+        for_each_ratio_at_least(gains, prices, 0.0, least, |offset, gain, least| {
+            let (object, gain) = (range.start + offset, gain.min(self.useful));
+            let ratio = GainRatio { gain, cost: self.slack.cost(object) };
+            if self.allows(object) && best.is_none_or(|best| ratio > best.1) {
                 // Just under its ratio, so that rounding hides no equal.
-                *rate = 0.999_999 * gain as f64 / prices[place].max(1.0);
-                best = Some((object, bargain));
+                *least = 0.999_999 * gain as f64 / prices[offset].max(1.0);
+                best = Some((object, ratio));
             }
         });
         best
@@ -133,11 +132,11 @@ impl<'a> Scan<'a> {
 
     fn largest(&self, range: Range<usize>) -> Option<Offer> {
         let mut best = None::<Offer>;
-        for_each_contender(&self.gains[range.clone()], 1, |place, gain, bar| {
-            let object = range.start + place;
+        for_each_at_least(&self.gains[range.clone()], 1, |offset, gain, least| {
+            let object = range.start + offset;
             if self.allows(object) && best.is_none_or(|best| gain > best.1.gain) {
-                best = Some((object, Bargain { gain, cost: self.left.cost(object) }));
-                *bar = gain.saturating_add(1);
+                best = Some((object, GainRatio { gain, cost: self.slack.cost(object) }));
+                *least = gain.saturating_add(1);
             }
         });
         best

@@ -13,7 +13,7 @@
 use std::cmp::Reverse;
 
 use super::approach::{Approach, Distances, Pick, Table};
-use crate::evaluate::pair::Leader;
+use crate::evaluate::pair::BestPair;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Pair, Result};
 
@@ -38,7 +38,7 @@ struct Search<'a, A: Approach> {
     context: &'a Context,
     /// The candidates whose pairs with each other are not settled, by falling gain.
     open: Vec<Candidate>,
-    leader: Leader,
+    leader: BestPair,
 }
 
 pub(super) fn best_pair<A: Approach>(
@@ -64,7 +64,7 @@ pub(super) fn best_pair<A: Approach>(
     let mut candidates: Vec<_> = open.iter().zip(sizes).map(candidate).collect();
     candidates.sort_unstable_by_key(|candidate| (Reverse(candidate.gain), candidate.object));
     let mut search =
-        Search { distances, reach, context, open: candidates, leader: Leader::new(floor) };
+        Search { distances, reach, context, open: candidates, leader: BestPair::new(floor) };
     search.run()?;
     Ok(search.leader.pair)
 }

@@ -4,9 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::approach::{Approach, Distances, Table};
 use super::neighbourhoods::MatrixNeighbourhoods;
-use super::relax::{coverable, overestimate};
-use super::{best_pair, divide};
-use crate::evaluate::{Divider, Division, Overestimate, Point, Relaxable, positive};
+use super::relax::{coverable, linear_bound};
+use super::{best_pair, decompose};
+use crate::Problem;
+use crate::evaluate::{
+    Capabilities, Decomposition, LinearBound, Partition, Point, Relaxable, positive,
+};
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Evaluator, Mci, Neighbourhoods, Pair, Result};
 
@@ -15,7 +18,7 @@ const FEW: usize = 4;
 
 pub(super) struct MatrixEvaluator<'p, A: Approach> {
     distances: Arc<Distances<'p, A>>,
-    /// The weight that could be covered at all, worked out for the first over-estimate.
+    /// The weight that could be covered at all, worked out for the first linear bound.
     coverable: Arc<OnceLock<u64>>,
     /// The reach with nothing selected.
     original: Arc<Aligned<A::Cell>>,
@@ -118,7 +121,7 @@ impl<A: Approach> Evaluator for MatrixEvaluator<'_, A> {
     }
 
     /// The pass yields the loss too.
-    fn vacate(&mut self, object: usize, context: &Context) -> Result<()> {
+    fn remove_before_gains(&mut self, object: usize, context: &Context) -> Result<()> {
         self.reach = self.reach_without(object, context)?;
         self.gains = self.distances.gains(&self.reach, context)?;
         self.value -= self.gains[object];
@@ -213,29 +216,36 @@ impl<A: Approach> Evaluator for MatrixEvaluator<'_, A> {
         nodes.filter_map(|node| problem.candidates.binary_search(&(node as u32)).ok()).collect()
     }
 
-    fn relaxable(&self) -> Option<&dyn Relaxable> {
-        Some(self)
+    fn capabilities(&self) -> Capabilities<'_> {
+        let built_for = Some(self.distances.matrix.problem.identity());
+        Capabilities { built_for, relaxable: Some(self), ..Capabilities::default() }
     }
 }
 
 impl<A: Approach> Relaxable for MatrixEvaluator<'_, A> {
-    fn overestimate(&self, point: &Point, context: &Context) -> Result<Option<Overestimate>> {
+    fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>> {
         let known = self.coverable.get().copied();
         let all =
             known.map_or_else(|| coverable(&self.distances.matrix, &self.reach, context), Ok)?;
         self.coverable.get_or_init(|| all);
-        overestimate(&self.distances, all, &self.reach, point, context).map(Some)
+        linear_bound(&self.distances, all, &self.reach, point, context).map(Some)
     }
 
-    fn divide(&self, divider: &Divider, context: &Context) -> Result<Option<Division<'_>>> {
+    fn decompose(
+        &self,
+        partition: &Partition,
+        context: &Context,
+    ) -> Result<Option<Decomposition<'_>>> {
         let Distances { matrix, approach } = &*self.distances;
-        let Some([covered, paired]) = divide::divide(matrix, &self.reach, divider, context)? else {
+        let Some([covered, paired]) =
+            decompose::decompose(matrix, &self.reach, partition, context)?
+        else {
             return Ok(None);
         };
         let part = |matrix| {
             let distances = Distances { matrix, approach: Arc::clone(approach) };
             Self::starting_at(distances, self.reach.clone(), context).map(Box::new)
         };
-        Ok(Some(Division { covered: part(covered)?, paired: part(paired)? }))
+        Ok(Some(Decomposition { covered: part(covered)?, paired: part(paired)? }))
     }
 }

@@ -7,7 +7,7 @@ mod approach;
 mod best_pair;
 mod choice;
 mod crossings;
-mod divide;
+mod decompose;
 mod evaluator;
 mod ladders;
 mod levels;

@@ -1,4 +1,4 @@
-//! The over-estimate, in one pass over the matrix.
+//! The linear bound, in one pass over the matrix.
 //!
 //! If `i + j ≥ D(s,t) − 1`, the pair `{s,t}` is covered only when `a(s) ≤ i` or `a(t) ≤ j`. So the
 //! ball of `s` at `i` and that of `t` at `j` together are a cover. Each pair takes the cheapest two
@@ -10,7 +10,7 @@ use super::crossings::Crossings;
 use super::ladders::Ladders;
 use super::matrix::Matrix;
 use super::row::Row;
-use crate::evaluate::{Overestimate, Point};
+use crate::evaluate::{LinearBound, Point};
 use crate::kernels::{Cell, Isa, LANES, NO_RUNG, RUNGS, cheapest, savings};
 use crate::{Context, Result};
 
@@ -30,20 +30,20 @@ pub(super) fn coverable<C: Cell>(
     Ok((all / matrix.copies()) as u64)
 }
 
-pub(super) fn overestimate<A: Approach>(
+pub(super) fn linear_bound<A: Approach>(
     distances: &Distances<A>,
     coverable: u64,
     reach: &[A::Cell],
     point: &Point,
     context: &Context,
-) -> Result<Overestimate> {
+) -> Result<LinearBound> {
     let Distances { matrix, approach } = distances;
     let balls = (0..matrix.halves.len()).map(|half| approach.balls(matrix, half, point, context));
     let balls = balls.collect::<Result<Vec<_>>>()?;
     let ladders = Ladders::new(matrix, &balls, reach, point, context)?;
     let crossings = Crossings::new(matrix, &balls, reach, point, context)?;
     let (totals, handed) = hand_out(distances, &ladders, crossings.as_ref(), context)?;
-    Ok(Overestimate {
+    Ok(LinearBound {
         constant: point.unit.scale(coverable - handed),
         scores: point.objects.iter().map(|&object| point.unit.scale(totals[object])).collect(),
     })

@@ -9,7 +9,7 @@ use std::ops::Range;
 use rand::RngExt;
 
 use super::rows::Drawn;
-use crate::context::Demand;
+use crate::context::Workload;
 use crate::graph::network::{Hub, Side};
 use crate::kernels::{Cell, LANES};
 use crate::random::Generator;
@@ -57,7 +57,7 @@ impl<'p, C: Cell> Bench<'p, C> {
     ) -> Result<Self> {
         // First the nodes that are near now, then those that will be, and last those out of reach.
         // The order within a level is part of what a seed means for the paper's algorithms.
-        let search = if context.plan.demand == Demand::Stages {
+        let search = if context.plan.workload == Workload::Stages {
             Hub::reach
         } else {
             Hub::reach_in_order::<C>

@@ -4,16 +4,15 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::neighbourhoods::SampledNeighbourhoods;
-use super::polish::{MOST_ROUNDS, polish};
 use super::rows::{Link, LinkRows, lowered};
 use super::sample::Sample;
 use super::series::Series;
 use crate::adapters::mci::footprint::Footprint;
 use crate::adapters::mci::sizes::{Role, Sizes};
-use crate::evaluate::pair::Leader;
-use crate::evaluate::{Appraisal, Approximation, Nature};
+use crate::evaluate::pair::BestPair;
+use crate::evaluate::{Appraisal, Capabilities, Sampled};
 use crate::kernels::{Aligned, Cell};
-use crate::{Context, Evaluator, Neighbourhoods, Pair, Result};
+use crate::{Context, Evaluator, Neighbourhoods, Pair, Problem, Result};
 
 /// A selected object, and its rows if it is not on the shortlist.
 type Entry<C> = (usize, Option<Arc<LinkRows<C>>>);
@@ -53,13 +52,6 @@ impl<'p, C: Cell> SampledEvaluator<'p, C> {
         Ok((object, own.transpose()?.map(Arc::new)))
     }
 
-    /// Selects it, and leaves the value as it is.
-    fn enter(&mut self, entry: Entry<C>) {
-        self.reach = lowered(self.sample.problem, &self.reach, [self.link(&entry)]);
-        self.selected.push(entry);
-        self.gains.clear();
-    }
-
     fn link<'r>(&'r self, (object, own): &'r Entry<C>) -> Link<'r, C> {
         let place = || self.sample.shortlist.iter().take_while(|&other| other != object).count();
         own.as_deref().map_or_else(|| (&self.sample.rows, place()), |rows| (rows, 0))
@@ -85,7 +77,9 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
     fn add(&mut self, object: usize, context: &Context) -> Result<()> {
         let entry = self.entry(object, context)?;
         self.value = self.value.saturating_add(self.gain(&entry, context)?);
-        self.enter(entry);
+        self.reach = lowered(self.sample.problem, &self.reach, [self.link(&entry)]);
+        self.selected.push(entry);
+        self.gains.clear();
         Ok(())
     }
 
@@ -124,7 +118,7 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
             .filter(|object| open.binary_search(object).is_ok())
             .collect();
         listed.sort_by_key(|&object| Reverse(gains[object]));
-        let mut leader = Leader::new(floor);
+        let mut leader = BestPair::new(floor);
         for (place, &first) in listed.iter().enumerate().take(TRIED) {
             let more = sample.judge_shortlist(
                 &sample.lowered(&self.reach, |&object| object == first),
@@ -157,29 +151,13 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
         })))
     }
 
-    fn nature(&self) -> Nature<'_> {
-        Nature::Approximate(self)
+    fn capabilities(&self) -> Capabilities<'_> {
+        let built_for = Some(self.sample.problem.identity());
+        Capabilities { built_for, sampled: Some(self), ..Capabilities::default() }
     }
 }
 
-impl<C: Cell> Approximation for SampledEvaluator<'_, C> {
-    fn refine(&self, added: &[usize], work: u64, context: &Context) -> Result<Vec<usize>> {
-        let is_open = |object: &usize| {
-            context.plan.allows(*object) && self.selected.iter().all(|entry| entry.0 != *object)
-        };
-        let open: Vec<_> = self.sample.shortlist.iter().copied().filter(is_open).collect();
-        // A rough stage makes one round, from the most promising objects.
-        let (added, rounds) = match self.sample.sizes.role {
-            Role::Rough => (&open[..context.plan.places.min(open.len())], 1),
-            _ => (added, MOST_ROUNDS),
-        };
-        let mut start = self.clone();
-        for &object in added {
-            start.enter(self.entry(object, context)?);
-        }
-        polish(&mut start, &open, added, (rounds, work), context)
-    }
-
+impl<C: Cell> Sampled for SampledEvaluator<'_, C> {
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
         self.sample.appraise(chosen, context)
     }

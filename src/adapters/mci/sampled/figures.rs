@@ -26,7 +26,7 @@ impl<C: Cell> Sample<'_, C> {
         Ok(Appraisal { baseline: count(&[])?, value: count(chosen)?, estimate: None })
     }
 
-    /// See [`Approximation::assess`](crate::evaluate::Approximation::assess).
+    /// See [`Sampled::assess`](crate::evaluate::Sampled::assess).
     pub fn assess(&self, chosen: &[usize], round: u32, context: &Context) -> Result<bool> {
         let (problem, hub) = (self.problem, &self.problem.hub);
         let size = self.sizes.jury(size_of::<C>() == 1).saturating_mul(1 << round.min(31));

@@ -14,7 +14,6 @@ mod jury;
 mod nearby;
 mod neighbourhoods;
 mod panel;
-mod polish;
 mod referees;
 mod rows;
 mod sample;

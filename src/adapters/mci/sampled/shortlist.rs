@@ -35,15 +35,15 @@ pub(super) fn propose<C: Cell>(
     let hubs = leaders(&allowed, size, degree);
     // The steps that add, and those that also swap.
     let steps = match sizes.role {
-        Role::Only => 0..2 * plan.places,
+        Role::Only => 0..2 * plan.slots,
         Role::Rough => 0..1,
-        Role::Later => plan.places..2 * plan.places,
+        Role::Later => plan.slots..2 * plan.slots,
     };
     let others = known.iter().filter(|object| !plan.pinned.contains(object));
     let (mut guess, mut proposals): (Vec<_>, _) =
         (plan.pinned.iter().chain(others).copied().collect(), Vec::new());
     for step in 0..steps.len().clamp(1, MOST_STEPS) {
-        if steps.start + step >= plan.places && guess.len() > plan.pinned.len() {
+        if steps.start + step >= plan.slots && guess.len() > plan.pinned.len() {
             guess.remove(plan.pinned.len());
         }
         let reach = if guess.is_empty() {
@@ -64,7 +64,7 @@ pub(super) fn propose<C: Cell>(
     // The lists take turns, and hubs get about a quarter of the places.
     let is_whole = problem.candidates.iter().all(|&node| original[node as usize] < C::INFINITE);
     let islands =
-        if is_whole { Vec::new() } else { islands(problem, plan.places.min(size / 8), context)? };
+        if is_whole { Vec::new() } else { islands(problem, plan.slots.min(size / 8), context)? };
     let mut shortlist = Vec::new();
     let by_turns =
         (0..size).flat_map(|rank| proposals.iter().filter_map(move |list| list.get(rank)));

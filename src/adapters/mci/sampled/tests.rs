@@ -11,7 +11,7 @@ use crate::adapters::mci::footprint::Footprint;
 use crate::adapters::mci::sizes::{Role, Sizes};
 use crate::adapters::mci::tests::{links, network};
 use crate::context::{Controls, Plan};
-use crate::evaluate::Approximation;
+use crate::evaluate::Sampled;
 use crate::graph::sweep::WIDE;
 use crate::kernels::Cell;
 use crate::testing::{graphs, seeded};
@@ -19,7 +19,7 @@ use crate::{Context, Evaluator, Graph, Mci, Problem, Selection};
 
 fn check<C: Cell>(problem: &Mci) -> Result<(), TestCaseError> {
     let nodes = problem.hub.nodes();
-    let context = &Context::new(&Controls::default(), Plan { places: 3, ..Plan::default() });
+    let context = &Context::new(&Controls::default(), Plan { slots: 3, ..Plan::default() });
     let sizes = Sizes {
         panel: 32 * nodes,
         scouts: 9,

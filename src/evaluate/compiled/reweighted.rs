@@ -1,0 +1,115 @@
+//! A compiled problem whose uncovered elements can be made heavier.
+
+use super::links::LinkState;
+use super::parts::{Compiled, State};
+use super::recompile::Rest;
+use crate::{Context, Evaluator, Result};
+
+#[derive(Clone)]
+pub(super) struct Reweighted {
+    parts: Compiled<'static>,
+    state: State,
+    /// The weight of all elements, and the value that stands for covering them.
+    total: u64,
+    full: u64,
+    /// The objects without which some element cannot be covered, ascending. Elements with one cover have
+    /// no weights of their own to raise, so the loss of such an object counts as the largest.
+    essential: Vec<u32>,
+    /// The elements that were last found uncovered: those of the sets, then those of the links.
+    uncovered: Vec<usize>,
+    gains: Vec<u64>,
+}
+
+impl Reweighted {
+    pub fn of(
+        rest: Rest,
+        full: u64,
+        max_bytes: u64,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Evaluator>>> {
+        let (objects, rest) = (
+            rest.numbers.iter().flatten().copied().collect::<Vec<_>>(),
+            Rest { is_flat: true, ..rest },
+        );
+        let Some(parts) = rest.recompile(|_| true, max_bytes, context)? else { return Ok(None) };
+        let (state, mut all) = (parts.start(), parts.start());
+        for &object in &objects {
+            context.spend(parts.change::<true>(object as usize, &mut all) as u64)?;
+        }
+        let essential =
+            objects.into_iter().filter(|&object| all.margins[object as usize] > 0).collect();
+        let (total, uncovered, gains) = (all.value, Vec::new(), Vec::new());
+        Ok(Some(Box::new(Self { parts, state, total, full, essential, uncovered, gains })))
+    }
+}
+
+impl Evaluator for Reweighted {
+    fn value(&self) -> u64 {
+        self.full.saturating_sub(self.total - self.state.value)
+    }
+
+    fn add(&mut self, object: usize, context: &Context) -> Result<()> {
+        context.spend(self.parts.change::<true>(object, &mut self.state) as u64)
+    }
+
+    fn remove(&mut self, object: usize, context: &Context) -> Result<()> {
+        context.spend(self.parts.change::<false>(object, &mut self.state) as u64)
+    }
+
+    fn gains(&mut self, _: &Context) -> Result<&[u64]> {
+        self.state.write_gains(&mut self.gains);
+        Ok(&self.gains)
+    }
+
+    fn open_gains(&mut self, _: &Context) -> Result<&[u64]> {
+        Ok(&self.state.margins)
+    }
+
+    fn fork(&self) -> Box<dyn Evaluator + '_> {
+        Box::new(self.clone())
+    }
+
+    fn loss(&mut self, object: usize, _: &Context) -> Result<u64> {
+        let is_essential = self.essential.binary_search(&(object as u32)).is_ok();
+        Ok(if is_essential { u64::MAX } else { self.state.margins[object] })
+    }
+
+    fn raise_uncovered(&mut self, draw: u64, context: &Context) -> Result<&[u32]> {
+        let Self {
+            parts, state: State { sets, links, margins, is_selected, .. }, uncovered, ..
+        } = self;
+        if let Some(missing) = self.essential.iter().find(|&&object| !is_selected[object as usize])
+        {
+            return Ok(std::slice::from_ref(missing));
+        }
+        uncovered.clear();
+        uncovered.extend((0..sets.len()).filter(|&element| sets[element].0 == 0));
+        let linked = (0..links.elements()).filter(|&element| !links.is_covered(element));
+        uncovered.extend(linked.map(|element| sets.len() + element));
+        self.total += uncovered.len() as u64;
+        // The element that is drawn comes last, so that its holders are the ones left.
+        let Some(last) = uncovered.len().checked_sub(1) else { return Ok(&[]) };
+        uncovered.swap(draw as usize % (last + 1), last);
+        let mut work = 16 + self.essential.len() + sets.len() / 2 + links.elements();
+        for &element in &uncovered[..last] {
+            work += raise(parts, element, sets.len(), links, margins).len();
+        }
+        context.spend(work as u64)?;
+        Ok(raise(parts, uncovered[last], sets.len(), links, margins))
+    }
+}
+
+/// Returns the holders of `element`. The first `in_sets` elements are those of the sets.
+fn raise<'p>(
+    parts: &'p mut Compiled,
+    element: usize,
+    in_sets: usize,
+    state: &LinkState,
+    margins: &mut [u64],
+) -> &'p [u32] {
+    match (element.checked_sub(in_sets), &mut parts.sets, &mut parts.links) {
+        (None, Some(sets), _) => sets.raise(element, margins),
+        (Some(element), _, Some(links)) => links.raise(element, state, margins),
+        _ => &[],
+    }
+}

@@ -1,0 +1,219 @@
+//! The rounds of the relaxation: mirror ascent on a fractional selection.
+//!
+//! Each *round* asks the evaluator for a linear bound that is low at the fractional selection, and moves
+//! that selection toward the objects that score best. An average of linear bounds is a linear bound. So the
+//! result holds after every round, however the fractions move.
+
+use std::cmp::Reverse;
+
+use super::decomposition::Decomposition;
+use super::fractions::{Fractions, retain};
+use crate::Result;
+use crate::evaluate::{LinearBound, Point, Unit, WHOLE};
+use crate::solve::bounds::maximum::{Maximum, least_cost};
+use crate::solve::model::{GainRatio, Model, Slack};
+
+/// In the average, a round counts as its number to about this power.
+const RECENCY: f32 = 1.5;
+/// What all earlier rounds are worth once the question has changed.
+const INHERITED_ROUNDS: f32 = 5.0;
+/// A bound on a cost rests on the scores alone, with no constant to steady it. So a goal gets softer
+/// covers and shorter steps, by these factors.
+const GOAL_SOFTNESS: f32 = 2.5;
+const GOAL_STEP: f32 = 0.05;
+
+#[derive(Clone)]
+pub struct Ascent<'a> {
+    /// The open objects, ascending. All lists are in this order.
+    objects: Vec<usize>,
+    fractions: Fractions,
+    /// Over the rounds so far, for the covered elements.
+    average: LinearBound,
+    paired: LinearBound,
+    unit: Unit,
+    goal: Option<u64>,
+    slack: Slack<'a>,
+    /// The most objects that fit.
+    slots: usize,
+    /// What the fractions spend to just meet the goal. With more they might cover everything, and then
+    /// nothing would score.
+    spending: f32,
+    /// What a price of 1 costs; `None` if the fractions fill the slots instead.
+    price_unit: Option<f32>,
+    /// The rounds that the average is worth. Later rounds count for more, and take shorter steps.
+    age: f32,
+    rounds: u32,
+}
+
+impl<'a> Ascent<'a> {
+    /// The most memory for each object.
+    pub const BYTES_PER_OBJECT: u64 = 112;
+
+    /// `gains` are those of the open objects. [`narrow`](Self::narrow) comes next.
+    pub(super) fn new(model: &'a Model, gains: &[u64], unit: Unit) -> Self {
+        Self {
+            objects: model.open.clone(),
+            fractions: Fractions::new(gains),
+            average: LinearBound::unbounded(gains.len()),
+            paired: LinearBound::unbounded(gains.len()),
+            unit,
+            goal: model.goal,
+            slack: model.limits.slack(),
+            slots: 0,
+            spending: f32::MAX,
+            price_unit: None,
+            age: 0.0,
+            rounds: 0,
+        }
+    }
+
+    /// The same fractions, for another decomposition.
+    pub(super) fn restarted(&self) -> Self {
+        Self { average: LinearBound::unbounded(self.objects.len()), age: 0.0, ..self.clone() }
+    }
+
+    /// The ascent for the selections that take `object`. What is known of them still holds.
+    pub fn taking(&self, object: usize) -> Self {
+        let mut child = self.clone();
+        if let Ok(position) = self.objects.binary_search(&object) {
+            child.average.constant =
+                self.average.constant.saturating_add(self.average.scores[position]);
+            child.spending -= self.slack.cost(object) as f32;
+        }
+        child
+    }
+
+    /// Lets new rounds count for more, after the question has changed.
+    pub fn discount_rounds(&mut self) {
+        self.age = self.age.min(INHERITED_ROUNDS);
+    }
+
+    /// Narrows the question to adding objects of `is_open` to `parts`, within `slack`.
+    pub fn narrow(
+        &mut self,
+        parts: &mut Decomposition,
+        is_open: &[bool],
+        slack: &Slack<'a>,
+    ) -> Result<()> {
+        parts.context().spend(64 + 16 * self.objects.len() as u64)?;
+        let keeps: Vec<_> = self.objects.iter().map(|&object| is_open[object]).collect();
+        retain(&mut self.objects, &keeps);
+        retain(&mut self.average.scores, &keeps);
+        self.fractions.retain(&keeps);
+        let count = self.objects.len();
+        (self.slack, self.slots) = (slack.clone(), slack.most(is_open).min(count));
+        // What is left if the next step is interrupted.
+        self.paired = LinearBound::unbounded(count);
+        self.paired = parts.bound_paired(&self.objects, is_open, self.slots, self.unit)?;
+
+        let by_cost = self.goal.is_some()
+            || (slack.costs.is_some()
+                && (slack.slots() >= count || !self.maximum().is_held_by_count()));
+        let costs = by_cost.then(|| self.items().map(|item| item.cost).collect::<Vec<_>>());
+        self.price_unit = costs.map(|costs| self.fractions.price(&costs));
+        if self.price_unit.is_none() {
+            self.fractions.prices.fill(1.0);
+        }
+        self.set_capacity();
+        self.fractions.fill(self.softness());
+        Ok(())
+    }
+
+    fn set_capacity(&mut self) {
+        self.fractions.capacity = self.price_unit.map_or(self.slots as f32, |unit| {
+            let budget = (self.slack.budget() as f32 / unit).min(self.objects.len() as f32);
+            (self.spending / unit).clamp(1e-3 * budget, budget).max(1e-6)
+        });
+    }
+
+    fn softness(&self) -> f32 {
+        1.0 / (self.age + 1.0).sqrt()
+    }
+
+    pub(super) fn point(&self) -> Point<'_> {
+        Point {
+            objects: &self.objects,
+            fractions: &self.fractions.values,
+            softness: (self.softness() * self.goal.map_or(1.0, |_| GOAL_SOFTNESS)).min(1.0),
+            salt: self.rounds.wrapping_mul(0x2545_f491),
+            unit: self.unit,
+        }
+    }
+
+    /// Makes one round. Returns about what the fractions were worth, which no bound will go far below.
+    pub fn round(&mut self, parts: &Decomposition) -> Result<f64> {
+        let each = if self.slack.costs.is_some() || self.goal.is_some() { 48 } else { 24 };
+        parts.context().spend(256 + each * self.objects.len() as u64)?;
+        let latest = parts.bound_covered(&self.point())?;
+        let share = (RECENCY + 1.0) / (self.age + 1.0 + RECENCY);
+        self.average.blend(&latest, (share * WHOLE as f32) as u32);
+
+        // Halved, so that the conversion is the quick one for signed numbers.
+        let rough = |of| self.scores(of).map(|score| (score >> 1).cast_signed() as f32).collect();
+        let (scores, average): (Vec<_>, Vec<_>) = (rough(&latest), rough(&self.average));
+        let scale = self.unit.scale(1) as f64;
+        let constant = latest.constant.saturating_add(self.paired.constant) as f64 / scale;
+        let earned = 2.0 * f64::from(self.fractions.worth(&scores)) / scale;
+        if let Some((goal, unit)) = self.goal.zip(self.price_unit) {
+            let shortfall = ((goal as f64 - constant) / earned.max(1e-9)).clamp(0.5, 2.0) as f32;
+            self.spending = self.fractions.capacity * unit * f32::midpoint(1.0, shortfall);
+            self.set_capacity();
+        }
+        let softness = self.softness() * self.goal.map_or(1.0, |_| GOAL_STEP);
+        self.fractions.step(&scores, &average, softness);
+        (self.age, self.rounds) = (self.age + 1.0, self.rounds.wrapping_add(1));
+        Ok(constant + earned)
+    }
+
+    /// The scores of `covered`, with those of the paired elements.
+    fn scores<'s>(&'s self, covered: &'s LinearBound) -> impl Iterator<Item = u64> + Clone {
+        let both = covered.scores.iter().zip(&self.paired.scores);
+        both.map(|(&score, &more)| score.saturating_add(more))
+    }
+
+    fn items(&self) -> impl Iterator<Item = GainRatio> + Clone {
+        let item = |(gain, &object)| GainRatio { gain, cost: self.slack.cost(object) };
+        self.scores(&self.average).zip(&self.objects).map(item)
+    }
+
+    fn constant(&self) -> u128 {
+        u128::from(self.average.constant) + u128::from(self.paired.constant)
+    }
+
+    fn maximum(&self) -> Maximum {
+        Maximum::new(self.constant(), self.items(), &self.slack, self.slots, self.unit)
+    }
+
+    pub fn bound(&self) -> u64 {
+        self.maximum().total()
+    }
+
+    /// A bound on the cost of meeting the goal; 0 without one.
+    pub(super) fn cost_bound(&self) -> u64 {
+        let need = |goal| u128::from(self.unit.scale(goal)).saturating_sub(self.constant()) as u64;
+        self.goal.map_or(0, |goal| least_cost(self.items(), need(goal)))
+    }
+
+    /// Reduced-cost fixing: the objects that are in no selection above `cutoff`.
+    pub fn fixed_out(&self, cutoff: u64) -> impl Iterator<Item = usize> {
+        let (maximum, items) = (self.maximum(), self.objects.iter().zip(self.items()));
+        items.filter(move |&(_, item)| maximum.with(item) <= cutoff).map(|(&object, _)| object)
+    }
+
+    /// 0 for an object that is not open.
+    pub fn fraction(&self, object: usize) -> f32 {
+        self.objects.binary_search(&object).map_or(0.0, |position| self.fractions.values[position])
+    }
+
+    /// The `count` objects with the best scores for their cost, by falling fraction.
+    pub fn favourites(&self, count: usize) -> Vec<usize> {
+        let mut scored: Vec<_> = self.items().map(Reverse).zip(0..).collect();
+        if count < scored.len() {
+            scored.select_nth_unstable(count);
+            scored.truncate(count);
+        }
+        let fraction = |position: usize| Reverse(self.fractions.values[position].to_bits());
+        scored.sort_unstable_by_key(|&(score, position)| (fraction(position), score, position));
+        scored.into_iter().map(|(_, position)| self.objects[position]).collect()
+    }
+}

@@ -1,0 +1,104 @@
+//! The integer program in LP format.
+
+use std::io::{self, Write};
+
+use super::integer_program::IntegerProgram;
+use crate::Decimals;
+
+const LONGEST_NAME: usize = 20_000;
+
+impl IntegerProgram {
+    /// Writes the objective in the caller's own units: those of the weights, or with a goal those of the
+    /// costs. Constraints stay in whole numbers, so that they hold exactly.
+    #[must_use]
+    pub fn in_units(self, weights: &Decimals, costs: &Decimals) -> Self {
+        Self { units: if self.terms.goal.is_some() { costs } else { weights }.clone(), ..self }
+    }
+
+    /// Writes the program in CPLEX LP format, which `HiGHS`, CBC and GLPK read.
+    ///
+    /// Variables have safe names. In the last section, a comment gives each `x` its object's `name`:
+    /// in quotes, with all but printable ASCII escaped, and cut after 20,000 characters.
+    ///
+    /// # Errors
+    /// When `out` fails.
+    pub fn write_lp<S: AsRef<str>>(
+        &self,
+        mut out: impl Write,
+        name: impl Fn(usize) -> S,
+    ) -> io::Result<()> {
+        let variable =
+            |&(i, j): &(usize, usize)| if i == j { format!("x_{i}") } else { format!("y_{i}_{j}") };
+        writeln!(out, "\\ Maximum Coverage with Pairs. The variable `one` carries the baseline.")?;
+        self.write_question(&mut out)?;
+        self.required.iter().try_for_each(|object| writeln!(out, " x_{object} = 1"))?;
+        for (i, j) in &self.groups[self.objects.len()..] {
+            writeln!(out, " y_{i}_{j} - x_{i} <= 0\n y_{i}_{j} - x_{j} <= 0")?;
+        }
+        for (position, (element, _)) in self.elements.iter().enumerate() {
+            write!(out, " z_{element}")?;
+            write_terms(
+                &mut out,
+                self.covers[position]
+                    .iter()
+                    .map(|&group| format!("- {}", variable(&self.groups[group as usize]))),
+            )?;
+            writeln!(out, " <= 0")?;
+        }
+        writeln!(out, "Bounds\n one = 1")?;
+        self.elements
+            .iter()
+            .try_for_each(|(element, _)| writeln!(out, " 0 <= z_{element} <= 1"))?;
+        writeln!(out, "Binary")?;
+        // CBC recurses through a run of comments, so each stands alone above its variable.
+        for &object in &self.objects {
+            // Readers limit the length of a line, so a long name continues on the next.
+            let escaped: Vec<_> =
+                name(object).as_ref().escape_default().take(LONGEST_NAME).collect();
+            let lines: Vec<String> =
+                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
+            writeln!(out, "\\ x_{object} = \"{}\"\n x_{object}", lines.join("\"\n\\   \""))?;
+        }
+        writeln!(out, "End")
+    }
+
+    /// The objective, and the constraints on the count, the cost and the value.
+    fn write_question(&self, out: &mut impl Write) -> io::Result<()> {
+        let whole = &Decimals::default();
+        let value = |out: &mut _, units: &Decimals| {
+            let term = |&(element, weight)| format!("+ {} z_{element}", units.show(weight));
+            let baseline = format!("{} one", units.show(self.baseline));
+            write_terms(out, std::iter::once(baseline).chain(self.elements.iter().map(term)))
+        };
+        let cost = |out: &mut _, units: &Decimals| {
+            let term = |&object| format!("+ {} x_{object}", units.show(self.terms.cost(object)));
+            write_terms(out, std::iter::once("0 one".into()).chain(self.objects.iter().map(term)))
+        };
+        if let Some(goal) = self.terms.goal {
+            write!(out, "Minimize\n cost:")?;
+            cost(out, &self.units)?;
+            write!(out, "\nSubject To\n goal:")?;
+            value(out, whole)?;
+            let most = self.baseline + self.elements.iter().map(|element| element.1).sum::<u64>();
+            writeln!(out, " >= {}", goal.value(most))?;
+        } else {
+            write!(out, "Maximize\n value:")?;
+            value(out, &self.units)?;
+            writeln!(out, "\nSubject To")?;
+        }
+        if let Some(budget) = self.terms.budget {
+            write!(out, " cost:")?;
+            cost(out, whole)?;
+            writeln!(out, " <= {budget}")?;
+        }
+        write!(out, " budget: 0 one")?;
+        write_terms(out, self.objects.iter().map(|object| format!("+ x_{object}")))?;
+        writeln!(out, " <= {}", self.terms.k.min(self.objects.len()))
+    }
+}
+
+fn write_terms(out: &mut impl Write, terms: impl Iterator<Item = String>) -> io::Result<()> {
+    terms.zip(1..).try_for_each(|(term, position): (_, usize)| {
+        write!(out, "{} {term}", if position % 6 == 0 { "\n " } else { "" })
+    })
+}

@@ -1,0 +1,58 @@
+//! Tabu search: add the best object and drop the worst, even at a loss, and forbid undoing either for a while.
+
+use rand::RngExt;
+
+use super::walker::Walker;
+use super::{Attempt, Heuristic};
+use crate::Result;
+use crate::solve::incumbent::Incumbent;
+use crate::solve::model::{Merit, Model, Slack};
+use crate::solve::state::State;
+
+/// One long search from the incumbent. It reaches selections that no perturbation leads to.
+pub struct TabuSearch;
+
+impl Heuristic for TabuSearch {
+    fn supports(&self, _: &Model) -> bool {
+        true
+    }
+
+    fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
+        attempt.context.watch.begin("tabu search", 0);
+        let (model, context) = (incumbent.model, &attempt.context.allowing(u64::MAX));
+        let state = State::with(model, incumbent.added(), context)?;
+        let stream = (1 << 35) + attempt.number;
+        let mut walker = Walker::new(state, incumbent.merit(), attempt.work, stream);
+        walker.repair_and_fill()?;
+        let outcome = walker.tabu_search(incumbent.size(), usize::MAX, incumbent.merit_bound());
+        walker.offer_best(incumbent, &context.unwatched()).and(outcome)
+    }
+}
+
+impl Walker<'_> {
+    /// Ends after `patience` steps with nothing better, or at a merit that is `enough`, and returns to the
+    /// best selection seen. `size` is that of a good selection.
+    pub fn tabu_search(&mut self, size: usize, patience: usize, enough: Merit) -> Result<()> {
+        // A larger selection has more ways back to where it was, so its tenures are longer.
+        let (size, mut idle) = (size.min(200) as u32, 0);
+        let outside = 2..=self.rng.random_range(2 + size / 25..=14 + size / 16);
+        let inside = 1..=self.rng.random_range(1 + size / 64..=(size / 3).clamp(1, 7));
+        while idle < patience && self.best_merit < enough && !self.is_out_of_work() {
+            let before = self.best_merit;
+            self.step += 1;
+            let Some(entering) = self.best_outside(Slack::fits_alone)? else { break };
+            self.state.add(entering)?;
+            self.make_tabu(entering, &inside);
+            self.repair(&outside)?;
+            idle = if self.best_merit > before { 0 } else { idle + 1 };
+        }
+
+        let (best, mut sorted) = (self.best.clone(), self.best.clone());
+        sorted.sort_unstable();
+        let mut others = self.state.added().to_vec();
+        others.retain(|object| sorted.binary_search(object).is_err());
+        others.into_iter().rev().try_for_each(|object| self.state.remove(object))?;
+        self.add_all(&best)?;
+        self.repair(&(0..=0))
+    }
+}

@@ -1,0 +1,89 @@
+//! Each heuristic by itself, with no bound and no proof, against brute force.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::solve::state::State;
+use crate::solve::strategy::on_all_pairs;
+use crate::solve::tests::{Case, audit, best_merit, cases, weighted_problems, with_large_answers};
+use crate::testing::{self, seeded};
+use crate::{Dks, Mci, Problem};
+
+const WORK: u64 = 400_000;
+
+/// Lets `heuristic` improve on `incumbent`, and panics unless that gives the best of `objects`.
+fn assert_best(
+    heuristic: &mut dyn Heuristic,
+    mut incumbent: Incumbent,
+    objects: &[usize],
+) -> Result<()> {
+    let (model, context) = (incumbent.model, &Context::default());
+    if heuristic.supports(model) && !incumbent.is_optimal() {
+        let attempt = Attempt { favourites: objects, ..Attempt::new(WORK, usize::MAX, context) };
+        heuristic.improve(&mut incumbent, &attempt)?;
+        audit(&incumbent);
+        assert!(incumbent.merit() >= best_merit(&mut State::new(model, context), objects)?);
+    }
+    Ok(())
+}
+
+fn check_on_listing(empty: &mut Incumbent) -> Result<()> {
+    let (model, context) = (empty.model, &Context::default());
+    assert_best(&mut IteratedSearch::default(), empty.clone(), &model.open)?;
+    assert_best(&mut TabuSearch, empty.clone(), &model.open)?;
+    assert_best(&mut Annealing, empty.clone(), &model.open)?;
+    assert_best(&mut Rins, empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
+    if model.goal == Some(model.ceiling) && model.allows(&model.open) {
+        let mut all = empty.clone();
+        all.construct(context, |state| state.take(&model.open))?;
+        assert_best(&mut ElementWeighting, all, &model.open)?;
+    }
+    Ok(())
+}
+
+/// Constructions are feasible, and a swap search ends where no swap helps.
+fn check_starts(model: &Model) -> Result<()> {
+    let (mut built, mut repaired, context) =
+        (Incumbent::new(model), Incumbent::new(model), &Context::default());
+    construct_from_sample(&mut built, context)?;
+    construct_from(&model.open, &mut repaired, context)?;
+    [&built, &repaired].into_iter().for_each(audit);
+    assert!(!model.allows(&model.open) || repaired.value() >= model.goal.unwrap_or(built.value()));
+    let swapped = swap_search(State::with(model, built.added(), context)?, usize::MAX, u64::MAX)?;
+    let mut state = State::with(model, &swapped, context)?;
+    for &leaving in swapped.iter().filter(|_| model.is_count()) {
+        let value = state.value();
+        state.remove(leaving)?;
+        let open = state.open();
+        assert_eq!(best_merit(&mut state, &open)?, value.into());
+        state.add(leaving)?;
+    }
+    Ok(())
+}
+
+fn check(case: Case, problem: &dyn Problem) -> Result<()> {
+    let Some(model) = &case.model(problem)? else { return Ok(()) };
+    let mut empty = Incumbent::new(model);
+    check_starts(model)?;
+    assert_best(&mut CoreSearch::new(&empty, u64::MAX), empty.clone(), &model.open)?;
+    on_all_pairs(&mut empty, &Context::default(), check_on_listing)
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn each_heuristic_finds_the_optimum(
+        problem in weighted_problems(),
+        graph in testing::graphs(13),
+        sets in testing::set_covers(12),
+        seed in 1..1000usize,
+        case in cases(),
+    ) {
+        let (dks, mci, dense) = (Dks::new(&graph), Mci::new(&graph, 0)?, with_large_answers(seed, 1));
+        for problem in [&problem as &dyn Problem, &dks, &sets, &mci, &dense] {
+            check(case, problem)?;
+            check(Case { slots: 12, priced: Some((seed as u64, 10, true)), ..case }, problem)?;
+        }
+    }
+}

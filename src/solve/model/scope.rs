@@ -1,0 +1,32 @@
+//! Which objects must be chosen, and which may be.
+
+use crate::evaluate::marks;
+use crate::{Error, Result};
+
+#[derive(Debug, Clone, Default)]
+pub struct Scope {
+    pub required: Vec<usize>,
+    pub excluded: Vec<usize>,
+    pub candidates: Option<Vec<usize>>,
+}
+
+impl Scope {
+    /// Whether each of so many `objects` may be in an answer.
+    pub fn allowed(&self, objects: usize) -> Result<Vec<bool>> {
+        let mut named =
+            self.required.iter().chain(&self.excluded).chain(self.candidates.iter().flatten());
+        named.try_for_each(|&object| Error::check_object(object, objects))?;
+        let is_required = marks(objects, &self.required);
+        if let Some(&object) = self.excluded.iter().find(|&&object| is_required[object]) {
+            return Err(Error::RequiredAndExcluded { object });
+        }
+        let mut allowed = self
+            .candidates
+            .as_ref()
+            .map_or_else(|| vec![true; objects], |list| marks(objects, list));
+        for &object in self.excluded.iter().chain(&self.required) {
+            allowed[object] = is_required[object];
+        }
+        Ok(allowed)
+    }
+}

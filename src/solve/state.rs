@@ -1,0 +1,191 @@
+//! A selection with its feasibility: the only way to make a move.
+
+use std::cmp::Reverse;
+
+use super::model::{Model, Slack};
+use crate::{Context, Evaluator, Pair, Result, Selection};
+
+/// The objects that are added to the required ones.
+#[derive(Clone)]
+pub struct Answer {
+    pub added: Vec<usize>,
+    /// What each gained, in that order.
+    pub gains: Vec<u64>,
+    pub value: u64,
+}
+
+impl Answer {
+    pub fn empty(model: &Model) -> Self {
+        Self { added: Vec::new(), gains: Vec::new(), value: model.root.value() }
+    }
+
+    /// That of its first `count` objects.
+    pub fn prefix(&self, count: usize) -> Self {
+        let value = self.value.saturating_sub(self.gains[count..].iter().sum());
+        Self { added: self.added[..count].to_vec(), gains: self.gains[..count].to_vec(), value }
+    }
+
+    /// The answer that adds `objects`, less those that it does not need. The costliest are dropped first.
+    pub fn drop_redundant(model: &Model, objects: &[usize], context: &Context) -> Result<Self> {
+        let mut state = State::with(model, objects, context)?;
+        let mut costliest: Vec<_> = objects.iter().rev().copied().collect();
+        costliest.sort_by_key(|&object| Reverse(state.slack.cost(object)));
+        for object in costliest {
+            let loss = state.loss(object)?;
+            let is_redundant = loss == 0 || model.meets_goal(state.value().saturating_sub(loss));
+            if is_redundant && state.slack.is_feasible_without(object) {
+                state.remove(object)?;
+            }
+        }
+        if state.added().len() < objects.len() {
+            let needed = state.added().to_vec();
+            drop(state);
+            state = State::with(model, &needed, context)?;
+        }
+        Ok(state.answer())
+    }
+}
+
+/// A move may break the limits, and [`slack`](Self::slack) then says so.
+pub struct State<'a> {
+    pub model: &'a Model<'a>,
+    /// It lists only what is added to the required objects.
+    selection: Selection<'a>,
+    slack: Slack<'a>,
+}
+
+impl<'a> State<'a> {
+    /// With only the required objects. It reports its work to `context`.
+    pub fn new(model: &'a Model<'a>, context: &Context) -> Self {
+        Self::over(model, model.root.evaluator.fork(), context)
+    }
+
+    /// The same, with its values from another `evaluator` of the same objects.
+    pub fn over(model: &'a Model, evaluator: Box<dyn Evaluator + 'a>, context: &Context) -> Self {
+        let is_open = model.root.open_marks().to_vec();
+        let selection = Selection::over(evaluator, is_open, context.clone());
+        Self { model, selection, slack: model.limits.slack() }
+    }
+
+    /// With `objects` added.
+    pub fn with(model: &'a Model<'a>, objects: &[usize], context: &Context) -> Result<Self> {
+        let mut state = Self::new(model, context);
+        state.take(objects).map(|()| state)
+    }
+
+    pub fn added(&self) -> &[usize] {
+        self.selection.objects()
+    }
+
+    pub fn value(&self) -> u64 {
+        self.selection.value()
+    }
+
+    pub fn slack(&self) -> &Slack<'a> {
+        &self.slack
+    }
+
+    pub fn context(&self) -> &Context {
+        &self.selection.context
+    }
+
+    /// Whether each object may be added: it is neither selected nor excluded.
+    pub fn is_open(&self) -> &[bool] {
+        self.selection.open_marks()
+    }
+
+    pub fn open(&self) -> Vec<usize> {
+        self.selection.open()
+    }
+
+    /// Its gains add up to its value only if nothing was removed.
+    pub fn answer(&self) -> Answer {
+        let gains = self.selection.increments.clone();
+        Answer { added: self.added().to_vec(), gains, value: self.value() }
+    }
+
+    pub fn add(&mut self, object: usize) -> Result<()> {
+        self.selection.add(object).map(|_| self.slack.add(object))
+    }
+
+    /// Adds `objects`, and tells the observer the value.
+    pub fn take(&mut self, objects: &[usize]) -> Result<()> {
+        objects.iter().try_for_each(|&object| self.add(object))?;
+        self.context().watch.reached(self.value());
+        Ok(())
+    }
+
+    /// Adds those of `objects` that fit, in order, until it [is complete](Self::is_complete).
+    pub fn fill(&mut self, objects: &[usize]) -> Result<()> {
+        for &object in objects {
+            if !self.is_complete() && self.slack.fits(object) {
+                self.take(&[object])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the slots are used up, or the goal is met.
+    pub fn is_complete(&self) -> bool {
+        self.slack.slots() == 0 || self.model.meets_goal(self.value())
+    }
+
+    pub fn remove(&mut self, object: usize) -> Result<()> {
+        self.selection.remove(object).map(|_| self.slack.remove(object))
+    }
+
+    /// The same, where all gains are wanted next.
+    pub fn remove_before_gains(&mut self, object: usize) -> Result<()> {
+        self.selection.remove_before_gains(object).map(|_| self.slack.remove(object))
+    }
+
+    /// Removes the object at `position` in constant time: the last one takes that position.
+    pub fn swap_remove(&mut self, position: usize) -> Result<()> {
+        let object = self.added()[position];
+        self.selection.swap_remove(position).map(|_| self.slack.remove(object))
+    }
+
+    /// As [`Slack::cap_cost`].
+    pub fn cap_cost(&mut self, max_cost: u64) {
+        self.slack.cap_cost(max_cost);
+    }
+
+    /// Lets `work` add objects that cost at most `budget` together.
+    pub fn within_budget(&mut self, budget: u64, work: fn(&mut State) -> Result<()>) -> Result<()> {
+        let (count, before) = (self.added().len(), self.slack.clone());
+        self.cap_cost(before.spent().saturating_add(budget));
+        let outcome = work(self);
+        self.slack = before.after(&self.added()[count..]);
+        outcome
+    }
+
+    /// The gains of the open objects, which those are, and what they must fit.
+    pub fn gains(&mut self) -> Result<(&[u64], &[bool], &Slack<'a>)> {
+        self.selection.gains_and_open().map(|(gains, is_open)| (gains, is_open, &self.slack))
+    }
+
+    pub fn gains_of(&mut self, objects: &[usize]) -> Result<Vec<u64>> {
+        self.ask(|evaluator, context| evaluator.gains_of(objects, context))
+    }
+
+    pub fn best_pair(&mut self, open: &[usize], floor: u64) -> Result<Option<Pair>> {
+        self.ask(|evaluator, context| evaluator.best_pair(open, floor, context))
+    }
+
+    pub fn loss(&mut self, object: usize) -> Result<u64> {
+        self.ask(|evaluator, context| evaluator.loss(object, context))
+    }
+
+    pub fn evaluator(&self) -> &dyn Evaluator {
+        &*self.selection.evaluator
+    }
+
+    /// Asks the evaluator a `question` that leaves its selection as it was.
+    #[inline]
+    pub fn ask<'s, T>(
+        &'s mut self,
+        question: impl FnOnce(&'s mut (dyn Evaluator + 'a), &Context) -> T,
+    ) -> T {
+        question(&mut *self.selection.evaluator, &self.selection.context)
+    }
+}

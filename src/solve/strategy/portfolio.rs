@@ -1,0 +1,72 @@
+//! The heuristics of `auto`, and how they share its work.
+
+use super::tuning::{Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
+use crate::solve::branch::Prover;
+use crate::solve::heuristics::{
+    Annealing, Attempt, ElementWeighting, Heuristic, IteratedSearch, Rins, TabuSearch,
+};
+use crate::solve::incumbent::Incumbent;
+use crate::{Context, Result};
+
+pub struct Portfolio<'c> {
+    /// The first one also serves where moves are costly.
+    heuristics: Vec<Box<dyn Heuristic>>,
+    favourites: Vec<usize>,
+    attempts: u64,
+    context: &'c Context,
+}
+
+impl<'c> Portfolio<'c> {
+    pub fn new(context: &'c Context) -> Self {
+        let heuristics: Vec<Box<dyn Heuristic>> = vec![
+            Box::new(IteratedSearch::default()),
+            Box::new(TabuSearch),
+            Box::new(Rins),
+            Box::new(Annealing),
+            Box::new(ElementWeighting),
+        ];
+        Self { heuristics, favourites: Vec::new(), attempts: 0, context }
+    }
+
+    /// Lets the relaxation guide all later attempts.
+    pub fn follow(&mut self, prover: &Prover, incumbent: &Incumbent) {
+        let count = (FAVOURITES.0 * incumbent.size()).max(FAVOURITES.1);
+        self.favourites =
+            prover.relaxation().map_or(Vec::new(), |own| own.ascent.favourites(count));
+    }
+
+    /// Runs the first heuristic for `work`, or until `patience` rounds in a row find nothing better.
+    pub fn search(&mut self, incumbent: &mut Incumbent, work: u64, patience: usize) -> Result<()> {
+        let attempt = Attempt::new(work, patience, self.context);
+        self.heuristics[0].improve(incumbent, &Attempt { favourites: &self.favourites, ..attempt })
+    }
+
+    /// Gives each heuristic a trial. The last one that found something better goes on while it pays.
+    pub fn race(&mut self, incumbent: &mut Incumbent, effort: &Effort) -> Result<()> {
+        let (mut winner, mut idle) = (None, 0);
+        for index in 0..self.heuristics.len() {
+            if self.improves(index, incumbent, effort.trial(self.context))? {
+                winner = Some(index);
+            }
+        }
+        for index in std::iter::repeat_n(winner, FOLLOW_UPS).flatten() {
+            let has_paid = self.improves(index, incumbent, effort.race / FOLLOW_UP_PARTS)?;
+            idle = if has_paid { 0 } else { idle + 1 };
+            if idle == 2 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn improves(&mut self, index: usize, incumbent: &mut Incumbent, work: u64) -> Result<bool> {
+        self.attempts += 1;
+        let (heuristic, before) = (&mut self.heuristics[index], incumbent.merit());
+        let (context, number, favourites) = (self.context, self.attempts, &self.favourites);
+        if !incumbent.is_optimal() && heuristic.supports(incumbent.model) {
+            let attempt = Attempt { context, work, patience: usize::MAX, number, favourites };
+            heuristic.improve(incumbent, &attempt)?;
+        }
+        Ok(incumbent.merit() > before)
+    }
+}

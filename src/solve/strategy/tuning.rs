@@ -1,0 +1,175 @@
+//! Every figure that decides how much work a step of `auto` or `exact` gets, with its reason.
+//!
+//! A unit of [work](crate::Context::spend) takes a nanosecond or two. The clock decides nothing, unless there
+//! is a time limit: a step then gets no more than its *share* of the time that is left.
+
+use crate::Context;
+use crate::evaluate::Capabilities;
+use crate::solve::incumbent::Incumbent;
+
+/// No step gets less than this: a few milliseconds, which nobody waits for.
+const LEAST_WORK: u64 = 4_000_000;
+/// A cautious figure for a unit of work, so that a step keeps to its share of a time limit.
+const NANOSECONDS_PER_UNIT: u32 = 2;
+
+/// The work of a step, as a multiple of the greedy answer's.
+struct Allowance {
+    times_greedy: u64,
+    most: u64,
+    /// It gets one of this many parts of the time that is left.
+    parts: Option<u32>,
+}
+
+/// The first effort for one kind of evaluator.
+struct Profile {
+    combined: Allowance,
+    search: Allowance,
+    bound: Allowance,
+    rounds: usize,
+    proof: Allowance,
+}
+
+/// Where all gains take a pass, the short search is the only one, and so gets up to a few seconds. A round of
+/// the relaxation costs several passes, and most of its gain comes in the first two dozen.
+const PASSES: Profile = Profile {
+    combined: Allowance { times_greedy: u64::MAX, most: 3_000_000_000, parts: None },
+    search: Allowance { times_greedy: 200, most: 2_500_000_000, parts: Some(2) },
+    bound: Allowance { times_greedy: 200, most: u64::MAX, parts: Some(3) },
+    rounds: 24,
+    proof: Allowance { times_greedy: 80, most: 500_000_000, parts: None },
+};
+
+/// Where moves are cheap, the race of the heuristics makes the best use of the time, so the other steps get little.
+const CHEAP_MOVES: Profile = Profile {
+    combined: Allowance { times_greedy: u64::MAX, most: 500_000_000, parts: Some(8) },
+    search: Allowance { times_greedy: 200, most: 30_000_000, parts: Some(16) },
+    bound: Allowance { times_greedy: u64::MAX, most: 100_000_000, parts: Some(8) },
+    rounds: 128,
+    proof: Allowance { times_greedy: 80, most: 30_000_000, parts: Some(32) },
+};
+
+/// With no more objects than this the whole tree is small, so the proof gets all the work that it needs.
+const FEW_OBJECTS: usize = 14;
+/// A short search ends after this many rounds with nothing better.
+pub const PATIENCE: usize = 100;
+/// Passes are costly if the greedy answer takes more work than this. Halving the run's time then matters more
+/// than the last 0.01% of its value.
+const COSTLY_GREEDY: u64 = 500_000;
+/// The patience with costly passes: the first figure, plus the second times the square of the gap. The wider
+/// the gap, the more there may be to find.
+const COSTLY_PATIENCE: (f64, f64) = (4.0, 400.0);
+
+/// The race gets this much work for each object and each pair of slots, up to half a second's worth.
+const RACE_WORK: (u64, u64) = (8000, 400_000_000);
+/// A heuristic's trial aims at this much work: enough to show what it can do on a thousand objects.
+const TRIAL_WORK: u64 = 50_000_000;
+/// The winner gets up to this many more attempts, each with one of so many parts of the race's work. That is
+/// worth more than longer trials for all.
+pub const FOLLOW_UPS: usize = 3;
+pub const FOLLOW_UP_PARTS: u64 = 4;
+/// The relaxation names this many favourites for each slot, and at least so many. Nearly all objects of the
+/// best known answers are among them.
+pub const FAVOURITES: (usize, usize) = (12, 64);
+
+/// More rounds in a row than this tighten the bound no further.
+const MOST_ROUNDS: usize = 1024;
+/// The work for dropping needless objects where all fit, which takes a loss for each: a few seconds.
+pub const TRIM_WORK: u64 = 3_000_000_000;
+
+/// Before the whole tree, bounds get this many times their rounds and this much work for decompositions, as
+/// every node profits from them.
+pub const EXACT_ROUNDS_FACTOR: usize = 4;
+pub const EXACT_DECOMPOSITION_WORK: u64 = 2_000_000_000;
+/// Each worker in the tree holds a copy of the evaluator, and a given memory budget plans for only a few.
+pub const WORKERS_WITHIN_BUDGET: usize = 4;
+
+/// Unless a memory budget was given, a listing of an oracle takes at most this much. With partner lists it may
+/// take more, as it then grows only as the caller's own data does.
+pub const LISTING_BYTES: [u64; 2] = [320 << 20, 4 << 30];
+/// Without a time limit, the most work for listing all pairs, and for the core search that stands in for that:
+/// each about a second. The core search gets a quarter more while its rounds pay.
+pub const LISTING_WORK: u64 = 700_000_000;
+pub const CORE_WORK: u64 = 1_000_000_000;
+/// Cores come first, until they have cost the listing's work over this. So an early stop has a good answer.
+pub const CORES_BEFORE_LISTING: u64 = 8;
+
+/// A longer swap search on estimates would only fit their noise. It gets this many rounds, and this many times
+/// the work of the greedy answer.
+pub const SAMPLED_SWAP_ROUNDS: usize = 4;
+pub const SAMPLED_SWAP_WORK: u64 = 3;
+/// A point of a curve starts from the answer above it, so its bound needs fewer rounds than a whole run's.
+pub const CURVE_ROUNDS: usize = 32;
+
+/// The work for each step of one run.
+pub struct Effort {
+    pub has_cheap_moves: bool,
+    /// Whether all gains take a pass of the evaluator's own, and whether that is costly.
+    pub has_passes: bool,
+    pub has_costly_passes: bool,
+    pub combined: u64,
+    pub search: u64,
+    pub race: u64,
+    /// For the relaxation, which also ends after so many rounds.
+    pub bound: u64,
+    pub rounds: usize,
+    pub proof: u64,
+}
+
+impl Effort {
+    /// The effort for a run whose greedy answer took this much work.
+    pub fn of(incumbent: &Incumbent, greedy: u64, context: &Context) -> Self {
+        let (model, slots) = (incumbent.model, incumbent.size() as u64);
+        let Capabilities { has_cheap_moves, on_demand, .. } = model.capabilities();
+        let (objects, has_passes) = (model.open.len(), !has_cheap_moves && on_demand.is_none());
+        let profile = if has_cheap_moves { CHEAP_MOVES } else { PASSES };
+        let work = |Allowance { times_greedy, most, parts }, greedy: u64| {
+            let work = greedy.max(1).saturating_mul(times_greedy).clamp(LEAST_WORK, most);
+            parts.map_or(work, |parts| within_share(work, parts, context))
+        };
+        let combined = work(profile.combined, greedy);
+        let race = (RACE_WORK.0 * objects as u64).saturating_mul(slots * slots);
+        Self {
+            has_cheap_moves,
+            has_passes,
+            has_costly_passes: has_passes && model.is_count() && greedy > COSTLY_GREEDY,
+            // Each of GREEDY1's steps scans all objects several times. Work that cannot end is not begun.
+            combined: if (4 * slots).saturating_mul(objects as u64) > combined {
+                0
+            } else {
+                combined
+            },
+            search: work(profile.search, greedy),
+            race: race.clamp(LEAST_WORK, RACE_WORK.1),
+            bound: work(profile.bound, greedy / slots),
+            rounds: profile.rounds,
+            proof: if objects <= FEW_OBJECTS { u64::MAX } else { work(profile.proof, greedy) },
+        }
+    }
+
+    /// The rounds with nothing better that end the short search.
+    pub fn patience(&self, incumbent: &Incumbent) -> usize {
+        let ((least, more), gap) = (COSTLY_PATIENCE, 1.0 - incumbent.proved_ratio());
+        if self.has_costly_passes { (least + more * gap * gap) as usize } else { PATIENCE }
+    }
+
+    /// The work of one heuristic's trial: an eighth to a half of the race's.
+    pub fn trial(&self, context: &Context) -> u64 {
+        within_share(TRIAL_WORK.clamp(self.race / 8, self.race / 2), 8, context)
+    }
+
+    /// Sets the effort for the next cycle under a time limit. Searches double, so the last cycle gets about half
+    /// of any limit. A proof gets as much as one attempt of the search.
+    pub fn raise(&mut self, context: &Context) {
+        self.rounds = (2 * self.rounds).min(MOST_ROUNDS);
+        self.bound = within_share(self.bound.saturating_mul(4), 4, context);
+        [self.search, self.race] = [self.search, self.race].map(|work| (2 * work).min(1 << 50));
+        self.proof = if self.has_cheap_moves { self.race / FOLLOW_UP_PARTS } else { self.search };
+    }
+}
+
+/// `work`, or less if that would take more than one of `parts` of the time that is left.
+pub fn within_share(work: u64, parts: u32, context: &Context) -> u64 {
+    let left =
+        context.watch.time_left().map(|left| (left / parts / NANOSECONDS_PER_UNIT).as_nanos());
+    left.map_or(work, |left| left.max(LEAST_WORK.into()).min(work.into()) as u64)
+}

@@ -1,0 +1,192 @@
+//! The bounds and the tree by themselves. Through the public API, local search would leave them nothing
+//! to find.
+
+use proptest::prelude::*;
+
+use super::bounds::{by_all_objects, by_synergy_limits};
+use super::branch::Prover;
+use super::incumbent::Incumbent;
+use super::model::{Limits, Merit, Model};
+use super::state::State;
+use super::strategy::on_all_pairs;
+use crate::context::{Controls, Memory, Plan};
+use crate::problem::total_weight;
+use crate::testing::{self, RandomProblem, seeded};
+use crate::{Context, Dks, Mci, Problem, Result, Selection, from_fn};
+
+/// A question in which the first `required` objects are chosen, and the last `excluded` may not be.
+#[derive(Debug, Clone, Copy)]
+pub struct Case {
+    pub slots: usize,
+    pub required: usize,
+    pub excluded: usize,
+    /// Costs come from this seed, and are all 1 for a seed below 300. With them goes a budget, or if
+    /// the flag is set a goal, of so many tenths of all.
+    pub priced: Option<(u64, u64, bool)>,
+}
+
+pub fn cases() -> impl Strategy<Value = Case> {
+    let priced = prop::option::of((0..1000u64, 1..=10u64, any::<bool>()));
+    let case = |(slots, required, excluded, priced)| Case { slots, required, excluded, priced };
+    (1..7usize, 0..2usize, 0..3usize, priced).prop_map(case)
+}
+
+/// Random problems, half of them with weights that add up to nearly the largest `u64`.
+pub fn weighted_problems() -> impl Strategy<Value = RandomProblem> {
+    (testing::problems(12), any::<bool>()).prop_map(|(mut problem, is_heavy)| {
+        let total = problem.weights.iter().sum::<u64>().max(1);
+        let factor = if is_heavy { u64::MAX / total } else { 1 };
+        for (weight, odd) in problem.weights.iter_mut().zip(0..) {
+            *weight = (*weight * factor).saturating_sub(u64::from(is_heavy) * (odd % 7));
+        }
+        problem
+    })
+}
+
+impl Case {
+    /// `None` if there is nothing to choose.
+    pub fn model(self, problem: &dyn Problem) -> Result<Option<Model<'_>>> {
+        if problem.objects() <= self.required + self.excluded {
+            return Ok(None);
+        }
+        let is_open = (0..problem.objects()).rev().map(|later| later >= self.excluded).collect();
+        let mut root = Selection::of(problem, is_open, Context::default())?;
+        root.take(&(0..self.required).collect::<Vec<_>>())?;
+        let (mut limits, mut goal) = (Limits::count(self.slots, 1), None);
+        let most = root.value_with(&root.open(), &root.context)?;
+        if let Some((seed, tenths, is_goal)) = self.priced {
+            let cost = |i| (seed * (i + 3) + i * i) % 11;
+            let costs: Vec<_> = (0..problem.objects() as u64).map(cost).collect();
+            let budget = if is_goal { u64::MAX } else { costs.iter().sum::<u64>() * tenths / 16 };
+            let (slots, gain) = (2 * self.slots, most - root.value());
+            limits = if seed < 300 {
+                Limits::count(slots, 1)
+            } else {
+                Limits::priced(slots, budget, costs)
+            };
+            goal = is_goal.then_some(root.value() + gain / 10 * tenths + gain % 10);
+        }
+        let ceiling = goal.map_or_else(|| total_weight(problem), |_| Ok(most))?;
+        let model = Model { goal, ..Model::new(problem, root, limits, ceiling) };
+        Ok(Some(model).filter(|model| !model.open.is_empty()))
+    }
+}
+
+/// The best merit of `state` with any of `objects`, by brute force.
+pub fn best_merit(state: &mut State, objects: &[usize]) -> Result<Merit> {
+    let mut most = state.model.merit(state.value(), state.slack().spent());
+    for (position, &object) in objects.iter().enumerate() {
+        if state.slack().fits(object) {
+            state.add(object)?;
+            most = most.max(best_merit(state, &objects[position + 1..])?);
+            state.remove(object)?;
+        }
+    }
+    Ok(most)
+}
+
+/// Panics unless the answer has its value, and nothing forbidden was ever offered.
+pub fn audit(incumbent: &Incumbent) {
+    let (model, added) = (incumbent.model, incumbent.added());
+    let recount = State::with(model, added, &Context::default()).map(|state| state.value());
+    assert_eq!(recount, Ok(incumbent.value()));
+    assert!(model.allows(added) && incumbent.refused == 0);
+}
+
+/// What `work` makes of an incumbent that has found nothing, within a memory `budget`.
+fn after<'m>(
+    model: &'m Model,
+    budget: Option<u64>,
+    work: impl Fn(&mut Incumbent, &mut Prover, &Context) -> Result<()>,
+) -> Result<Incumbent<'m>> {
+    let context = &Context::new(&Controls::default(), Plan::within(Memory { given: budget }));
+    let mut incumbent = Incumbent::new(model);
+    on_all_pairs(&mut incumbent, context, |all| {
+        work(all, &mut Prover::new(all, context)?, context)
+    })?;
+    audit(&incumbent);
+    assert_eq!(crate::value(model.problem, &model.chosen(incumbent.added()))?, incumbent.value());
+    Ok(incumbent)
+}
+
+/// The capped attempts stop at `work`.
+fn check(case: Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseError> {
+    let Some(model) = &case.model(problem)? else { return Ok(()) };
+    let best = best_merit(&mut State::new(model, &model.root.context), &model.open)?;
+
+    // Synergies alone, covers, and both. The small budget cuts the rows of synergies short.
+    for (rounds, decomposing) in [(0, 0), (3, 0), (12, u64::MAX)] {
+        let mut choices = Vec::new();
+        for (workers, budget) in [(1, None), (4, None), (2, Some(30_000))] {
+            let proved = after(model, budget, |incumbent, prover, _| {
+                prover.tighten(incumbent, rounds, u64::MAX)?;
+                prover.decompose(incumbent, decomposing)?;
+                prover.prove(incumbent, workers)
+            })?;
+            prop_assert_eq!((proved.merit(), proved.merit_bound()), (best, best));
+            choices.push(proved.added().to_vec());
+        }
+        prop_assert_eq!(&choices[0], &choices[1]);
+    }
+
+    // An incumbent keeps the least of its bounds, so one that holds at the end held after every round.
+    let stopped = after(model, None, |incumbent, prover, context| {
+        (0..2).try_for_each(|_| {
+            prover.tighten(incumbent, 200, work)?;
+            prover.decompose(incumbent, work)?;
+            prover.try_to_prove(incumbent, work / 16)?;
+            by_synergy_limits(incumbent, work, context)?;
+            by_all_objects(incumbent, work, context)
+        })
+    })?;
+    prop_assert!(stopped.merit() <= best && best <= stopped.merit_bound());
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_tree_finds_the_optimum_and_no_stop_loses_it(
+        problem in weighted_problems(),
+        graph in testing::graphs(13),
+        sets in testing::set_covers(12),
+        (case, work) in (cases(), prop_oneof![0..30_000u64, 0..600_000u64]),
+    ) {
+        for problem in [&problem as &dyn Problem, &Dks::new(&graph), &sets, &Mci::new(&graph, 0)?] {
+            check(case, problem, work)?;
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn so_it_does_where_answers_stay_bitsets(seed in 1..1000usize, is_heavy: bool, case in cases(), work in 0..300_000u64) {
+        let unit = if is_heavy { u64::MAX / 600 } else { 1 };
+        check(case, &with_large_answers(seed, unit), work)?;
+    }
+}
+
+pub fn with_large_answers(seed: usize, unit: u64) -> impl Problem {
+    let problem = from_fn(10, 200, move |i, j, out| {
+        let element = |step| (seed * (10 * i + j) + step * (1 + (i + j) % 3)) % 200;
+        out.extend((0..if i == j { 3 } else { 24 }).map(element));
+    });
+    problem.with_weights((0..200).map(|element| unit * (1 + element % 5)).collect())
+}
+
+#[test]
+fn the_incumbent_refuses_what_the_model_forbids() -> Result<()> {
+    let problem = with_large_answers(1, 1);
+    let model =
+        &Case { slots: 2, required: 1, excluded: 1, priced: None }.model(&problem)?.unwrap();
+    let mut incumbent = Incumbent::new(model);
+    // Too many, required already, excluded, and repeated.
+    for added in [vec![1, 2, 3], vec![0], vec![9], vec![4, 4]] {
+        incumbent.offer(super::state::Answer { gains: vec![1; added.len()], added, value: 999 });
+    }
+    assert_eq!((incumbent.added(), incumbent.refused), (&[][..], 4));
+    Ok(())
+}
