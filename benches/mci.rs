@@ -52,7 +52,7 @@ fn targets(graph: &Graph) -> [usize; 3] {
 
 fn main() {
     if common::shared().is_none() {
-        return;
+        return eprintln!("skipped, as PAIRCOVER_SHARED is not set");
     }
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
     let mut criterion = Criterion::default()

@@ -11,11 +11,11 @@ pub(crate) fn generator(seed: u64, stream: u64) -> Generator {
 
 /// Up to `count` different members of `items`, in random order.
 pub(crate) fn draw<T: Copy>(items: &[T], count: usize, rng: &mut Generator) -> Vec<T> {
-    let places = rand::seq::index::sample(rng, items.len(), count.min(items.len()));
-    places.into_iter().map(|place| items[place]).collect()
+    let positions = rand::seq::index::sample(rng, items.len(), count.min(items.len()));
+    positions.into_iter().map(|position| items[position]).collect()
 }
 
-/// `count` places in `weights`, each drawn afresh by its weight; none if all are 0. Their sum must fit.
+/// `count` positions in `weights`, each drawn afresh by its weight; none if all are 0. Their sum must fit.
 pub(crate) fn draw_by_weight(weights: &[u64], count: usize, rng: &mut Generator) -> Vec<usize> {
     let mut total = 0;
     let running = |weight: &u64| {

@@ -137,7 +137,7 @@ pub fn aside<T: Send + 'static>(
     whole(py, Host::default().beside(py, (1, false), |_| job())?)
 }
 
-/// The same for one that writes a file. It is waited for, so that it can remove its draft.
+/// The same for one that writes a file. It is waited for, so that it can remove its temporary file.
 pub fn writing(
     py: Python,
     job: impl FnOnce(&AtomicBool) -> std::io::Result<()> + Send + 'static,

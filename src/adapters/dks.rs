@@ -55,8 +55,8 @@ impl Problem for Dks<'_> {
     }
 
     fn cover(&self, i: usize, j: usize, out: &mut Cover) {
-        if let Ok(place) = self.graph.adjacent(i).binary_search(&(j as u32)) {
-            out.insert(self.edges_up_to[i] + place - self.graph.degree(i));
+        if let Ok(position) = self.graph.adjacent(i).binary_search(&(j as u32)) {
+            out.insert(self.edges_up_to[i] + position - self.graph.degree(i));
         }
     }
 

@@ -24,23 +24,23 @@ impl Memory {
         static MACHINE: OnceLock<u64> = OnceLock::new();
         self.given.unwrap_or_else(|| {
             let machine = || machine_memory(Path::new("/")).unwrap_or(ASSUMED_MACHINE);
-            let room = Self::room_under_ulimit().unwrap_or(u64::MAX);
-            (room.min(*MACHINE.get_or_init(machine)) / 4 * 3).max(ALWAYS_THERE)
+            let left = Self::left_under_ulimit().unwrap_or(u64::MAX);
+            (left.min(*MACHINE.get_or_init(machine)) / 4 * 3).max(ALWAYS_THERE)
         })
     }
 
     /// Whether the caller set the budget, or `ulimit` did. Only then may it change the method.
     pub fn is_chosen(self) -> bool {
-        self.given.is_some() || Self::room_under_ulimit().is_some()
+        self.given.is_some() || Self::left_under_ulimit().is_some()
     }
 
     /// What `ulimit -v` and `ulimit -d` left when first asked. Past it, an allocation aborts.
-    pub fn room_under_ulimit() -> Option<u64> {
-        static ROOM: OnceLock<Option<u64>> = OnceLock::new();
+    pub fn left_under_ulimit() -> Option<u64> {
+        static LEFT: OnceLock<Option<u64>> = OnceLock::new();
         // Unless told otherwise, glibc reserves an arena for each thread.
         let has_arenas = || std::env::var("MALLOC_ARENA_MAX").map_or(true, |most| most != "1");
         let arenas = || u64::from(has_arenas()) * rayon::current_num_threads() as u64;
-        *ROOM.get_or_init(|| room_under_ulimit(Path::new("/"), arenas))
+        *LEFT.get_or_init(|| left_under_ulimit(Path::new("/"), arenas))
     }
 
     pub fn fits(self, needed: u64) -> bool {
@@ -72,15 +72,15 @@ fn number_after(file: &Path, label: &str) -> Option<u64> {
 }
 
 /// The least that the limits on address space and on data leave, as Linux reports them under `root`.
-fn room_under_ulimit(root: &Path, arenas: impl Fn() -> u64) -> Option<u64> {
-    let room = |limit, used| {
+fn left_under_ulimit(root: &Path, arenas: impl Fn() -> u64) -> Option<u64> {
+    let left = |limit, used| {
         let limit = number_after(&root.join("proc/self/limits"), limit)?;
         let used = number_after(&root.join("proc/self/status"), used).unwrap_or(0) << 10;
         Some(limit.saturating_sub(used))
     };
     let addresses =
-        room("Max address space", "VmSize:").map(|room| room.saturating_sub(ARENA * arenas()));
-    addresses.into_iter().chain(room("Max data size", "VmData:")).min()
+        left("Max address space", "VmSize:").map(|left| left.saturating_sub(ARENA * arenas()));
+    addresses.into_iter().chain(left("Max data size", "VmData:")).min()
 }
 
 /// The least of physical memory and the limits of the enclosing control groups.
@@ -121,11 +121,11 @@ mod tests {
         write("sys/fs/cgroup/memory/memory.limit_in_bytes", "4000\n");
         assert_eq!(machine_memory(root.path()), Some(4000));
 
-        assert_eq!(room_under_ulimit(root.path(), || 0), None);
+        assert_eq!(left_under_ulimit(root.path(), || 0), None);
         write("proc/self/limits", "Max data size  9000 unlimited\nMax address space  unlimited\n");
         write("proc/self/status", "VmSize: 5 kB\nVmData: 1 kB\n");
-        assert_eq!(room_under_ulimit(root.path(), || 1), Some(9000 - 1024));
+        assert_eq!(left_under_ulimit(root.path(), || 1), Some(9000 - 1024));
         write("proc/self/limits", "Max data size  unlimited\nMax address space  9000 9000\n");
-        assert_eq!(room_under_ulimit(root.path(), || 0), Some(9000 - 5120));
+        assert_eq!(left_under_ulimit(root.path(), || 0), Some(9000 - 5120));
     }
 }

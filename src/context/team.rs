@@ -12,20 +12,20 @@ use std::time::Duration;
 /// How long a team waits for its threads: at first, and once the pool has proved busy.
 const PATIENCE: [Duration; 2] = [Duration::from_millis(20), Duration::from_micros(200)];
 
-thread_local!(static IS_ON_DUTY: Cell<bool> = const { Cell::new(false) });
+thread_local!(static IS_IN_TEAM: Cell<bool> = const { Cell::new(false) });
 
 /// Marks the thread as part of a team while it lives.
-struct Duty(bool);
+struct Membership(bool);
 
-impl Duty {
+impl Membership {
     fn start() -> Self {
-        Self(IS_ON_DUTY.replace(true))
+        Self(IS_IN_TEAM.replace(true))
     }
 }
 
-impl Drop for Duty {
+impl Drop for Membership {
     fn drop(&mut self) {
-        IS_ON_DUTY.set(self.0);
+        IS_IN_TEAM.set(self.0);
     }
 }
 
@@ -44,14 +44,14 @@ impl Team {
     /// Calls `work` once on each of 1 to `workers` threads. Inside another team, on just this one.
     pub fn run<T: Send>(&self, workers: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
         let workers = workers.min(rayon::current_num_threads());
-        if workers <= 1 || IS_ON_DUTY.get() {
+        if workers <= 1 || IS_IN_TEAM.get() {
             return vec![work()];
         }
         let (gate, changed, results) =
             (Mutex::new(Gate::default()), Condvar::new(), Mutex::new(Vec::new()));
         let lock = || gate.lock().unwrap_or_else(PoisonError::into_inner);
         let serve = || {
-            let _duty = Duty::start();
+            let _membership = Membership::start();
             let result = work();
             results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
         };

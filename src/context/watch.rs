@@ -75,7 +75,7 @@ impl fmt::Debug for Controls {
 }
 
 #[derive(Debug, Default)]
-struct Board {
+struct Status {
     phase: &'static str,
     done: u64,
     total: u64,
@@ -91,7 +91,7 @@ pub(crate) struct Watch {
     stop: OnceLock<Stop>,
     /// Microseconds from the start until the observer is next due.
     next_report: AtomicU64,
-    board: Mutex<Board>,
+    status: Mutex<Status>,
     /// The work of the counts that have ended.
     pub(super) work: AtomicU64,
 }
@@ -103,7 +103,7 @@ impl Watch {
             started: Instant::now(),
             stop: OnceLock::new(),
             next_report: AtomicU64::new(0),
-            board: Mutex::default(),
+            status: Mutex::default(),
             work: AtomicU64::new(0),
         }
     }
@@ -143,7 +143,7 @@ impl Watch {
         if self.next_report.fetch_update(Relaxed, Relaxed, later).is_err() {
             return ControlFlow::Continue(());
         }
-        let Board { phase, done, total, best, .. } = *self.board();
+        let Status { phase, done, total, best, .. } = *self.status();
         let fraction = (total > 0).then(|| (done as f64 / total as f64).min(1.0));
         observer(&Progress { phase, fraction, best, elapsed })
     }
@@ -169,31 +169,31 @@ impl Watch {
 
     /// Starts a phase of `total` steps; 0 means that its length is not known.
     pub fn begin(&self, phase: &'static str, total: usize) {
-        let mut board = self.board();
-        (board.phase, board.done, board.total) = (phase, 0, total as u64);
+        let mut status = self.status();
+        (status.phase, status.done, status.total) = (phase, 0, total as u64);
     }
 
     pub fn advance(&self, steps: usize) {
-        self.board().done += steps as u64;
+        self.status().done += steps as u64;
     }
 
     pub fn reached(&self, value: u64) {
-        let mut board = self.board();
-        board.best = board.best.max(Some(value));
+        let mut status = self.status();
+        status.best = status.best.max(Some(value));
     }
 
     pub fn note(&self, note: impl Into<String>) {
-        let (note, notes) = (note.into(), &mut self.board().notes);
+        let (note, notes) = (note.into(), &mut self.status().notes);
         if !notes.contains(&note) {
             notes.push(note);
         }
     }
 
     pub fn take_notes(&self) -> Vec<String> {
-        std::mem::take(&mut self.board().notes)
+        std::mem::take(&mut self.status().notes)
     }
 
-    fn board(&self) -> MutexGuard<'_, Board> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    fn status(&self) -> MutexGuard<'_, Status> {
+        self.status.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -112,10 +112,10 @@ impl Evaluator for Checked<Box<dyn Evaluator + '_>> {
     fn list(
         &self,
         objects: &[usize],
-        room: u64,
+        max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
-        self.inner.list(objects, room, context)
+        self.inner.list(objects, max_bytes, context)
     }
 
     fn twins(&self, object: usize) -> Vec<usize> {

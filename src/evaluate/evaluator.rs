@@ -122,16 +122,16 @@ pub trait Evaluator: Send + Sync {
     }
 
     /// The problem of adding some of `objects`, which ascend, to the selection, with all its pairs at
-    /// hand. Each is numbered by its place there. `None` if that takes more than `room` bytes, or than
+    /// hand. Each is numbered by its position there. `None` if that takes more than `max_bytes`, or than
     /// the budget has left, or if this evaluator cannot list.
     #[doc(hidden)]
     fn list(
         &self,
         objects: &[usize],
-        room: u64,
+        max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
-        let _ = (objects, room, context);
+        let _ = (objects, max_bytes, context);
         Ok(None)
     }
 

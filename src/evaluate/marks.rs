@@ -14,9 +14,9 @@ pub(crate) fn marks(count: usize, members: &[usize]) -> Vec<bool> {
     marks
 }
 
-/// The reverse of [`marks`]: the places that are marked, ascending.
+/// The reverse of [`marks`]: the positions that are marked, ascending.
 pub(crate) fn marked(marks: &[bool]) -> Vec<usize> {
-    (0..marks.len()).filter(|&place| marks[place]).collect()
+    (0..marks.len()).filter(|&position| marks[position]).collect()
 }
 
 /// The first of each of `indices`, which are below `count`.

@@ -88,7 +88,7 @@ pub(super) fn best_pair<E: Probe + ?Sized>(
         Ok::<_, Error>(())
     };
 
-    // The best single object's pairs set a bar that most objects cannot reach, before any sorting.
+    // The best single object's pairs set a floor that most objects cannot reach, before any sorting.
     let Some(top) = open.iter().copied().min_by_key(|&object| rank(object)) else {
         return Ok(None);
     };
@@ -102,8 +102,8 @@ pub(super) fn best_pair<E: Probe + ?Sized>(
     let ascending = rest.clone();
     rest.sort_unstable_by_key(|&object| rank(object));
 
-    for (place, &first) in rest.iter().enumerate() {
-        let later = &rest[place + 1..];
+    for (position, &first) in rest.iter().enumerate() {
+        let later = &rest[position + 1..];
         let may_win = |second: usize, synergy: u64| {
             leader.admits(first, second, sum(gains[first], gains[second], synergy))
         };

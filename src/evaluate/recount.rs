@@ -14,7 +14,7 @@ const LEAST_TIME: Duration = Duration::from_millis(100);
 /// The baseline, then each of `objects` alone, then their pairs. `objects` ascend.
 fn questions(objects: &[usize]) -> impl Iterator<Item = Asked> {
     let later =
-        move |(place, &i): (usize, &usize)| objects[place + 1..].iter().map(move |&j| (i, j));
+        move |(position, &i): (usize, &usize)| objects[position + 1..].iter().map(move |&j| (i, j));
     let pairs = objects.iter().map(|&i| (i, i)).chain(objects.iter().enumerate().flat_map(later));
     std::iter::once(None).chain(pairs.map(Some))
 }
@@ -100,7 +100,7 @@ fn confirm(
     // The oracle need not answer for two objects that are not partners.
     let lists: Option<Vec<_>> = objects.iter().map(|&object| problem.partners(object)).collect();
     let lists_it = |list: &[Vec<usize>], i, j| {
-        objects.binary_search(&i).is_ok_and(|place| list[place].contains(&j))
+        objects.binary_search(&i).is_ok_and(|position| list[position].contains(&j))
     };
     let agree = |selected: &[usize], claimed: u64, seen: &Cover| {
         let weight = |element: usize| problem.weights().map_or(1, |weights| weights[element]);

@@ -120,19 +120,19 @@ impl<'a> Selection<'a> {
         object: usize,
         remove: impl FnOnce(&mut (dyn Evaluator + 'a), usize, &Context) -> Result<()>,
     ) -> Result<u64> {
-        let place = self.objects.iter().rposition(|&other| other == object);
-        let place = place.ok_or(Error::NotSelected { object })?;
+        let position = self.objects.iter().rposition(|&other| other == object);
+        let position = position.ok_or(Error::NotSelected { object })?;
         remove(&mut *self.evaluator, object, &self.context)?;
-        self.objects.remove(place);
-        self.increments.remove(place);
+        self.objects.remove(position);
+        self.increments.remove(position);
         Ok(self.reopen(object))
     }
 
-    /// Deselects the object at `place` in constant time: the last object takes that place.
-    pub(crate) fn swap_remove(&mut self, place: usize) -> Result<u64> {
-        self.evaluator.remove(self.objects[place], &self.context)?;
-        self.increments.swap_remove(place);
-        let object = self.objects.swap_remove(place);
+    /// Deselects the object at `position` in constant time: the last object takes that position.
+    pub(crate) fn swap_remove(&mut self, position: usize) -> Result<u64> {
+        self.evaluator.remove(self.objects[position], &self.context)?;
+        self.increments.swap_remove(position);
+        let object = self.objects.swap_remove(position);
         Ok(self.reopen(object))
     }
 
@@ -182,9 +182,9 @@ impl<'a> Selection<'a> {
     pub fn best_addition(&mut self) -> Result<Option<usize>> {
         let (gains, is_open) = self.gains_and_open()?;
         let mut best = None;
-        for_each_at_least(gains, 1, |object, gain, bar| {
+        for_each_at_least(gains, 1, |object, gain, least| {
             if is_open[object] && best.is_none_or(|best| gain > gains[best]) {
-                (best, *bar) = (Some(object), gain.saturating_add(1));
+                (best, *least) = (Some(object), gain.saturating_add(1));
             }
         });
         Ok(best)

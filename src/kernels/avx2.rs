@@ -5,8 +5,8 @@ use std::arch::x86_64::*;
 use std::ops::Range;
 
 use super::portable::sum_from_top;
-use super::rungs::{lanes_before, savings};
-use super::{BLOCK, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
+use super::thresholds::{lanes_before, savings};
+use super::{BLOCK, LANES, NO_THRESHOLD, TABLE, THRESHOLDS, Thresholds};
 
 pub(super) fn detected() -> bool {
     is_x86_feature_detected!("avx2")
@@ -30,10 +30,10 @@ fn load<T: Copy, const N: usize>(from: &[T; N]) -> __m256i {
 
 /// `FIELDS[g][4g + f]` has a one in its two-bit field `f`. Each half of a vector has a copy.
 static FIELDS: [[u8; 32]; 4] = {
-    let (mut fields, mut place) = ([[0; 32]; 4], 0);
-    while place < 32 {
-        fields[place % 16 / 4][place] = 1 << (place % 4 * 2);
-        place += 1;
+    let (mut fields, mut position) = ([[0; 32]; 4], 0);
+    while position < 32 {
+        fields[position % 16 / 4][position] = 1 << (position % 4 * 2);
+        position += 1;
     }
     fields
 };
@@ -183,7 +183,7 @@ fn spread_groups<const G: usize>(block: &[(&[u8], &[u16; TABLE])], totals: &mut 
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn load_savings(node: usize, all: &[Rungs]) -> __m128i {
+pub(super) fn load_savings(node: usize, all: &[Thresholds]) -> __m128i {
     let savings = savings(node, all);
     let [low, high] = [savings, savings >> 64].map(|half| (half as u64).cast_signed());
     _mm_set_epi64x(high, low)
@@ -192,23 +192,23 @@ pub(super) fn load_savings(node: usize, all: &[Rungs]) -> __m128i {
 #[target_feature(enable = "avx2,popcnt")]
 pub(super) fn split(
     node: usize,
-    (all, far): (&[Rungs], Range<usize>),
-    counts: &mut [u16; RUNGS],
+    (all, far): (&[Thresholds], Range<usize>),
+    counts: &mut [u16; THRESHOLDS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
     let savings = _mm256_broadcastsi128_si256(load_savings(node, all));
     let (zero, height) = (_mm256_setzero_si256(), all[node / LANES].height);
     let lanes = load::<u8, 32>(&std::array::from_fn(|lane| lane as u8));
-    for (place, (rungs, vector)) in all[far.clone()].iter().zip(far).enumerate() {
-        for (half, depths) in depths(place).as_chunks::<32>().0.iter().enumerate() {
+    for (position, (thresholds, vector)) in all[far.clone()].iter().zip(far).enumerate() {
+        for (half, depths) in depths(position).as_chunks::<32>().0.iter().enumerate() {
             let mut own = load(depths);
-            if _mm256_movemask_epi8(_mm256_cmpeq_epi8(own, splat(NO_RUNG))) == -1 {
+            if _mm256_movemask_epi8(_mm256_cmpeq_epi8(own, splat(NO_THRESHOLD))) == -1 {
                 continue;
             }
             let earlier = splat(lanes_before(node, vector * LANES + 32 * half) as u8);
             let wins_ties = _mm256_abs_epi8(_mm256_cmpgt_epi8(earlier, lanes));
             let (mut best, mut choice) = (zero, zero);
-            for costs in &rungs.costs[..rungs.height] {
+            for costs in &thresholds.costs[..thresholds.height] {
                 // Off the ladder the top bit ends up set, for which a shuffle gives zero.
                 let left = _mm256_shuffle_epi8(savings, _mm256_adds_epu8(own, splat(0x70)));
                 let saving = _mm256_subs_epu8(left, load(&costs.as_chunks::<32>().0[half]));
@@ -217,9 +217,9 @@ pub(super) fn split(
                 (best, own) = (_mm256_max_epu8(best, saving), _mm256_sub_epi8(own, splat(1)));
             }
             let choice = _mm256_or_si256(choice, _mm256_cmpeq_epi8(best, zero));
-            for (count, rung) in counts[..height].iter_mut().zip(0..) {
-                *count += _mm256_movemask_epi8(_mm256_cmpeq_epi8(choice, splat(rung))).count_ones()
-                    as u16;
+            for (count, threshold) in counts[..height].iter_mut().zip(0..) {
+                *count += _mm256_movemask_epi8(_mm256_cmpeq_epi8(choice, splat(threshold)))
+                    .count_ones() as u16;
             }
         }
     }

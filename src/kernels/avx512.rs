@@ -4,8 +4,8 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
-use super::rungs::lanes_before;
-use super::{Cell, LANES, NO_RUNG, RUNGS, Rungs, TABLE};
+use super::thresholds::lanes_before;
+use super::{Cell, LANES, NO_THRESHOLD, TABLE, THRESHOLDS, Thresholds};
 
 pub(super) fn detected() -> bool {
     super::avx2::detected()
@@ -24,21 +24,21 @@ pub(super) fn run<R>(scan: impl FnOnce() -> R) -> R {
 
 /// Bit `b` of `STAIRS[g][slack]` says that `slack > 8g + b`.
 static STAIRS: [[u8; 64]; 8] = {
-    let (mut stairs, mut place) = ([[0; 64]; 8], 0usize);
-    while place < 8 * 64 {
-        let steps = (place % 64).saturating_sub(place / 64 * 8);
-        stairs[place / 64][place % 64] = if steps >= 8 { 255 } else { (1 << steps) - 1 };
-        place += 1;
+    let (mut stairs, mut position) = ([[0; 64]; 8], 0usize);
+    while position < 8 * 64 {
+        let steps = (position % 64).saturating_sub(position / 64 * 8);
+        stairs[position / 64][position % 64] = if steps >= 8 { 255 } else { (1 << steps) - 1 };
+        position += 1;
     }
     stairs
 };
 
 /// Where the words of two vectors go to interleave them.
 static ZIP: [[u16; 32]; 2] = {
-    let (mut zip, mut place) = ([[0; 32]; 2], 0);
-    while place < 64 {
-        zip[place / 32][place % 32] = (place / 2 + place % 2 * 32) as u16;
-        place += 1;
+    let (mut zip, mut position) = ([[0; 32]; 2], 0);
+    while position < 64 {
+        zip[position / 32][position % 32] = (position / 2 + position % 2 * 32) as u16;
+        position += 1;
     }
     zip
 };
@@ -168,22 +168,22 @@ fn spread_with<const WIDE: bool>(block: &[(&[u8], &[u16; TABLE])], totals: &mut 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,popcnt,bmi1,bmi2")]
 pub(super) fn split(
     node: usize,
-    (all, far): (&[Rungs], Range<usize>),
-    counts: &mut [u16; RUNGS],
+    (all, far): (&[Thresholds], Range<usize>),
+    counts: &mut [u16; THRESHOLDS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
     let splat = |value: u8| _mm512_set1_epi8(value.cast_signed());
     let savings = _mm512_broadcast_i32x4(super::avx2::load_savings(node, all));
     let height = all[node / LANES].height;
-    for (place, (rungs, vector)) in all[far.clone()].iter().zip(far).enumerate() {
-        let mut own = load(&depths(place));
-        if _mm512_cmpneq_epi8_mask(own, splat(NO_RUNG)) == 0 {
+    for (position, (thresholds, vector)) in all[far.clone()].iter().zip(far).enumerate() {
+        let mut own = load(&depths(position));
+        if _mm512_cmpneq_epi8_mask(own, splat(NO_THRESHOLD)) == 0 {
             continue;
         }
         let earlier = _bzhi_u64(u64::MAX, lanes_before(node, vector * LANES) as u32);
         let wins_ties = _mm512_maskz_set1_epi8(earlier, 1);
         let (mut best, mut choice) = (_mm512_setzero_si512(), _mm512_setzero_si512());
-        for costs in &rungs.costs[..rungs.height] {
+        for costs in &thresholds.costs[..thresholds.height] {
             // Off the ladder the top bit ends up set, for which a shuffle gives zero.
             let left = _mm512_shuffle_epi8(savings, _mm512_adds_epu8(own, splat(0x70)));
             let saving = _mm512_subs_epu8(left, load(costs));
@@ -192,9 +192,9 @@ pub(super) fn split(
             (best, own) = (_mm512_max_epu8(best, saving), _mm512_sub_epi8(own, splat(1)));
         }
         let has_cover = _mm512_test_epi8_mask(best, best);
-        for (count, rung) in counts[..height].iter_mut().zip(0..) {
-            *count +=
-                _mm512_mask_cmpeq_epi8_mask(has_cover, choice, splat(rung)).count_ones() as u16;
+        for (count, threshold) in counts[..height].iter_mut().zip(0..) {
+            *count += _mm512_mask_cmpeq_epi8_mask(has_cover, choice, splat(threshold)).count_ones()
+                as u16;
         }
     }
 }

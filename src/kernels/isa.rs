@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::windows::{self, MOST_LEVELS, WINDOW};
-use super::{BLOCK, Cell, LANES, RUNGS, Rungs, TABLE, portable};
+use super::{BLOCK, Cell, LANES, TABLE, THRESHOLDS, Thresholds, portable};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 
@@ -143,28 +143,28 @@ impl Isa {
         )
     }
 
-    /// For each node `t` in a range of vectors, picks the rung `p` of `node` and the rung `q` of `t`
+    /// For each node `t` in a range of vectors, picks the threshold `p` of `node` and the threshold `q` of `t`
     /// that cost least among those with `p + q = depth(t)`, unless none beats the full cost. Each win
     /// adds to `counts[p]`.
     ///
-    /// `depths` gives the depths at a place in the range: each below `2 · RUNGS`, or `NO_RUNG`. On a tie
-    /// the smaller node takes the deeper rung, so that the row of `t` makes the same choice.
+    /// `depths` gives the depths at a position in the range: each below `2 · THRESHOLDS`, or `NO_THRESHOLD`. On a tie
+    /// the smaller node takes the deeper threshold, so that the row of `t` makes the same choice.
     #[inline]
     pub fn split(
         self,
         node: usize,
-        rungs: (&[Rungs], Range<usize>),
-        counts: &mut [u16; RUNGS],
+        thresholds: (&[Thresholds], Range<usize>),
+        counts: &mut [u16; THRESHOLDS],
         depths: impl Fn(usize) -> [u8; LANES],
     ) {
         match self.0 {
-            Level::Portable => portable::split(node, rungs, counts, depths),
+            Level::Portable => portable::split(node, thresholds, counts, depths),
             // SAFETY: this level is only made after its features were detected.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { avx2::split(node, rungs, counts, depths) },
+            Level::Avx2 => unsafe { avx2::split(node, thresholds, counts, depths) },
             // SAFETY: this level is only made after its features were detected.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { avx512::split(node, rungs, counts, depths) },
+            Level::Avx512 => unsafe { avx512::split(node, thresholds, counts, depths) },
         }
     }
 

@@ -13,11 +13,11 @@ mod bits;
 mod cell;
 mod isa;
 mod portable;
-mod rungs;
 mod scans;
 mod sizes;
 #[cfg(all(test, feature = "proptest"))]
 mod tests;
+mod thresholds;
 mod windows;
 
 pub(crate) use bits::{elements_of, ones, transpose};
@@ -25,6 +25,6 @@ pub(crate) use cell::{
     Aligned, Cell, LANES, for_each_slack, mask, stamp, tally, tally_along, with_cell,
 };
 pub(crate) use isa::Isa;
-pub(crate) use rungs::{FULL_COST, NO_RUNG, RUNGS, Rungs, cheapest, savings};
 pub(crate) use scans::{count_ones, for_each_at_least, for_each_ratio_at_least, prefetch};
 pub(crate) use sizes::{BLOCK, TABLE};
+pub(crate) use thresholds::{FULL_COST, NO_THRESHOLD, THRESHOLDS, Thresholds, cheapest, savings};

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use super::rungs::{cheapest, savings};
-use super::{Cell, LANES, NO_RUNG, RUNGS, Rungs, TABLE, for_each_slack, mask, ones, tally};
+use super::thresholds::{cheapest, savings};
+use super::{
+    Cell, LANES, NO_THRESHOLD, TABLE, THRESHOLDS, Thresholds, for_each_slack, mask, ones, tally,
+};
 
 /// Up to this many levels, one vectorised count a level beats a scalar histogram.
 const FEW_LEVELS: usize = 8;
@@ -49,17 +51,18 @@ pub(super) fn spread<C: Cell>(row: &[C], table: &[u16], totals: &mut [u32]) {
 #[inline(always)]
 pub(super) fn split(
     node: usize,
-    (all, far): (&[Rungs], Range<usize>),
-    counts: &mut [u16; RUNGS],
+    (all, far): (&[Thresholds], Range<usize>),
+    counts: &mut [u16; THRESHOLDS],
     depths: impl Fn(usize) -> [u8; LANES],
 ) {
     let savings = savings(node, all).to_le_bytes();
-    for (place, vector) in far.enumerate() {
-        let depths = depths(place);
-        for lane in ones(mask(|lane| depths[lane] != NO_RUNG)) {
-            if let Some(rung) = cheapest([node, vector * LANES + lane], &savings, all, depths[lane])
+    for (position, vector) in far.enumerate() {
+        let depths = depths(position);
+        for lane in ones(mask(|lane| depths[lane] != NO_THRESHOLD)) {
+            if let Some(threshold) =
+                cheapest([node, vector * LANES + lane], &savings, all, depths[lane])
             {
-                counts[rung] += 1;
+                counts[threshold] += 1;
             }
         }
     }

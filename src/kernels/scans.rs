@@ -16,12 +16,12 @@ pub(crate) fn count_ones(words: impl Iterator<Item = u64>) -> u64 {
     )
 }
 
-/// Calls `visit(index, value, bar)` in order for each value that reaches the bar, which `visit` may
-/// raise. Stretches below the bar are skipped a vector at a time.
+/// Calls `visit(index, value, least)` in order for each value that reaches `least`, which `visit` may
+/// raise. Stretches below it are skipped a vector at a time.
 #[inline]
 pub(crate) fn for_each_at_least(
     values: &[u64],
-    mut bar: u64,
+    mut least: u64,
     mut visit: impl FnMut(usize, u64, &mut u64),
 ) {
     const STRETCH: usize = 32;
@@ -31,18 +31,18 @@ pub(crate) fn for_each_at_least(
             let (stretches, tail) = values.as_chunks::<STRETCH>();
             for (number, stretch) in stretches.iter().enumerate() {
                 let mut reached = 0u32;
-                for (place, &value) in stretch.iter().enumerate() {
-                    reached |= u32::from(value >= bar) << place;
+                for (position, &value) in stretch.iter().enumerate() {
+                    reached |= u32::from(value >= least) << position;
                 }
-                for place in ones(reached.into()) {
-                    if stretch[place] >= bar {
-                        visit(number * STRETCH + place, stretch[place], &mut bar);
+                for position in ones(reached.into()) {
+                    if stretch[position] >= least {
+                        visit(number * STRETCH + position, stretch[position], &mut least);
                     }
                 }
             }
-            for (place, &value) in tail.iter().enumerate() {
-                if value >= bar {
-                    visit(stretches.len() * STRETCH + place, value, &mut bar);
+            for (position, &value) in tail.iter().enumerate() {
+                if value >= least {
+                    visit(stretches.len() * STRETCH + position, value, &mut least);
                 }
             }
         },
@@ -73,12 +73,13 @@ pub(crate) fn for_each_ratio_at_least(
                 values.as_chunks::<STRETCH>().0.iter().zip(prices.as_chunks::<STRETCH>().0);
             for (number, (values, prices)) in stretches.enumerate() {
                 let mut reached = 0u32;
-                for place in 0..STRETCH {
-                    reached |= u32::from(passes(values[place], prices[place], rate)) << place;
+                for position in 0..STRETCH {
+                    reached |=
+                        u32::from(passes(values[position], prices[position], rate)) << position;
                 }
-                for place in ones(reached.into()) {
-                    if passes(values[place], prices[place], rate) {
-                        visit(number * STRETCH + place, values[place], &mut rate);
+                for position in ones(reached.into()) {
+                    if passes(values[position], prices[position], rate) {
+                        visit(number * STRETCH + position, values[position], &mut rate);
                     }
                 }
             }

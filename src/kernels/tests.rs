@@ -113,7 +113,7 @@ proptest! {
         let rows: [[u64; 2]; 64] = std::array::from_fn(|_| rng.random());
         let mut mirrored = rows;
         transpose(&mut mirrored);
-        for (i, j, word) in (0..64 * 64 * 2).map(|place| (place % 64, place / 64 % 64, place / 4096)) {
+        for (i, j, word) in (0..64 * 64 * 2).map(|position| (position % 64, position / 64 % 64, position / 4096)) {
             prop_assert_eq!(rows[i][word] >> j & 1, mirrored[j][word] >> i & 1);
         }
     }
@@ -130,9 +130,9 @@ proptest! {
     #[test]
     fn contenders_are_the_running_maxima(values in prop::collection::vec(0u64..50, 0..200)) {
         let mut seen = Vec::new();
-        for_each_at_least(&values, 1, |index, value, bar| {
+        for_each_at_least(&values, 1, |index, value, least| {
             seen.push(index);
-            *bar = value;
+            *least = value;
         });
         let leads = |&index: &usize| values[index] >= 1 && values[..index].iter().all(|&v| v <= values[index]);
         prop_assert_eq!(seen, (0..values.len()).filter(leads).collect::<Vec<_>>());

@@ -54,13 +54,16 @@ impl Partners {
         self.list(i).is_none_or(|list| list.binary_search(&(j as u32)).is_ok())
     }
 
-    /// The lists among `members`, which ascend, with each object numbered by its place there.
+    /// The lists among `members`, which ascend, with each object numbered by its position there.
     pub fn among(&self, members: &[usize]) -> Self {
         let lists = self.lists.as_ref().map(|lists| {
-            let (mut places, mut inner) = (vec![None; lists.len()], Lists::new());
-            members.iter().zip(0..).for_each(|(&member, place)| places[member] = Some(place));
+            let (mut positions, mut inner) = (vec![None; lists.len()], Lists::new());
+            members
+                .iter()
+                .zip(0..)
+                .for_each(|(&member, position)| positions[member] = Some(position));
             for &member in members {
-                inner.push(lists[member].iter().filter_map(|&other| places[other as usize]));
+                inner.push(lists[member].iter().filter_map(|&other| positions[other as usize]));
             }
             inner.shrunk()
         });

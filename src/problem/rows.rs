@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 #[derive(Debug)]
 pub struct PairRows<W> {
     rows: Vec<[u32; 3]>,
-    /// For each element, its weight and the place of the first row that gave it.
+    /// For each element, its weight and the position of the first row that gave it.
     weights: Vec<Option<(W, usize)>>,
     own_elements: FxHashMap<[u32; 2], u32>,
 }
@@ -36,22 +36,27 @@ impl<W: PartialEq> PairRows<W> {
         element as usize
     }
 
-    /// Gives `element` the weight of the row at `place`, and says whether it had none before.
+    /// Gives `element` the weight of the row at `position`, and says whether it had none before.
     ///
     /// # Errors
-    /// The weight that it has and that row's place, if the two weights differ.
-    pub fn weigh(&mut self, element: usize, weight: W, place: usize) -> Result<bool, &(W, usize)> {
+    /// The weight that it has and that row's position, if the two weights differ.
+    pub fn weigh(
+        &mut self,
+        element: usize,
+        weight: W,
+        position: usize,
+    ) -> Result<bool, &(W, usize)> {
         match &mut self.weights[element] {
             Some(earlier) if earlier.0 == weight => Ok(false),
             Some(earlier) => Err(earlier),
             unset => {
-                *unset = Some((weight, place));
+                *unset = Some((weight, position));
                 Ok(true)
             }
         }
     }
 
-    /// The rows as `[first, second, element]`, and what `map` makes of each element's weight and its place.
+    /// The rows as `[first, second, element]`, and what `map` makes of each element's weight and its position.
     pub fn finish<T>(self, map: impl FnMut(Option<(W, usize)>) -> T) -> (Vec<[u32; 3]>, Vec<T>) {
         (self.rows, self.weights.into_iter().map(map).collect())
     }

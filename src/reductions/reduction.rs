@@ -1,4 +1,4 @@
-//! The instance that a reduction builds, and the room for it.
+//! The instance that a reduction builds, and the limit on its size.
 
 use std::collections::HashSet;
 

@@ -18,7 +18,7 @@ use crate::{Algorithm, Cover, Decimals, Error, IntegerProgram, Problem, Result, 
 
 /// A run has room for this many times the elements that have turned up, and for at least so many.
 const GROWTH: usize = 8;
-const LEAST_ROOM: usize = 1024;
+const LEAST_CAPACITY: usize = 1024;
 /// What a kept answer takes, and each of its elements, in tables that double as they grow.
 const BYTES: (u64, u64) = (72, 12);
 
@@ -43,7 +43,7 @@ struct Kept {
 struct Attempt<'o, 'a> {
     oracle: &'o Oracle<'a>,
     objects: usize,
-    room: usize,
+    capacity: usize,
     weights: Option<Vec<u64>>,
     /// For the kept answers.
     bytes: u64,
@@ -119,23 +119,23 @@ impl<'a> Oracle<'a> {
     ) -> Result<(Result<T>, bool)> {
         let listed = self.weights.map_or(0, |weights| weights.units().len());
         let unlisted = self.elements.load(Relaxed).saturating_sub(listed);
-        let room = listed + LEAST_ROOM.max(GROWTH * unlisted);
+        let capacity = listed + LEAST_CAPACITY.max(GROWTH * unlisted);
         let memory = Memory { given: request.max_memory };
         memory.require(
-            if self.weights.is_some() { 40 * room as u64 } else { 0 },
+            if self.weights.is_some() { 40 * capacity as u64 } else { 0 },
             "raise the budget",
         )?;
-        let units = self.weights.map(|weights| weights.padded(room));
+        let units = self.weights.map(|weights| weights.padded(capacity));
         let legend = Legend::of_pairs(setting.legend.names, units.as_ref());
         let mut weights = units.map(|units| units.units().to_vec());
-        let total = weights.as_ref().map_or(room as u64, |weights| weights.iter().sum());
+        let total = weights.as_ref().map_or(capacity as u64, |weights| weights.iter().sum());
         // No goal may seem out of reach for lack of room.
         let goal = request.goal_value().map_or(Ok(0), |goal| legend.weights.at_least(goal))?;
         if goal >= total {
-            weights.get_or_insert_with(|| vec![1; room])[room - 1] += goal - total;
+            weights.get_or_insert_with(|| vec![1; capacity])[capacity - 1] += goal - total;
         }
         let (objects, bytes) = (setting.objects, memory.budget() / 2);
-        let problem = Attempt { oracle: self, objects, room, weights, bytes };
+        let problem = Attempt { oracle: self, objects, capacity, weights, bytes };
         let request =
             Request { max_memory: memory.given.map(|bytes| bytes / 2), ..request.clone() };
         let outcome = work(&Setting { legend, ..*setting }, &problem, &request);
@@ -145,7 +145,7 @@ impl<'a> Oracle<'a> {
             }
             (error, _) => error,
         };
-        Ok((outcome.map_err(in_full), self.elements.load(Relaxed) < room))
+        Ok((outcome.map_err(in_full), self.elements.load(Relaxed) < capacity))
     }
 }
 
@@ -155,7 +155,7 @@ impl Attempt<'_, '_> {
         let lock = || oracle.kept.lock().unwrap_or_else(PoisonError::into_inner);
         let needed = |answer: &[u32]| answer.last().map_or(0, |&last| last as usize + 1);
         let mut give = |answer: &[u32]| {
-            if needed(answer) >= self.room {
+            if needed(answer) >= self.capacity {
                 return Err(Error::Interrupted);
             }
             out.extend(answer.iter().map(|&element| element as usize));
@@ -185,7 +185,7 @@ impl Problem for Attempt<'_, '_> {
     }
 
     fn elements(&self) -> usize {
-        self.room
+        self.capacity
     }
 
     fn cover(&self, i: usize, j: usize, out: &mut Cover) {

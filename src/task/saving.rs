@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// A file that refuses more bytes once the flag is set, so that its draft is removed.
+/// A file that refuses more bytes once the flag is set, so that its temporary file is removed.
 struct Interruptible<'f> {
     out: &'f mut dyn Write,
     flag: &'f AtomicBool,
@@ -69,26 +69,26 @@ fn replace(
     let beside = tempfile::Builder::new()
         .prefix(".paircover")
         .make_in(folder, |path| File::create_new(path));
-    let (mut draft, is_movable) = match (beside, existing) {
-        (Ok(draft), None) => (draft, true),
-        (Ok(draft), Some(existing)) => {
-            let is_like = take_after(draft.as_file(), existing);
-            (draft, is_like)
+    let (mut temporary, is_movable) = match (beside, existing) {
+        (Ok(temporary), None) => (temporary, true),
+        (Ok(temporary), Some(existing)) => {
+            let is_like = take_after(temporary.as_file(), existing);
+            (temporary, is_like)
         }
         (Err(_), Some(_)) => (tempfile::NamedTempFile::new()?, false),
-        // The error itself would name the draft.
+        // The error itself would name the temporary file.
         (Err(error), None) if error.kind() == io::ErrorKind::NotFound => {
             return Err(io::Error::new(error.kind(), "its folder does not exist"));
         }
         (Err(error), None) => return Err(error.kind().into()),
     };
-    fill(draft.as_file_mut())?;
+    fill(temporary.as_file_mut())?;
     if let Some(mut original) = original.filter(|_| !is_movable) {
-        draft.rewind()?;
-        let length = io::copy(&mut draft, &mut original)?;
+        temporary.rewind()?;
+        let length = io::copy(&mut temporary, &mut original)?;
         return original.set_len(length);
     }
-    draft.persist(path)?;
+    temporary.persist(path)?;
     Ok(())
 }
 
@@ -125,15 +125,16 @@ fn is_stream(_: &Metadata, _: &str) -> bool {
     false
 }
 
-/// Gives `draft` the owner and permissions of `existing`. Says whether it can then take its place,
+/// Gives `temporary` the owner and permissions of `existing`. Says whether it can then take its place,
 /// which it cannot if the file has other names.
-fn take_after(draft: &File, existing: &Metadata) -> bool {
+fn take_after(temporary: &File, existing: &Metadata) -> bool {
     #[cfg(unix)]
     let is_alone = {
         use std::os::unix::fs::{MetadataExt, fchown};
-        fchown(draft, Some(existing.uid()), Some(existing.gid())).is_ok() && existing.nlink() == 1
+        fchown(temporary, Some(existing.uid()), Some(existing.gid())).is_ok()
+            && existing.nlink() == 1
     };
     #[cfg(not(unix))]
     let is_alone = true;
-    draft.set_permissions(existing.permissions()).is_ok() && is_alone
+    temporary.set_permissions(existing.permissions()).is_ok() && is_alone
 }

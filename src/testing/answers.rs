@@ -10,7 +10,7 @@ use crate::problem::{Asked, ask, total_weight};
 use crate::{Cover, Problem, Result};
 
 /// Kept answers are dropped when they take this many bytes.
-const ROOM: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 
 /// The words of a bitset that are not zero, each with its index, ascending.
 pub(super) type Words = Rc<[(usize, u64)]>;
@@ -48,7 +48,7 @@ impl<'p> Answers<'p> {
         if let Some(words) = kept.get(&asked) {
             return Ok(words.clone());
         }
-        if self.bytes.get() > ROOM {
+        if self.bytes.get() > MAX_BYTES {
             kept.clear();
             self.bytes.set(0);
         }
@@ -67,8 +67,8 @@ impl<'p> Answers<'p> {
 
     /// Adds to `covered` what `more` cover alone, together, or with one of `selected`.
     pub fn extend(&self, covered: &mut Cover, selected: &[usize], more: &[usize]) -> Result<()> {
-        for (place, &i) in more.iter().enumerate() {
-            for &j in selected.iter().chain(&more[..=place]) {
+        for (position, &i) in more.iter().enumerate() {
+            for &j in selected.iter().chain(&more[..=position]) {
                 let words = self.recall(Some((i.min(j), i.max(j))))?;
                 words.iter().for_each(|&(index, word)| covered.insert_word(index, word));
             }

@@ -23,8 +23,8 @@ pub fn optimum(
     let open: Vec<_> = (0..objects)
         .filter(|object| !required.contains(object) && !excluded.contains(object))
         .collect();
-    let places = k.saturating_sub(selected.len());
-    let count = selections(open.len(), places);
+    let slots = k.saturating_sub(selected.len());
+    let count = selections(open.len(), slots);
     if count > MOST_SELECTIONS {
         return Err(Error::TooLarge {
             what: "the selections to try",
@@ -33,23 +33,23 @@ pub fn optimum(
             advice: "test a smaller instance",
         });
     }
-    best(&answers, &mut selected, &open, places)
+    best(&answers, &mut selected, &open, slots)
 }
 
-/// The ways to fill `places` from `objects`.
-pub(super) fn selections(objects: usize, places: usize) -> f64 {
-    let places = places.min(objects.saturating_sub(places));
-    (0..places).map(|taken| (objects - taken) as f64 / (taken + 1) as f64).product()
+/// The ways to fill `slots` from `objects`.
+pub(super) fn selections(objects: usize, slots: usize) -> f64 {
+    let slots = slots.min(objects.saturating_sub(slots));
+    (0..slots).map(|taken| (objects - taken) as f64 / (taken + 1) as f64).product()
 }
 
-/// The best value of `selected` with up to `places` of `open`.
+/// The best value of `selected` with up to `slots` of `open`.
 pub(super) fn best(
     answers: &Answers,
     selected: &mut Vec<usize>,
     open: &[usize],
-    places: usize,
+    slots: usize,
 ) -> Result<u64> {
-    extend(answers, answers.covered(selected)?, selected, open, places)
+    extend(answers, answers.covered(selected)?, selected, open, slots)
 }
 
 /// The same, where `selected` are known to cover `covered`.
@@ -58,17 +58,17 @@ fn extend(
     mut covered: Cover,
     selected: &mut Vec<usize>,
     open: &[usize],
-    places: usize,
+    slots: usize,
 ) -> Result<u64> {
-    if places == 0 || places >= open.len() {
-        answers.extend(&mut covered, selected, &open[..places.min(open.len())])?;
+    if slots == 0 || slots >= open.len() {
+        answers.extend(&mut covered, selected, &open[..slots.min(open.len())])?;
         return Ok(answers.weigh(&covered));
     }
-    (0..=open.len() - places).try_fold(0, |most, first| {
+    (0..=open.len() - slots).try_fold(0, |most, first| {
         let mut more = covered.clone();
         answers.extend(&mut more, selected, &open[first..=first])?;
         selected.push(open[first]);
-        let value = extend(answers, more, selected, &open[first + 1..], places - 1)?;
+        let value = extend(answers, more, selected, &open[first + 1..], slots - 1)?;
         selected.pop();
         Ok(value.max(most))
     })

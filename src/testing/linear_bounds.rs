@@ -20,12 +20,14 @@ pub(super) fn check_linear_bounds(
     sampler: &mut Sampler,
     context: &Context,
 ) -> Result<(), Violation> {
-    let places: Vec<_> = (0..open.len()).collect();
-    let mut groups = vec![Vec::new(), places.clone()];
-    groups.extend((0..GROUPS).map(|number| sampler.some(&places, 1 + number / 2 * 2 + number % 2)));
+    let positions: Vec<_> = (0..open.len()).collect();
+    let mut groups = vec![Vec::new(), positions.clone()];
+    groups.extend(
+        (0..GROUPS).map(|number| sampler.some(&positions, 1 + number / 2 * 2 + number % 2)),
+    );
     let mut valued = Vec::new();
     for group in groups {
-        let objects: Vec<_> = group.iter().map(|&place| open[place]).collect();
+        let objects: Vec<_> = group.iter().map(|&position| open[position]).collect();
         valued.push((group, state.value_with(&objects)?));
     }
     let rng = &mut sampler.rng;
@@ -37,13 +39,13 @@ pub(super) fn check_linear_bounds(
     check_point(evaluator, &point, &valued, context)?;
     let Some(listed) = evaluator.list(open, u64::MAX, context)? else { return Ok(()) };
     for (group, value) in &valued {
-        let found = value_with(&*listed, &places, group, context)?;
+        let found = value_with(&*listed, &positions, group, context)?;
         ensure!(found == *value, "a listing of {open:?} gives {found} for {group:?}, not {value}");
     }
-    check_point(&*listed, &Point { objects: &places, ..point }, &valued, context)
+    check_point(&*listed, &Point { objects: &positions, ..point }, &valued, context)
 }
 
-/// `valued` holds groups of places in the point, each with its true value.
+/// `valued` holds groups of positions in the point, each with its true value.
 fn check_point(
     evaluator: &dyn Evaluator,
     point: &Point,
@@ -73,25 +75,25 @@ fn check_above(
     let Some(relaxable) = evaluator.capabilities().relaxable else { return Ok(()) };
     let Some(linear) = relaxable.linear_bound(point, context)? else { return Ok(()) };
     for (group, value) in valued {
-        let scores = group.iter().map(|&place| u128::from(linear.scores[place]));
+        let scores = group.iter().map(|&position| u128::from(linear.scores[position]));
         let bound = point.unit.floor(u128::from(linear.constant) + scores.sum::<u128>());
         ensure!(
             bound >= *value,
-            "the linear bound for places {group:?} of {:?} is {bound}, below the value {value}",
+            "the linear bound for positions {group:?} of {:?} is {bound}, below the value {value}",
             point.objects
         );
     }
     Ok(())
 }
 
-/// The value once the `objects` at these places are added.
+/// The value once the `objects` at these positions are added.
 fn value_with(
     evaluator: &dyn Evaluator,
     objects: &[usize],
-    places: &[usize],
+    positions: &[usize],
     context: &Context,
 ) -> crate::Result<u64> {
     let mut fork = evaluator.fork();
-    places.iter().try_for_each(|&place| fork.add(objects[place], context))?;
+    positions.iter().try_for_each(|&position| fork.add(objects[position], context))?;
     Ok(fork.value())
 }

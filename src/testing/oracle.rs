@@ -94,7 +94,7 @@ fn adds(answers: &Answers, (i, j): (usize, usize), words: &Words) -> Result<bool
     let apart =
         [answers.recall(None)?, answers.recall(Some((i, i)))?, answers.recall(Some((j, j)))?];
     let word_of = |words: &Words, index| {
-        words.binary_search_by_key(&index, |word| word.0).map_or(0, |place| words[place].1)
+        words.binary_search_by_key(&index, |word| word.0).map_or(0, |position| words[position].1)
     };
     let rest =
         |&(index, word)| apart.iter().fold(word, |rest, known| rest & !word_of(known, index));

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
-use crate::graph::network::{Hub, Terrain};
+use crate::graph::network::{Hub, NetworkView};
 use crate::kernels::Isa;
 use crate::text::Quoted;
 use crate::{Context, Error, Graph, Links, Network, Result};
@@ -50,7 +50,7 @@ impl<'g> Mci<'g> {
     /// # Errors
     /// When `target` is out of range.
     pub fn new(graph: &'g Graph, target: usize) -> Result<Self> {
-        Self::over(Terrain::of(graph), target, &Links::default())
+        Self::over(NetworkView::of(graph), target, &Links::default())
     }
 
     /// The problem of adding `links` at the node `target` of a network.
@@ -63,11 +63,11 @@ impl<'g> Mci<'g> {
     /// When a node is out of range, the links go one way and the network is undirected, or their lengths
     /// and the network's span so many digits that sums cannot fit.
     pub fn on(network: &'g Network, target: usize, links: &Links) -> Result<Self> {
-        Self::over(network.terrain(), target, links)
+        Self::over(network.view(), target, links)
     }
 
-    fn over(terrain: Terrain<'g>, target: usize, links: &Links) -> Result<Self> {
-        let hub = Hub::new(terrain, target, links)?;
+    fn over(view: NetworkView<'g>, target: usize, links: &Links) -> Result<Self> {
+        let hub = Hub::new(view, target, links)?;
         Ok(Self {
             candidates: hub.candidates(),
             hub,

@@ -62,8 +62,9 @@ fn with_cells<'p>(
     };
     if !matches!(built, Ok(None)) {
         let matrix = format!("the exact distance matrix ({}), as {why}", Bytes(footprint.matrix()));
-        let instead = sample
-            .map_or(String::new(), |sizes| format!("{} sampled rows in place of ", sizes.panel));
+        let instead = sample.map_or(String::new(), |sizes| {
+            format!("{} sampled rows in place of ", sizes.selection)
+        });
         context.watch.note(format!("using {instead}{matrix}"));
     }
     built

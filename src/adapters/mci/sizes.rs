@@ -2,8 +2,8 @@
 
 use crate::context::{Plan, Workload};
 
-pub(super) const TEAMS: usize = 3;
-/// The panel of the smallest default sample, and of a rough one.
+pub(super) const GROUPS: usize = 3;
+/// The selection sample of the smallest default sample, and of a rough one.
 pub(super) const FEWEST_ROWS: usize = 64;
 
 /// What part a sample plays in its run.
@@ -20,16 +20,16 @@ pub(super) enum Role {
 #[derive(Clone, Copy)]
 pub(super) struct Sizes {
     pub role: Role,
-    pub panel: usize,
-    pub scouts: usize,
+    pub selection: usize,
+    pub screening: usize,
     pub shortlist: usize,
-    pub referees: usize,
+    pub reserve: usize,
     /// The most objects in a selection.
-    pub places: usize,
+    pub slots: usize,
 }
 
 impl Sizes {
-    /// For a panel of `rows`.
+    /// For a selection sample of `rows`.
     pub fn new(rows: usize, plan: &Plan) -> Self {
         let role = if plan.workload == Workload::Stages && rows > FEWEST_ROWS {
             Role::Later
@@ -39,38 +39,34 @@ impl Sizes {
         Self::of(role, rows, plan.slots + plan.pinned.len())
     }
 
-    pub fn of(role: Role, rows: usize, places: usize) -> Self {
+    pub fn of(role: Role, rows: usize, slots: usize) -> Self {
         Self {
             role,
-            panel: rows,
-            scouts: TEAMS * (rows / 8).clamp(8, 85),
-            shortlist: (rows / 4).clamp(32, 256).max(4 * places).next_multiple_of(32),
+            selection: rows,
+            screening: GROUPS * (rows / 8).clamp(8, 85),
+            shortlist: (rows / 4).clamp(32, 256).max(4 * slots).next_multiple_of(32),
             // A stage leaves its figures behind, so a stop needs no rows that are ready to give them.
-            referees: if role == Role::Only { (rows / 2).max(32) } else { 0 },
-            places,
+            reserve: if role == Role::Only { (rows / 2).max(32) } else { 0 },
+            slots,
         }
     }
 
     /// Those that a run with these starts from.
     pub fn first(self) -> Self {
-        if self.role == Role::Later {
-            Self::of(Role::Rough, FEWEST_ROWS, self.places)
-        } else {
-            self
-        }
+        if self.role == Role::Later { Self::of(Role::Rough, FEWEST_ROWS, self.slots) } else { self }
     }
 
     /// The rows that are held.
     pub fn total(self) -> usize {
-        self.panel + self.scouts + self.shortlist + self.referees
+        self.selection + self.screening + self.shortlist + self.reserve
     }
 
     /// The rows that give a value its interval, and are then dropped. Sweeps make them cheap.
-    pub fn jury(self, can_sweep: bool) -> usize {
+    pub fn holdout(self, can_sweep: bool) -> usize {
         match self.role {
             Role::Rough => FEWEST_ROWS,
-            _ if can_sweep => (2 * self.panel).clamp(512, 1024),
-            _ => (self.panel / 2).max(32),
+            _ if can_sweep => (2 * self.selection).clamp(512, 1024),
+            _ => (self.selection / 2).max(32),
         }
     }
 }

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::bonds::Bonds;
 use super::links::Links;
-use super::parts::Compiled;
+use super::pair_weights::PairWeights;
+use super::problem::Compiled;
 use super::sets::Sets;
 use crate::lists::Lists;
 use crate::{Context, Result};
@@ -38,11 +38,12 @@ pub(in crate::evaluate) fn compile(
         own[i as usize] += weight(element) * u64::from(i == j);
         lone_pairs += usize::from(i != j);
     }
-    let bonds = || {
+    let pair_weights = || {
         let pairs = rows.iter().filter(is_lone).filter(|row| row[0] != row[1]);
         pairs.map(|&[i, j, element]| (i, j, weight(element)))
     };
-    let bonds = (lone_pairs > 0).then(|| Bonds::new(objects, lone_pairs, bonds));
+    let pair_weights =
+        (lone_pairs > 0).then(|| PairWeights::new(objects, lone_pairs, pair_weights));
     context.spend(quarter)?;
 
     rows.retain(|row| !is_lone(&row));
@@ -65,7 +66,7 @@ pub(in crate::evaluate) fn compile(
     let (groups, weights): (Vec<_>, _) = joint.into_iter().unzip();
     let links = (!groups.is_empty()).then(|| Links::new(objects, &groups, weights));
     context.spend(2 * quarter)?;
-    Ok(Compiled::new(objects, baseline, own, bonds, sets.transpose()?, links))
+    Ok(Compiled::new(objects, baseline, own, pair_weights, sets.transpose()?, links))
 }
 
 /// Closes the gaps between the elements in use if they are few. Returns their number and weights.
@@ -89,14 +90,14 @@ fn renumber<'w>(
 
 /// Each different list of pairs, with the weight of all the elements that have it.
 fn merge(by_element: &Lists<[u32; 2]>, weight: impl Fn(u32) -> u64) -> Vec<(&[[u32; 2]], u64)> {
-    let (mut places, mut merged) = (FxHashMap::default(), Vec::new());
+    let (mut positions, mut merged) = (FxHashMap::default(), Vec::new());
     for element in (0..by_element.len()).filter(|&element| !by_element[element].is_empty()) {
         let pairs = &by_element[element];
-        let place = *places.entry(pairs).or_insert_with(|| {
+        let position = *positions.entry(pairs).or_insert_with(|| {
             merged.push((pairs, 0));
             merged.len() - 1
         });
-        merged[place].1 += weight(element as u32);
+        merged[position].1 += weight(element as u32);
     }
     merged
 }

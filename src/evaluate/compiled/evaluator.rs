@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::bonds::Bonds;
 use super::neighbourhoods::CompiledNeighbourhoods;
-use super::parts::{Compiled, State};
+use super::pair_weights::PairWeights;
 use super::peeling::peel;
+use super::problem::{Compiled, State};
 use super::recompile::{Element, Rest};
 use super::relax::{LinkCovers, linear_bound};
 use super::reweighted::Reweighted;
@@ -17,7 +17,7 @@ use crate::{Context, Evaluator, Neighbourhoods, Problem, Result};
 
 #[derive(Clone)]
 struct CompiledEvaluator<'p> {
-    parts: Arc<Compiled<'p>>,
+    compiled: Arc<Compiled<'p>>,
     state: State,
     /// The margins with those of selected objects zeroed, as last asked for.
     gains: Vec<u64>,
@@ -46,7 +46,7 @@ impl<'p> Compiled<'p> {
         let (evaluator, all) =
             (CompiledEvaluator::new(self, None), (0..numbers.len()).collect::<Vec<_>>());
         Reweighted::of(
-            evaluator.rest(&all, universe, |place| numbers[place]),
+            evaluator.rest(&all, universe, |position| numbers[position]),
             full,
             max_bytes,
             context,
@@ -56,14 +56,14 @@ impl<'p> Compiled<'p> {
 
 impl<'p> CompiledEvaluator<'p> {
     fn new(compiled: Compiled<'p>, built_for: Option<Identity>) -> Self {
-        Self { state: compiled.start(), parts: Arc::new(compiled), gains: Vec::new(), built_for }
+        Self { state: compiled.start(), compiled: Arc::new(compiled), gains: Vec::new(), built_for }
     }
 
     fn change<const ADDING: bool>(&mut self, object: usize, context: &Context) -> Result<()> {
-        context.spend(self.parts.change::<ADDING>(object, &mut self.state) as u64)
+        context.spend(self.compiled.change::<ADDING>(object, &mut self.state) as u64)
     }
 
-    /// What is left for `objects`, where `number` turns a place among them into a new number.
+    /// What is left for `objects`, where `number` turns a position among them into a new number.
     fn rest<'a>(
         &'a self,
         objects: &'a [usize],
@@ -71,10 +71,17 @@ impl<'p> CompiledEvaluator<'p> {
         number: impl Fn(usize) -> usize,
     ) -> Rest<'a> {
         let mut numbers = vec![None; self.state.margins.len()];
-        for (place, &object) in objects.iter().enumerate() {
-            numbers[object] = Some(number(place) as u32);
+        for (position, &object) in objects.iter().enumerate() {
+            numbers[object] = Some(number(position) as u32);
         }
-        Rest { parts: &self.parts, state: &self.state, objects, numbers, universe, is_flat: false }
+        Rest {
+            compiled: &self.compiled,
+            state: &self.state,
+            objects,
+            numbers,
+            universe,
+            is_flat: false,
+        }
     }
 }
 
@@ -106,16 +113,17 @@ impl Evaluator for CompiledEvaluator<'_> {
 
     fn synergies(&mut self, object: usize, context: &Context) -> Result<Vec<(usize, u64)>> {
         let (state, mut synergies, mut work) = (&self.state, Vec::new(), 0);
-        if let Some(bonds) = &self.parts.bonds {
-            work += 2 * bonds.for_each(object, |partner, weight| synergies.push((partner, weight)));
+        if let Some(pair_weights) = &self.compiled.pair_weights {
+            work += 2 * pair_weights
+                .for_each(object, |partner, weight| synergies.push((partner, weight)));
         }
-        if let Some(links) = &self.parts.links {
-            let bonded = synergies.len();
+        if let Some(links) = &self.compiled.links {
+            let weighted = synergies.len();
             for group in links.groups(object) {
                 let partner = group[0].partner as usize;
                 let joint = links.weigh(group.iter().filter(|link| state.links.is_joint(link)));
-                match synergies[..bonded].binary_search_by_key(&partner, |known| known.0) {
-                    Ok(place) => synergies[place].1 += joint,
+                match synergies[..weighted].binary_search_by_key(&partner, |known| known.0) {
+                    Ok(position) => synergies[position].1 += joint,
                     Err(_) if joint > 0 => synergies.push((partner, joint)),
                     Err(_) => {}
                 }
@@ -127,13 +135,13 @@ impl Evaluator for CompiledEvaluator<'_> {
     }
 
     fn synergy_limit(&self, object: usize) -> u64 {
-        self.parts.synergy_limits.get(object).copied().unwrap_or(0)
+        self.compiled.synergy_limits.get(object).copied().unwrap_or(0)
     }
 
     fn ranking(&self, context: &Context) -> Result<Option<Vec<usize>>> {
-        let Compiled { bonds, sets, links, own, .. } = &*self.parts;
-        match (bonds, sets, links) {
-            (Some(Bonds::Lists { partners, weights: None }), None, None)
+        let Compiled { pair_weights, sets, links, own, .. } = &*self.compiled;
+        match (pair_weights, sets, links) {
+            (Some(PairWeights::Lists { partners, weights: None }), None, None)
                 if own.iter().all(|&weight| weight == 0) =>
             {
                 peel(partners, context).map(Some)
@@ -148,7 +156,7 @@ impl Evaluator for CompiledEvaluator<'_> {
         context: &Context,
     ) -> Result<Option<Box<dyn Neighbourhoods + '_>>> {
         Ok(Some(Box::new(CompiledNeighbourhoods::new(
-            &self.parts,
+            &self.compiled,
             &self.state,
             partners,
             context,
@@ -179,11 +187,11 @@ impl Evaluator for CompiledEvaluator<'_> {
     fn list(
         &self,
         objects: &[usize],
-        room: u64,
+        max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
-        let rest = self.rest(objects, objects.len(), |place| place);
-        Ok(rest.recompile(|_| true, room, context)?.map(Compiled::evaluator))
+        let rest = self.rest(objects, objects.len(), |position| position);
+        Ok(rest.recompile(|_| true, max_bytes, context)?.map(Compiled::evaluator))
     }
 }
 
@@ -195,14 +203,14 @@ impl Reweightable for CompiledEvaluator<'_> {
         max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator>>> {
-        let rest = self.rest(objects, self.state.margins.len(), |place| objects[place]);
+        let rest = self.rest(objects, self.state.margins.len(), |position| objects[position]);
         Reweighted::of(rest, full, max_bytes, context)
     }
 }
 
 impl Relaxable for CompiledEvaluator<'_> {
     fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>> {
-        linear_bound(&self.parts, &self.state, point, context).map(Some)
+        linear_bound(&self.compiled, &self.state, point, context).map(Some)
     }
 
     fn decompose(
@@ -210,27 +218,26 @@ impl Relaxable for CompiledEvaluator<'_> {
         partition: &Partition,
         context: &Context,
     ) -> Result<Option<Decomposition<'_>>> {
-        let (Partition { point, max_bytes: room, .. }, universe) =
-            (partition, self.state.margins.len());
-        if self.parts.synergy_limits.is_empty() {
+        let (Partition { point, max_bytes, .. }, universe) = (partition, self.state.margins.len());
+        if self.compiled.synergy_limits.is_empty() {
             return Ok(None);
         }
         let x = point.by_object(universe);
         let choose = |links| LinkCovers::choose(links, &self.state.links, &x, point, context);
-        let covers = self.parts.links.as_ref().map(choose).transpose()?;
+        let covers = self.compiled.links.as_ref().map(choose).transpose()?;
         let is_paired = |element| match element {
             Element::Plain => false,
-            Element::Bond(i, j) => partition.is_paired(x[i] * x[j], x[i].min(x[j])),
+            Element::WeightedPair(i, j) => partition.is_paired(x[i] * x[j], x[i].min(x[j])),
             Element::Linked(e) => {
                 covers.as_ref().is_some_and(|LinkCovers { costs, chances, .. }| {
                     costs[e].is_some_and(|cost| partition.is_paired(chances[e], cost))
                 })
             }
         };
-        let rest = self.rest(point.objects, universe, |place| point.objects[place]);
-        let Some(paired) = rest.recompile(is_paired, *room, context)? else { return Ok(None) };
-        let room = room.saturating_sub(paired.bytes());
-        let covered = rest.recompile(|element| !is_paired(element), room, context)?;
+        let rest = self.rest(point.objects, universe, |position| point.objects[position]);
+        let Some(paired) = rest.recompile(is_paired, *max_bytes, context)? else { return Ok(None) };
+        let max_bytes = max_bytes.saturating_sub(paired.bytes());
+        let covered = rest.recompile(|element| !is_paired(element), max_bytes, context)?;
         Ok(covered.map(|covered| Decomposition {
             covered: covered.evaluator(),
             paired: paired.evaluator(),

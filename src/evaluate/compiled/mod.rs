@@ -8,21 +8,21 @@
 //! | Covered by | Form |
 //! |---|---|
 //! | one object | a weight on that object |
-//! | one pair | a weight on that pair: [`bonds`] |
+//! | one pair | a weight on that pair: [`pair_weights`] |
 //! | several objects, each alone | [`sets`] |
 //! | anything else | [`links`] |
 
-mod bonds;
 mod compile;
 mod evaluator;
 mod links;
 mod neighbourhoods;
-mod parts;
+mod pair_weights;
 mod peeling;
+mod problem;
 mod recompile;
 mod relax;
 mod reweighted;
 mod sets;
 
 pub(super) use compile::{BYTES_PER_ROW, WORK_PER_ROW, compile};
-pub(crate) use parts::Compiled;
+pub(crate) use problem::Compiled;

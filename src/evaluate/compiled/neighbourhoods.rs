@@ -1,11 +1,11 @@
 //! GREEDY2's sets in a compiled problem.
 
-use super::parts::{Compiled, State};
+use super::problem::{Compiled, State};
 use crate::evaluate::marks;
 use crate::{Context, Neighbourhoods, Result};
 
 pub(super) struct CompiledNeighbourhoods<'e> {
-    parts: &'e Compiled<'e>,
+    compiled: &'e Compiled<'e>,
     is_selected: &'e [bool],
     is_partner: Vec<bool>,
     is_added: Vec<bool>,
@@ -18,14 +18,14 @@ pub(super) struct CompiledNeighbourhoods<'e> {
 
 impl<'e> CompiledNeighbourhoods<'e> {
     pub fn new(
-        parts: &'e Compiled<'e>,
+        compiled: &'e Compiled<'e>,
         state: &'e State,
         partners: &[usize],
         context: &Context,
     ) -> Result<Self> {
         let objects = state.is_selected.len();
         let mut sets = Self {
-            parts,
+            compiled,
             is_selected: &state.is_selected,
             is_partner: vec![false; objects],
             is_added: vec![false; objects],
@@ -47,12 +47,12 @@ impl<'e> CompiledNeighbourhoods<'e> {
     }
 
     fn members(&self, object: usize) -> &'e [u32] {
-        self.parts.sets.as_ref().map_or(&[], |sets| &sets.members[object])
+        self.compiled.sets.as_ref().map_or(&[], |sets| &sets.members[object])
     }
 
     /// Returns the work.
     fn cover_links(&mut self, object: usize) -> usize {
-        let links = self.parts.links.as_ref().map_or(&[][..], |links| &links.by_object[object]);
+        let links = self.compiled.links.as_ref().map_or(&[][..], |links| &links.by_object[object]);
         self.fresh.clear();
         for link in links {
             let other = link.partner as usize;
@@ -68,21 +68,21 @@ impl<'e> CompiledNeighbourhoods<'e> {
 
 impl Neighbourhoods for CompiledNeighbourhoods<'_> {
     fn gain(&mut self, object: usize, context: &Context) -> Result<u64> {
-        let (parts, is_partner) = (self.parts, self.is_partner[object]);
-        let mut gain = if is_partner { 0 } else { parts.own.get(object).copied().unwrap_or(0) };
+        let (compiled, is_partner) = (self.compiled, self.is_partner[object]);
+        let mut gain = if is_partner { 0 } else { compiled.own.get(object).copied().unwrap_or(0) };
         let mut work = self.cover_links(object) + 4 * self.members(object).len();
-        if let Some(links) = &parts.links {
+        if let Some(links) = &compiled.links {
             for &element in &self.fresh {
                 self.in_links[element as usize] = false;
                 gain += links.weights[element as usize];
             }
         }
-        if let Some(sets) = &parts.sets {
+        if let Some(sets) = &compiled.sets {
             let fresh = self.members(object).iter().filter(|&&e| !self.in_sets[e as usize]);
             gain += fresh.map(|&element| sets.weight(element)).sum::<u64>();
         }
-        if let Some(bonds) = &parts.bonds {
-            work += 2 * bonds.for_each(object, |other, weight| {
+        if let Some(pair_weights) = &compiled.pair_weights {
+            work += 2 * pair_weights.for_each(object, |other, weight| {
                 let in_set = self.is_selected[other] | self.is_partner[other];
                 let is_covered = is_partner & (self.is_selected[other] | self.is_added[other]);
                 gain += weight * u64::from(in_set & !is_covered);

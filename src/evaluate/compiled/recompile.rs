@@ -1,7 +1,7 @@
 //! A new compiled problem, from what a selection leaves of one.
 
 use super::compile::{BYTES_PER_ROW, compile};
-use super::parts::{Compiled, State};
+use super::problem::{Compiled, State};
 use crate::{Context, Result};
 
 /// An element, by its form.
@@ -9,13 +9,13 @@ use crate::{Context, Result};
 pub(super) enum Element {
     /// Covered already, or by single objects only.
     Plain,
-    Bond(usize, usize),
+    WeightedPair(usize, usize),
     Linked(usize),
 }
 
 /// Some objects of a compiled problem, with the numbers that they get.
 pub(super) struct Rest<'a> {
-    pub parts: &'a Compiled<'a>,
+    pub compiled: &'a Compiled<'a>,
     pub state: &'a State,
     /// Ascending, as their numbers are.
     pub objects: &'a [usize],
@@ -43,23 +43,23 @@ impl Rows {
 
 impl Rest<'_> {
     /// The problem of adding the objects to the selection, with the elements that `keeps` accepts.
-    /// `None` if it takes more than `room` bytes.
+    /// `None` if it takes more than `max_bytes`.
     pub fn recompile(
         &self,
         keeps: impl Fn(Element) -> bool,
-        room: u64,
+        max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Compiled<'static>>> {
-        let Self { parts, state, .. } = *self;
+        let Self { compiled, state, .. } = *self;
         let shared = (state.links.elements() + state.sets.len()) as u64;
-        let Some(room) = room.checked_sub(24 * shared + 64 * self.universe as u64) else {
+        let Some(max_bytes) = max_bytes.checked_sub(24 * shared + 64 * self.universe as u64) else {
             return Ok(None);
         };
-        let most = (room / BYTES_PER_ROW).min(u64::from(u32::MAX).saturating_sub(shared) / 2);
+        let most = (max_bytes / BYTES_PER_ROW).min(u64::from(u32::MAX).saturating_sub(shared) / 2);
         // The links' elements keep their numbers, and those of the sets follow.
         let mut weights =
-            parts.links.as_ref().map(|links| links.weights.clone()).unwrap_or_default();
-        if let Some(sets) = &parts.sets {
+            compiled.links.as_ref().map(|links| links.weights.clone()).unwrap_or_default();
+        if let Some(sets) = &compiled.sets {
             weights.extend((0..state.sets.len() as u32).map(|element| sets.weight(element)));
         }
         let mut all = Rows { rows: Vec::new(), weights };
@@ -88,14 +88,15 @@ impl Rest<'_> {
         last_alone: &mut [Option<u32>],
         all: &mut Rows,
     ) -> usize {
-        let (Self { parts, state, numbers, .. }, mut work) = (self, 0);
+        let (Self { compiled, state, numbers, .. }, mut work) = (self, 0);
         let Some(j) = numbers[object] else { return 0 };
         let smaller = |partner: usize| numbers[partner].filter(|&i| i < j);
-        let mut own = parts.own.get(object).copied().unwrap_or(0);
-        if let Some(bonds) = &parts.bonds {
-            work += bonds.for_each(object, |partner, weight| {
+        let mut own = compiled.own.get(object).copied().unwrap_or(0);
+        if let Some(pair_weights) = &compiled.pair_weights {
+            work += pair_weights.for_each(object, |partner, weight| {
                 own += weight * u64::from(state.is_selected[partner]);
-                if let Some(i) = smaller(partner).filter(|_| keeps(Element::Bond(partner, object)))
+                if let Some(i) =
+                    smaller(partner).filter(|_| keeps(Element::WeightedPair(partner, object)))
                 {
                     all.push_lone(i, j, weight);
                 }
@@ -104,18 +105,18 @@ impl Rest<'_> {
         if own > 0 && keeps(Element::Plain) {
             all.push_lone(j, j, own);
         }
-        if let Some(sets) = parts.sets.as_ref().filter(|_| keeps(Element::Plain)) {
+        if let Some(sets) = compiled.sets.as_ref().filter(|_| keeps(Element::Plain)) {
             let open = sets.members[object].iter().filter(|&&e| state.sets[e as usize].0 == 0);
             all.rows.extend(open.map(|&element| [j, j, state.links.elements() as u32 + element]));
             work += sets.members[object].len();
         }
-        let links = parts.links.as_ref().map_or(&[][..], |links| &links.by_object[object]);
+        let links = compiled.links.as_ref().map_or(&[][..], |links| &links.by_object[object]);
         for link in links {
             let element = link.element as usize;
             if state.links.is_covered(element) || !keeps(Element::Linked(element)) {
                 continue;
             }
-            let partner = if state.links.is_offered(link.own_slot as usize) {
+            let partner = if state.links.is_offered(link.own_incidence as usize) {
                 (last_alone[element].replace(j) != Some(j)).then_some(j)
             } else {
                 smaller(link.partner as usize).filter(|_| state.links.is_joint(link))

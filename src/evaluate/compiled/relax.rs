@@ -1,48 +1,48 @@
 //! The linear bound of a compiled problem: each form of element has its own covers.
 
-use super::bonds::Bonds;
 use super::links::{LinkState, Links};
-use super::parts::{Compiled, State};
+use super::pair_weights::PairWeights;
+use super::problem::{Compiled, State};
 use super::sets::{SetState, Sets};
 use crate::evaluate::linear_bound::{LinearBound, Point, WHOLE, portion, raise};
 use crate::{Context, Result};
 
 pub(super) fn linear_bound(
-    parts: &Compiled,
+    compiled: &Compiled,
     state: &State,
     point: &Point,
     context: &Context,
 ) -> Result<LinearBound> {
-    let own = |&object: &usize| point.unit.scale(parts.own.get(object).copied().unwrap_or(0));
+    let own = |&object: &usize| point.unit.scale(compiled.own.get(object).copied().unwrap_or(0));
     let (constant, scores) = (point.unit.scale(state.value), point.objects.iter().map(own));
     let mut sum = LinearBound { constant, scores: scores.collect() };
-    if let Some(sets) = &parts.sets {
+    if let Some(sets) = &compiled.sets {
         add_sets(sets, &state.sets, point, &mut sum, context)?;
     }
-    if parts.bonds.is_none() && parts.links.is_none() {
+    if compiled.pair_weights.is_none() && compiled.links.is_none() {
         return Ok(sum);
     }
     let fractions = point.by_object(state.is_selected.len());
     context.spend(fractions.len() as u64 / 4)?;
-    if let Some(bonds) = &parts.bonds {
-        add_bonds(bonds, &state.is_selected, &fractions, point, &mut sum, context)?;
+    if let Some(pair_weights) = &compiled.pair_weights {
+        add_pair_weights(pair_weights, &state.is_selected, &fractions, point, &mut sum, context)?;
     }
-    if let Some(links) = &parts.links {
+    if let Some(links) = &compiled.links {
         let covers = LinkCovers::choose(links, &state.links, &fractions, point, context)?;
         covers.add(links, fractions.len(), point, &mut sum);
     }
     Ok(sum)
 }
 
-/// Calls `visit` with the place, object and fraction of each entry, and spends the work it returns.
+/// Calls `visit` with the position, object and fraction of each entry, and spends the work it returns.
 fn for_each_entry(
     point: &Point,
     context: &Context,
     mut visit: impl FnMut(usize, usize, f32) -> usize,
 ) -> Result<()> {
     let mut work = 0;
-    for (place, (object, fraction)) in point.entries().enumerate() {
-        work += 4 + visit(place, object, fraction);
+    for (position, (object, fraction)) in point.entries().enumerate() {
+        work += 4 + visit(position, object, fraction);
         if work > 1 << 16 {
             context.spend(std::mem::take(&mut work) as u64)?;
         }
@@ -73,26 +73,26 @@ fn add_sets(
         _ => point.hand_out(sets.weight(element), cost, &mut sum.constant),
     };
     let handed: Vec<_> = loads.iter().zip(state).zip(0..).map(hand_out).collect();
-    for_each_entry(point, context, |place, object, _| {
+    for_each_entry(point, context, |position, object, _| {
         for &element in &sets.members[object] {
-            raise(&mut sum.scores[place], handed[element as usize]);
+            raise(&mut sum.scores[position], handed[element as usize]);
         }
         sets.members[object].len()
     })
 }
 
-/// A bond goes to the end with the smaller fraction.
-fn add_bonds(
-    bonds: &Bonds,
+/// A pair's weight goes to the end with the smaller fraction.
+fn add_pair_weights(
+    pair_weights: &PairWeights,
     is_selected: &[bool],
     fractions: &[f32],
     point: &Point,
     sum: &mut LinearBound,
     context: &Context,
 ) -> Result<()> {
-    for_each_entry(point, context, |place, object, fraction| {
+    for_each_entry(point, context, |position, object, fraction| {
         let mut shared = 0;
-        let visited = bonds.for_each(object, |partner, weight| {
+        let visited = pair_weights.for_each(object, |partner, weight| {
             let share = if fractions[partner] < 0.0 {
                 WHOLE * u32::from(is_selected[partner])
             } else {
@@ -100,14 +100,14 @@ fn add_bonds(
             };
             shared += u128::from(weight) * u128::from(share);
         });
-        raise(&mut sum.scores[place], point.unit.scale_shared(shared));
+        raise(&mut sum.scores[position], point.unit.scale_shared(shared));
         3 * visited
     })
 }
 
 /// A cover for each element of the links.
 pub(super) struct LinkCovers {
-    /// By slot.
+    /// By incidence.
     shares: Vec<u32>,
     /// By element; `None` if it is covered, or out of reach.
     pub costs: Vec<Option<f32>>,
@@ -125,46 +125,48 @@ impl LinkCovers {
         point: &Point,
         context: &Context,
     ) -> Result<Self> {
-        let slots = links.holders.total();
-        context.spend(4 * slots as u64)?;
+        let incidences = links.holders.total();
+        context.spend(4 * incidences as u64)?;
         let joint = |object: usize| {
             let open = links.by_object[object].iter();
             open.filter(|link| fractions[link.partner as usize] >= 0.0 && state.is_joint(link))
         };
-        // The weight of each slot's partners; negative if it has none.
-        let (mut around, mut shares) = (vec![-1.0f32; slots], vec![0; slots]);
+        // The weight of each incidence's partners; negative if it has none.
+        let (mut around, mut shares) = (vec![-1.0f32; incidences], vec![0; incidences]);
         for_each_entry(point, context, |_, object, _| {
             for link in joint(object) {
-                let weight = &mut around[link.own_slot as usize];
+                let weight = &mut around[link.own_incidence as usize];
                 *weight = weight.max(0.0) + fractions[link.partner as usize];
             }
             5 * links.by_object[object].len()
         })?;
         for_each_entry(point, context, |_, object, _| {
             for link in joint(object) {
-                let [own, other] = [link.own_slot, link.partner_slot].map(|slot| slot as usize);
+                let [own, other] = [link.own_incidence, link.partner_incidence]
+                    .map(|incidence| incidence as usize);
                 shares[own] = shares[own].max(point.share(around[own], around[other]));
             }
             7 * links.by_object[object].len()
         })?;
 
-        context.spend(6 * slots as u64)?;
+        context.spend(6 * incidences as u64)?;
         let (mut costs, mut chances) = (vec![None; state.elements()], vec![0.0; state.elements()]);
         for element in (0..state.elements()).filter(|&element| !state.is_covered(element)) {
-            let open = || links.slots(element).filter(|&(_, holder)| fractions[holder] >= 0.0);
+            let open = || links.incidences(element).filter(|&(_, holder)| fractions[holder] >= 0.0);
             let (mut alone, mut leaning, mut halves, mut is_in_reach) = (0.0, 0.0, 0.0, false);
-            for (slot, holder) in open() {
-                if state.is_offered(slot) {
-                    (alone, shares[slot], is_in_reach) = (alone + fractions[holder], WHOLE, true);
-                } else if around[slot] >= 0.0 {
-                    leaning += fractions[holder] * shares[slot] as f32 / WHOLE as f32;
+            for (incidence, holder) in open() {
+                if state.is_offered(incidence) {
+                    (alone, shares[incidence], is_in_reach) =
+                        (alone + fractions[holder], WHOLE, true);
+                } else if around[incidence] >= 0.0 {
+                    leaning += fractions[holder] * shares[incidence] as f32 / WHOLE as f32;
                     (halves, is_in_reach) = (halves + fractions[holder] / 2.0, true);
-                    chances[element] += fractions[holder] * around[slot] / 2.0;
+                    chances[element] += fractions[holder] * around[incidence] / 2.0;
                 }
             }
             if halves < leaning {
-                let paired = open().filter(|&(slot, _)| around[slot] >= 0.0);
-                paired.for_each(|(slot, _)| shares[slot] = WHOLE / 2);
+                let paired = open().filter(|&(incidence, _)| around[incidence] >= 0.0);
+                paired.for_each(|(incidence, _)| shares[incidence] = WHOLE / 2);
             }
             costs[element] = is_in_reach.then_some(alone + halves.min(leaning));
             chances[element] += alone;
@@ -177,8 +179,8 @@ impl LinkCovers {
         for (element, cost) in self.costs.iter().enumerate() {
             let Some(cost) = *cost else { continue };
             let handed = point.hand_out(links.weights[element], cost, &mut sum.constant);
-            for (slot, holder) in links.slots(element).filter(|_| handed > 0) {
-                raise(&mut scores[holder], portion(handed, self.shares[slot]));
+            for (incidence, holder) in links.incidences(element).filter(|_| handed > 0) {
+                raise(&mut scores[holder], portion(handed, self.shares[incidence]));
             }
         }
         for (score, &object) in sum.scores.iter_mut().zip(point.objects) {

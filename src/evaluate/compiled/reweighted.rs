@@ -1,13 +1,13 @@
 //! A compiled problem whose uncovered elements can be made heavier.
 
 use super::links::LinkState;
-use super::parts::{Compiled, State};
+use super::problem::{Compiled, State};
 use super::recompile::Rest;
 use crate::{Context, Evaluator, Result};
 
 #[derive(Clone)]
 pub(super) struct Reweighted {
-    parts: Compiled<'static>,
+    compiled: Compiled<'static>,
     state: State,
     /// The weight of all elements, and the value that stands for covering them.
     total: u64,
@@ -31,15 +31,15 @@ impl Reweighted {
             rest.numbers.iter().flatten().copied().collect::<Vec<_>>(),
             Rest { is_flat: true, ..rest },
         );
-        let Some(parts) = rest.recompile(|_| true, max_bytes, context)? else { return Ok(None) };
-        let (state, mut all) = (parts.start(), parts.start());
+        let Some(compiled) = rest.recompile(|_| true, max_bytes, context)? else { return Ok(None) };
+        let (state, mut all) = (compiled.start(), compiled.start());
         for &object in &objects {
-            context.spend(parts.change::<true>(object as usize, &mut all) as u64)?;
+            context.spend(compiled.change::<true>(object as usize, &mut all) as u64)?;
         }
         let essential =
             objects.into_iter().filter(|&object| all.margins[object as usize] > 0).collect();
         let (total, uncovered, gains) = (all.value, Vec::new(), Vec::new());
-        Ok(Some(Box::new(Self { parts, state, total, full, essential, uncovered, gains })))
+        Ok(Some(Box::new(Self { compiled, state, total, full, essential, uncovered, gains })))
     }
 }
 
@@ -49,11 +49,11 @@ impl Evaluator for Reweighted {
     }
 
     fn add(&mut self, object: usize, context: &Context) -> Result<()> {
-        context.spend(self.parts.change::<true>(object, &mut self.state) as u64)
+        context.spend(self.compiled.change::<true>(object, &mut self.state) as u64)
     }
 
     fn remove(&mut self, object: usize, context: &Context) -> Result<()> {
-        context.spend(self.parts.change::<false>(object, &mut self.state) as u64)
+        context.spend(self.compiled.change::<false>(object, &mut self.state) as u64)
     }
 
     fn gains(&mut self, _: &Context) -> Result<&[u64]> {
@@ -76,7 +76,10 @@ impl Evaluator for Reweighted {
 
     fn raise_uncovered(&mut self, draw: u64, context: &Context) -> Result<&[u32]> {
         let Self {
-            parts, state: State { sets, links, margins, is_selected, .. }, uncovered, ..
+            compiled,
+            state: State { sets, links, margins, is_selected, .. },
+            uncovered,
+            ..
         } = self;
         if let Some(missing) = self.essential.iter().find(|&&object| !is_selected[object as usize])
         {
@@ -92,22 +95,22 @@ impl Evaluator for Reweighted {
         uncovered.swap(draw as usize % (last + 1), last);
         let mut work = 16 + self.essential.len() + sets.len() / 2 + links.elements();
         for &element in &uncovered[..last] {
-            work += raise(parts, element, sets.len(), links, margins).len();
+            work += raise(compiled, element, sets.len(), links, margins).len();
         }
         context.spend(work as u64)?;
-        Ok(raise(parts, uncovered[last], sets.len(), links, margins))
+        Ok(raise(compiled, uncovered[last], sets.len(), links, margins))
     }
 }
 
 /// Returns the holders of `element`. The first `in_sets` elements are those of the sets.
 fn raise<'p>(
-    parts: &'p mut Compiled,
+    compiled: &'p mut Compiled,
     element: usize,
     in_sets: usize,
     state: &LinkState,
     margins: &mut [u64],
 ) -> &'p [u32] {
-    match (element.checked_sub(in_sets), &mut parts.sets, &mut parts.links) {
+    match (element.checked_sub(in_sets), &mut compiled.sets, &mut compiled.links) {
         (None, Some(sets), _) => sets.raise(element, margins),
         (Some(element), _, Some(links)) => links.raise(element, state, margins),
         _ => &[],

@@ -1,6 +1,6 @@
 //! A tally as an [`Evaluator`].
 
-use super::listing::{Listed, Part};
+use super::listing::{Listed, ListingPlan};
 use super::neighbourhoods::AskedNeighbourhoods;
 use super::offers::Offers;
 use super::source::Answers;
@@ -35,9 +35,9 @@ pub(crate) fn plain_evaluator<'p>(
 #[derive(Clone)]
 pub(super) struct Counting<'p> {
     tally: Tally<'p>,
-    /// Started when all gains are first wanted, and given up for good if they outgrow their room.
+    /// Started when all gains are first wanted, and given up for good if they outgrow their memory.
     offers: Option<Offers>,
-    has_room: bool,
+    offers_fit: bool,
     /// The gains where there are no offers. Empty when out of date.
     priced: Vec<u64>,
     built_for: Option<Identity>,
@@ -45,7 +45,7 @@ pub(super) struct Counting<'p> {
 
 impl<'p> Counting<'p> {
     fn new(tally: Tally<'p>) -> Self {
-        Self { tally, offers: None, has_room: true, priced: Vec::new(), built_for: None }
+        Self { tally, offers: None, offers_fit: true, priced: Vec::new(), built_for: None }
     }
 
     fn is_listed(&self) -> bool {
@@ -92,14 +92,14 @@ impl Evaluator for Counting<'_> {
     fn gains(&mut self, context: &Context) -> Result<&[u64]> {
         let (tally, least) = (&self.tally, if self.is_listed() { FEW_SELECTED } else { 0 });
         self.offers.take_if(|offers| offers.lag(tally).len() > tally.selected.len() + 1);
-        if self.offers.is_none() && self.has_room && tally.selected.len() > least {
+        if self.offers.is_none() && self.offers_fit && tally.selected.len() > least {
             self.offers = Offers::new(tally, tally.selected[0], context)?;
-            self.has_room = self.offers.is_some();
+            self.offers_fit = self.offers.is_some();
         }
         if let Some(offers) = &mut self.offers
             && !offers.update(tally, context)?
         {
-            (self.offers, self.has_room) = (None, false);
+            (self.offers, self.offers_fit) = (None, false);
         }
         if self.offers.is_none() && self.priced.is_empty() {
             self.priced = tally.price(&(0..tally.source.objects).collect::<Vec<_>>(), context)?;
@@ -161,10 +161,10 @@ impl Evaluator for Counting<'_> {
     fn list(
         &self,
         objects: &[usize],
-        room: u64,
+        max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
-        let listed = Part::survey(&self.tally, objects, context)?.list(room, context)?;
+        let listed = ListingPlan::new(&self.tally, objects, context)?.list(max_bytes, context)?;
         Ok(listed.map(Listed::evaluator))
     }
 }
@@ -183,7 +183,7 @@ impl Reweightable for Counting<'_> {
         max_bytes: u64,
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator>>> {
-        let mut part = Part::survey(&self.tally, objects, context)?;
+        let mut part = ListingPlan::new(&self.tally, objects, context)?;
         part.is_dense = false;
         let Some(Listed::Compiled(compiled)) = part.list(max_bytes / 2, context)? else {
             return Ok(None);
@@ -194,7 +194,7 @@ impl Reweightable for Counting<'_> {
 
 impl OnDemand for Counting<'_> {
     fn listing_cost(&self, objects: &[usize], context: &Context) -> Result<ListingCost> {
-        Ok(Part::survey(&self.tally, objects, context)?.cost)
+        Ok(ListingPlan::new(&self.tally, objects, context)?.cost)
     }
 
     fn partners(&self, object: usize) -> Option<&[u32]> {

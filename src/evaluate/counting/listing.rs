@@ -32,8 +32,8 @@ pub(super) enum Listed<'p> {
     Bitsets(Tally<'p>),
 }
 
-/// Some objects of a problem, numbered by their places.
-pub(super) struct Part<'t, 'p> {
+/// Some objects of a problem, numbered by their positions.
+pub(super) struct ListingPlan<'t, 'p> {
     tally: &'t Tally<'p>,
     objects: &'t [usize],
     partners: Partners,
@@ -41,9 +41,9 @@ pub(super) struct Part<'t, 'p> {
     pub cost: ListingCost,
 }
 
-impl<'t, 'p> Part<'t, 'p> {
+impl<'t, 'p> ListingPlan<'t, 'p> {
     /// Judges the form and the cost from a few pairs.
-    pub fn survey(tally: &'t Tally<'p>, objects: &'t [usize], context: &Context) -> Result<Self> {
+    pub fn new(tally: &'t Tally<'p>, objects: &'t [usize], context: &Context) -> Result<Self> {
         let (source, mut rng) =
             (&*tally.source, generator(context.plan.seed, objects.len() as u64));
         let (partners, mut lease) = (source.partners.among(objects), source.scratch());
@@ -51,10 +51,10 @@ impl<'t, 'p> Part<'t, 'p> {
         let trials = (4 + pairs as usize / 256).min(128);
         let Scratch { union, asker, work } = &mut *lease;
         let (mut alone, mut joint, mut pair_work, mut asking) = (0, 0, 0, Duration::ZERO);
-        let places: Vec<_> = (0..objects.len() as u32).collect();
+        let positions: Vec<_> = (0..objects.len() as u32).collect();
         for _ in 0..trials {
-            let Some(&i) = places.choose(&mut rng) else { break };
-            let row = partners.list(i as usize).unwrap_or(&places);
+            let Some(&i) = positions.choose(&mut rng) else { break };
+            let row = partners.list(i as usize).unwrap_or(&positions);
             let from = &row[rng.random_range(0..row.len().max(1))..];
             let (&j, later) = from.split_first().unwrap_or((&i, &[]));
             let (i, j) = (objects[i as usize], objects[j as usize]);
@@ -96,49 +96,57 @@ impl<'t, 'p> Part<'t, 'p> {
         let cost = ListingCost {
             work: (pair_work as f64 / trials * calls + handling) as u64,
             bytes: (bytes as u64).saturating_add(overhead(source, objects.len(), &partners)),
-            max_bytes: source.room,
+            max_bytes: source.max_bytes,
             time: Duration::from_nanos((asking + pace * handling) as u64),
         };
         Ok(Self { tally, objects, partners, is_dense, cost })
     }
 
-    /// `None` if it takes more than `room` bytes.
-    pub fn list(self, room: u64, context: &Context) -> Result<Option<Listed<'p>>> {
+    /// `None` if it takes more than `max_bytes`.
+    pub fn list(self, max_bytes: u64, context: &Context) -> Result<Option<Listed<'p>>> {
         let source = &*self.tally.source;
         let overhead = overhead(source, self.objects.len(), &self.partners);
-        let Some(room) = room.min(source.room).checked_sub(overhead) else { return Ok(None) };
-        if self.is_dense { self.bitsets(room, context) } else { self.compiled(room, context) }
+        let Some(max_bytes) = max_bytes.min(source.max_bytes).checked_sub(overhead) else {
+            return Ok(None);
+        };
+        if self.is_dense {
+            self.bitsets(max_bytes, context)
+        } else {
+            self.compiled(max_bytes, context)
+        }
     }
 
-    /// Calls `map` for each place, with the places of its smaller partners.
+    /// Calls `map` for each position, with the positions of its smaller partners.
     /// The longest rows go first, so that the threads end together.
     fn map<T: Send>(
         &self,
         context: &Context,
         map: impl Fn(usize, &mut dyn Iterator<Item = usize>, &mut Scratch) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (source, places) =
+        let (source, positions) =
             (&*self.tally.source, (0..self.objects.len()).rev().collect::<Vec<_>>());
         let is_part = self.objects.len() + self.tally.selected.len() < source.members.len();
-        let mut results = source.map(&places, context, |place, scratch| {
+        let mut results = source.map(&positions, context, |position, scratch| {
             scratch.asker.may_keep = is_part;
             let (listed, all) =
-                self.partners.list(place).map_or((&[][..], place), |list| (list, 0));
+                self.partners.list(position).map_or((&[][..], position), |list| (list, 0));
             let listed = listed.iter().map(|&other| other as usize);
-            map(place, &mut listed.take_while(|&other| other < place).chain(0..all), scratch)
+            map(position, &mut listed.take_while(|&other| other < position).chain(0..all), scratch)
         })?;
         results.reverse();
         Ok(results)
     }
 
-    fn bitsets(self, room: u64, context: &Context) -> Result<Option<Listed<'p>>> {
+    fn bitsets(self, max_bytes: u64, context: &Context) -> Result<Option<Listed<'p>>> {
         let (tally, source, count) = (self.tally, &*self.tally.source, self.objects.len());
         let answers = self.partners.pairs(count).saturating_add(count as u64);
-        let Some(room) = room.checked_sub(answers.saturating_mul(8 * source.words as u64)) else {
+        let Some(max_bytes) =
+            max_bytes.checked_sub(answers.saturating_mul(8 * source.words as u64))
+        else {
             return Ok(None);
         };
-        let rows = self.map(context, |place, smaller, scratch| {
-            let (object, smaller) = (self.objects[place], smaller.collect::<Vec<_>>());
+        let rows = self.map(context, |position, smaller, scratch| {
+            let (object, smaller) = (self.objects[position], smaller.collect::<Vec<_>>());
             let mut row = vec![0; (smaller.len() + 1) * source.words];
             for (bitset, other) in row.chunks_mut(source.words.max(1)).zip(&smaller) {
                 let pair = (self.objects[*other], object);
@@ -156,24 +164,24 @@ impl<'t, 'p> Part<'t, 'p> {
             members: (0..count).collect(),
             partners: self.partners,
             answers: Answers::Listed(rows),
-            room,
+            max_bytes,
             spare: Mutex::default(),
             ..*source
         };
         Ok(Some(Listed::Bitsets(Tally::new(source, tally.covered.clone()))))
     }
 
-    fn compiled(self, room: u64, context: &Context) -> Result<Option<Listed<'p>>> {
+    fn compiled(self, max_bytes: u64, context: &Context) -> Result<Option<Listed<'p>>> {
         let (tally, source) = (self.tally, &*self.tally.source);
-        // The rows that there is room for. Once they run out, nothing more is asked.
+        // The rows that fit the memory. Once they run out, nothing more is asked.
         let (most, total) =
-            ((room / BYTES_PER_ROW).min(u64::from(u32::MAX / 2)), AtomicU64::new(0));
+            ((max_bytes / BYTES_PER_ROW).min(u64::from(u32::MAX / 2)), AtomicU64::new(0));
         let is_full = |more: usize| total.fetch_add(more as u64, Relaxed) + more as u64 > most;
-        let own = self.map(context, |place, _, scratch| {
+        let own = self.map(context, |position, _, scratch| {
             if is_full(0) {
                 return Ok(Vec::new());
             }
-            tally.gather(self.objects[place], scratch, context)?;
+            tally.gather(self.objects[position], scratch, context)?;
             let mut own: Vec<_> =
                 scratch.union.outside(&tally.covered).filter(|word| word.1 != 0).collect();
             own.sort_unstable();
@@ -221,7 +229,7 @@ impl<'t, 'p> Part<'t, 'p> {
             all.extend(rows);
         }
         let compiled = compile(self.objects.len(), tally.value, all, source.weights, context)?;
-        Ok((compiled.bytes() <= room).then(|| Listed::Compiled(Box::new(compiled))))
+        Ok((compiled.bytes() <= max_bytes).then(|| Listed::Compiled(Box::new(compiled))))
     }
 }
 

@@ -4,6 +4,7 @@
 //! together come from [`offers`], which a change updates by that object's row alone. No other pair is
 //! asked about until a search has a part of the problem [listed](listing).
 
+mod cache;
 mod counters;
 mod evaluator;
 mod listing;
@@ -11,7 +12,6 @@ mod neighbourhoods;
 mod offers;
 mod oracle;
 mod relax;
-mod shelf;
 mod source;
 mod tally;
 #[cfg(all(test, feature = "proptest"))]

@@ -40,8 +40,8 @@ enum Form {
     Dense(Vec<Counters>),
 }
 
-fn room(source: &Source) -> u64 {
-    MOST_BYTES.min(source.room / LIVE_FORKS)
+fn max_bytes(source: &Source) -> u64 {
+    MOST_BYTES.min(source.max_bytes / LIVE_FORKS)
 }
 
 impl Offers {
@@ -104,8 +104,8 @@ impl Offers {
         up: bool,
         context: &Context,
     ) -> Result<bool> {
-        // A batch of answers is asked for on all threads, and takes at most a quarter of the room.
-        let batch = (room(source) / 4 / (64 + 8 * source.words as u64)).clamp(1, 1024);
+        // A batch of answers is asked for on all threads, and takes at most a quarter of the memory.
+        let batch = (max_bytes(source) / 4 / (64 + 8 * source.words as u64)).clamp(1, 1024);
         for objects in objects.chunks(batch as usize) {
             let answers = source.map(objects, context, |object, Scratch { asker, work, .. }| {
                 source
@@ -113,7 +113,7 @@ impl Offers {
                     .map(Stored::of)
             })?;
             for (&object, answer) in objects.iter().zip(&answers) {
-                if self.bytes + self.growth(source, answer.answer()) > room(source) / 4 * 3 {
+                if self.bytes + self.growth(source, answer.answer()) > max_bytes(source) / 4 * 3 {
                     return Ok(false);
                 }
                 context.spend(self.step(source, object, answer.answer(), up))?;

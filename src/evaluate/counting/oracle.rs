@@ -3,7 +3,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::shelf::Shelf;
+use super::cache::Cache;
 use super::words::{Answer, Stored};
 use crate::problem::ask;
 use crate::{Context, Cover, Error, Problem, Result, Stop};
@@ -17,7 +17,7 @@ const LONGEST_STRIDE: u32 = 32;
 
 pub(super) struct Oracle<'p> {
     problem: Box<dyn Problem + Send + 'p>,
-    shelf: Shelf,
+    cache: Cache,
     has_few_pairs: bool,
 }
 
@@ -40,9 +40,9 @@ impl Asker {
 }
 
 impl<'p> Oracle<'p> {
-    /// Answers are kept in up to `room` bytes.
-    pub fn new(problem: Box<dyn Problem + Send + 'p>, pairs: u64, room: u64) -> Self {
-        Self { problem, shelf: Shelf::new(room), has_few_pairs: pairs <= FEW_PAIRS }
+    /// Answers are kept in up to `max_bytes`.
+    pub fn new(problem: Box<dyn Problem + Send + 'p>, pairs: u64, max_bytes: u64) -> Self {
+        Self { problem, cache: Cache::new(max_bytes), has_few_pairs: pairs <= FEW_PAIRS }
     }
 
     pub fn elements(&self) -> usize {
@@ -58,7 +58,7 @@ impl<'p> Oracle<'p> {
         asker: &'a mut Asker,
         context: &Context,
     ) -> Result<Answer<'a>> {
-        if self.shelf.fetch(i, j, &mut asker.answer) {
+        if self.cache.fetch(i, j, &mut asker.answer) {
             return Ok(asker.answer.answer());
         }
         let is_timed = asker.countdown == 0 || context.watch.is_flagged();
@@ -73,7 +73,7 @@ impl<'p> Oracle<'p> {
         asker.countdown -= 1;
         asker.answer.read(&asker.cover);
         if asker.may_keep && (self.has_few_pairs || asker.is_slow) {
-            self.shelf.keep(i, j, &asker.answer);
+            self.cache.keep(i, j, &asker.answer);
         }
         Ok(asker.answer.answer())
     }

@@ -28,7 +28,7 @@ pub(super) fn linear_bound(
     context: &Context,
 ) -> Result<Option<LinearBound>> {
     let (source, words) = (&*tally.source, tally.source.words);
-    if (32 * point.objects.len() as u64 + 64 * 32).saturating_mul(words as u64) > source.room {
+    if (32 * point.objects.len() as u64 + 64 * 32).saturating_mul(words as u64) > source.max_bytes {
         return Ok(None);
     }
     let shares = covers(tally, point, context)?;
@@ -77,10 +77,10 @@ pub(super) fn linear_bound(
 fn covers(tally: &Tally, point: &Point, context: &Context) -> Result<Vec<Shares>> {
     let (source, mut scratch) = (&*tally.source, tally.source.scratch());
     let mut order: Vec<_> = (0..point.objects.len()).collect();
-    order.sort_by_key(|&place| Reverse(point.fractions[place].to_bits()));
+    order.sort_by_key(|&position| Reverse(point.fractions[position].to_bits()));
     // By object, for those that have had their turn.
     let mut done: Vec<Option<Shares>> = (0..source.objects).map(|_| None).collect();
-    for object in order.into_iter().map(|place| point.objects[place]) {
+    for object in order.into_iter().map(|position| point.objects[position]) {
         scratch.union.clear();
         tally.gather(object, &mut scratch, context)?;
         let Scratch { union, asker, work } = &mut *scratch;

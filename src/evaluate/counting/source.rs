@@ -30,7 +30,7 @@ pub(super) struct Source<'p> {
     pub partners: Partners,
     pub answers: Answers<'p>,
     /// The bytes for offers, or for a listing.
-    pub room: u64,
+    pub max_bytes: u64,
     pub workers: usize,
     pub spare: Mutex<Vec<Scratch>>,
 }
@@ -61,9 +61,9 @@ impl Source<'_> {
                 Ok(answer)
             }
             Answers::Listed(rows) => {
-                let place = |list: &[u32]| list.partition_point(|&other| (other as usize) < i);
+                let position = |list: &[u32]| list.partition_point(|&other| (other as usize) < i);
                 *work += 16 + self.words as u64 / 2;
-                let first = self.partners.list(j).map_or(i, place) * self.words;
+                let first = self.partners.list(j).map_or(i, position) * self.words;
                 Ok(Answer::Dense(&rows[j][first..first + self.words]))
             }
         }

@@ -45,8 +45,8 @@ impl<'p> Tally<'p> {
         let members: Vec<_> = (0..objects).filter(|&object| context.plan.allows(object)).collect();
         let workers = memory.workers(held, 4 * set);
         let free = memory.budget().saturating_sub(held + 3 * set * (workers as u64 - 1));
-        let shelf = if memory.given.is_some() { free / 4 } else { SHELF_BYTES.min(free / 4) };
-        let oracle = Oracle::new(Box::new(problem), partners.pairs(members.len()), shelf);
+        let cache = if memory.given.is_some() { free / 4 } else { SHELF_BYTES.min(free / 4) };
+        let oracle = Oracle::new(Box::new(problem), partners.pairs(members.len()), cache);
         let mut baseline = Cover::new(problem.elements());
         ask(&problem, None, &mut baseline)?;
         let source = Source {
@@ -56,7 +56,7 @@ impl<'p> Tally<'p> {
             weights: problem.weights(),
             partners,
             answers: Answers::Asked(Box::new(oracle)),
-            room: free - shelf,
+            max_bytes: free - cache,
             workers,
             spare: Mutex::default(),
         };
@@ -115,8 +115,8 @@ impl<'p> Tally<'p> {
         self.is_selected[object] = adding;
         if adding {
             self.selected.push(object);
-        } else if let Some(place) = self.selected.iter().rposition(|&other| other == object) {
-            self.selected.swap_remove(place);
+        } else if let Some(position) = self.selected.iter().rposition(|&other| other == object) {
+            self.selected.swap_remove(position);
         }
         context.spend(64 + 2 * (answers + *work))
     }

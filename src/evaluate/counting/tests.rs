@@ -18,7 +18,7 @@ fn tight(problem: &dyn Problem, spare: u64) -> Context {
     with(bytes + spare)
 }
 
-/// On demand, with little room or none for offers and kept answers, and listed.
+/// On demand, with little memory or none for offers and kept answers, and listed.
 fn check_each_form(problem: &dyn Problem, spare: u64) -> Result<(), TestCaseError> {
     for context in [Context::default(), tight(problem, 0), tight(problem, spare)] {
         check_walk(problem, &mut *plain_evaluator(problem, &context)?, &context)?;

@@ -12,7 +12,7 @@ pub(crate) use one::covered_pairs;
 pub use ranking::Ranking;
 
 use super::Graph;
-use super::network::{Hub, Terrain};
+use super::network::{Hub, NetworkView};
 use super::search::search_bytes;
 use super::sweep::sweep_bytes;
 use crate::context::{Controls, Memory, Plan};
@@ -36,7 +36,7 @@ use crate::{Context, Error, Links, Network, Progress, Result};
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Centrality<'g> {
-    terrain: Terrain<'g>,
+    view: NetworkView<'g>,
     links: Links,
     controls: Controls,
     memory: Memory,
@@ -46,17 +46,17 @@ pub struct Centrality<'g> {
 impl<'g> Centrality<'g> {
     /// For the nodes of `graph`.
     pub fn new(graph: &'g Graph) -> Self {
-        Self::over(Terrain::of(graph))
+        Self::over(NetworkView::of(graph))
     }
 
     /// For the nodes of `network`.
     pub fn on(network: &'g Network) -> Self {
-        Self::over(network.terrain())
+        Self::over(network.view())
     }
 
-    fn over(terrain: Terrain<'g>) -> Self {
+    fn over(view: NetworkView<'g>) -> Self {
         let (links, controls, memory) = Default::default();
-        Self { terrain, links, controls, memory, seed: 0 }
+        Self { view, links, controls, memory, seed: 0 }
     }
 
     /// Says what the links that [`of`](Self::of) adds are like.
@@ -101,9 +101,9 @@ impl<'g> Centrality<'g> {
     /// When a node is out of range, `added` holds `node` or one that the links leave out, the budget is
     /// too small, or the work is cancelled.
     pub fn of(&self, node: usize, added: &[usize]) -> Result<u64> {
-        let graph = self.terrain.graph;
+        let graph = self.view.graph;
         added.iter().try_for_each(|&node| graph.check_node(node))?;
-        let hub = Hub::new(self.terrain, node, &self.links)?;
+        let hub = Hub::new(self.view, node, &self.links)?;
         if added.contains(&node) {
             return Err(Error::invalid("a node cannot be joined to itself"));
         }
@@ -114,7 +114,7 @@ impl<'g> Centrality<'g> {
         let (each, scratch) = if hub.counts_hops {
             (17, sweep_bytes(graph.nodes(), self.memory))
         } else {
-            (32, search_bytes(self.terrain.ways))
+            (32, search_bytes(self.view.ways))
         };
         let held = hub.bytes + (each * hub.sides.len() * graph.nodes()) as u64;
         self.memory.require(held + scratch, "raise the budget")?;
@@ -123,7 +123,7 @@ impl<'g> Centrality<'g> {
 
     /// What there is to say beside the centrality [`of`](Self::of) `node`.
     pub fn notes(&self, node: usize) -> Vec<Note> {
-        self.terrain.demand_note(node).into_iter().collect()
+        self.view.demand_note(node).into_iter().collect()
     }
 
     /// All nodes, ranked. Exact in `O(n³)` vectorised time up to 6,000 nodes, and sampled beyond.
@@ -131,7 +131,7 @@ impl<'g> Centrality<'g> {
     /// # Errors
     /// When the budget is too small, or the work is cancelled.
     pub fn ranking(&self) -> Result<Ranking> {
-        ranking::rank(self.terrain, self.seed, &self.context())
+        ranking::rank(self.view, self.seed, &self.context())
     }
 
     fn context(&self) -> Context {

@@ -126,10 +126,10 @@ fn in_clusters(graph: &Graph, reach: &Search<u32>, batch: usize) -> Vec<usize> {
             order.push(seed as usize);
         }
         while head < order.len() && order.len() < end {
-            let room = end - order.len();
+            let free = end - order.len();
             let fresh =
                 graph.neighbours(order[head]).filter(|&other| std::mem::take(&mut is_free[other]));
-            order.extend(fresh.take(room));
+            order.extend(fresh.take(free));
             head += 1;
         }
     }

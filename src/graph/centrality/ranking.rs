@@ -9,7 +9,7 @@ use super::routes::{self, SAMPLE_CELLS};
 use crate::context::share;
 use crate::graph::extent::{cell_bytes, extent, widening};
 use crate::graph::from_sources::rows_from;
-use crate::graph::network::Terrain;
+use crate::graph::network::NetworkView;
 use crate::graph::rows::{Rows, row_bytes};
 use crate::graph::search::search_bytes;
 use crate::graph::sweep::sweep_bytes;
@@ -49,9 +49,9 @@ impl Ranking {
     }
 }
 
-pub(super) fn rank(terrain: Terrain, seed: u64, context: &Context) -> Result<Ranking> {
-    let first = cell_bytes(extent(terrain.ways, context)?);
-    let (values, sampled_pairs) = widening(first, |cell| measure(terrain, cell, seed, context))?;
+pub(super) fn rank(view: NetworkView, seed: u64, context: &Context) -> Result<Ranking> {
+    let first = cell_bytes(extent(view.ways, context)?);
+    let (values, sampled_pairs) = widening(first, |cell| measure(view, cell, seed, context))?;
     let mut nodes: Vec<_> = (0..values.len()).collect();
     nodes.sort_by_key(|&node| Reverse(values[node]));
     Ok(Ranking { nodes, values, sampled_pairs })
@@ -59,7 +59,7 @@ pub(super) fn rank(terrain: Terrain, seed: u64, context: &Context) -> Result<Ran
 
 /// The values, and the pairs that they are estimated from; `None` if the cells are too narrow.
 fn measure(
-    Terrain { ways, trips, bytes, .. }: Terrain,
+    NetworkView { ways, trips, bytes, .. }: NetworkView,
     cell: usize,
     seed: u64,
     context: &Context,
@@ -69,8 +69,9 @@ fn measure(
     let scratch = if ways.counts_hops() { sweep_bytes(nodes, memory) } else { search_bytes(ways) };
     // A source has a row on each side.
     let (fixed, row) = (bytes + 40 * nodes as u64, row_bytes(nodes, sides, cell).max(1));
-    let room = memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + scratch)) / row;
-    let most = (room.min(SAMPLE_BYTES / row) as usize).clamp(SAMPLE_ROWS.0, SAMPLE_ROWS.1);
+    let affordable =
+        memory.given.map_or(u64::MAX, |budget| budget.saturating_sub(fixed + scratch)) / row;
+    let most = (affordable.min(SAMPLE_BYTES / row) as usize).clamp(SAMPLE_ROWS.0, SAMPLE_ROWS.1);
     let workers = |sources: usize| {
         let held = fixed + row * sources as u64;
         memory.require(held + scratch, "raise the budget").map(|()| memory.workers(held, scratch))
@@ -82,7 +83,7 @@ fn measure(
         return Ok(values.map(|values| (values, routes.sampled)));
     }
     let (mut sources, mut partners) = ((0..nodes).collect::<Vec<_>>(), nodes);
-    if nodes > MOST_EXACT_NODES || room < nodes as u64 {
+    if nodes > MOST_EXACT_NODES || affordable < nodes as u64 {
         sources = draw(&sources, most, rng);
         if most < nodes {
             partners = (SAMPLE_CELLS / (row * most as u64)).max(1) as usize;

@@ -12,8 +12,8 @@ use std::ops::Range;
 
 use super::lengths;
 use super::links::Links;
-use super::terrain::Terrain;
 use super::trips::{ByEnd, Trips};
+use super::view::NetworkView;
 use crate::graph::search::row_width;
 use crate::graph::ways::Ways;
 use crate::message::Note;
@@ -48,8 +48,8 @@ pub(crate) struct Side<'g> {
 }
 
 impl<'g> Hub<'g> {
-    pub fn new(terrain: Terrain<'g>, target: usize, links: &Links) -> Result<Self> {
-        let Terrain { graph, ways, trips, places, total, bytes } = terrain;
+    pub fn new(view: NetworkView<'g>, target: usize, links: &Links) -> Result<Self> {
+        let NetworkView { graph, ways, trips, places, total, bytes } = view;
         links
             .nodes
             .iter()
@@ -77,7 +77,7 @@ impl<'g> Hub<'g> {
             graph,
             target,
             sides: (0..=ways.is_directed().into()).map(side).collect(),
-            demand_note: terrain.demand_note(target),
+            demand_note: view.demand_note(target),
             counts_hops,
             places: places + scale.ilog10().cast_signed(),
             bytes: bytes

@@ -4,12 +4,12 @@ mod distances;
 mod hub;
 pub(crate) mod lengths;
 mod links;
-mod terrain;
 mod trips;
+mod view;
 mod whole;
 
 pub(crate) use hub::{Hub, Side};
 pub use links::Links;
-pub(crate) use terrain::Terrain;
 pub(crate) use trips::{ByEnd, Trips};
+pub(crate) use view::NetworkView;
 pub use whole::Network;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::lengths;
-use super::terrain::Terrain;
 use super::trips::Trips;
+use super::view::NetworkView;
 use crate::figure::Figure;
 use crate::graph::ways::Ways;
 use crate::lists::Lists;
@@ -121,7 +121,7 @@ impl Network {
         let is_unit =
             |all: &&Decimals| all.places() == 0 && all.units().iter().all(|&units| units == 1);
         let Some(lengths) = lengths.filter(|all| !is_unit(all)) else { return network };
-        let heads = network.terrain().ways.heads;
+        let heads = network.view().ways.heads;
         let mut shortest = vec![vec![u64::MAX; heads[0].total()]; 1 + usize::from(is_directed)];
         for (tail, heads) in heads.into_iter().enumerate() {
             let shortest = &mut shortest[usize::from(is_directed) * tail];
@@ -181,11 +181,11 @@ impl Network {
 
     /// The amount of the trips that start or end at `node`. They never count for its own centrality.
     pub fn demand_at(&self, node: usize) -> u64 {
-        self.terrain().demand_at(node)
+        self.view().demand_at(node)
     }
 
-    pub(crate) fn terrain(&self) -> Terrain<'_> {
-        let plain = Terrain::of(&self.graph);
+    pub(crate) fn view(&self) -> NetworkView<'_> {
+        let plain = NetworkView::of(&self.graph);
         let heads = self.heads.as_ref().map_or(plain.ways.heads, <[_; 2]>::each_ref);
         let lengths =
             self.lengths.first().zip(self.lengths.last()).map(|(out, back)| [&**out, back]);
@@ -198,6 +198,6 @@ impl Network {
         let bytes =
             plain.bytes + own.sum::<u64>() + 8 * (self.lengths.len() * heads[0].total()) as u64;
         let (ways, trips) = (Ways { heads, lengths, scale: 1 }, self.trips.as_ref());
-        Terrain { ways, trips, places: self.places, total: self.total, bytes, ..plain }
+        NetworkView { ways, trips, places: self.places, total: self.total, bytes, ..plain }
     }
 }

@@ -23,7 +23,7 @@ pub fn check_size(bytes: u64) -> Parsed<()> {
 
 /// Under `ulimit`, where a wrong guess aborts the process, refuses text that might not fit.
 pub fn check_worst_case(text: &str) -> Parsed<()> {
-    if Memory::room_under_ulimit().is_none() {
+    if Memory::left_under_ulimit().is_none() {
         return Ok(());
     }
     // A small number costs its place in the edges and in the graph. Any other word may be a new name.

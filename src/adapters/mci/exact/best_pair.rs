@@ -12,7 +12,7 @@
 
 use std::cmp::Reverse;
 
-use super::approach::{Approach, Distances, Pick, Table};
+use super::link_reach::{Distances, LinkReach, Pick, Table};
 use crate::evaluate::pair::BestPair;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Pair, Result};
@@ -32,7 +32,7 @@ impl Candidate {
     }
 }
 
-struct Search<'a, A: Approach> {
+struct Search<'a, A: LinkReach> {
     distances: &'a Distances<'a, A>,
     reach: &'a Aligned<A::Cell>,
     context: &'a Context,
@@ -41,7 +41,7 @@ struct Search<'a, A: Approach> {
     leader: BestPair,
 }
 
-pub(super) fn best_pair<A: Approach>(
+pub(super) fn best_pair<A: LinkReach>(
     distances: &Distances<A>,
     reach: &Aligned<A::Cell>,
     gains: &[u64],
@@ -49,9 +49,9 @@ pub(super) fn best_pair<A: Approach>(
     floor: u64,
     context: &Context,
 ) -> Result<Option<Pair>> {
-    let Distances { matrix, approach } = distances;
+    let Distances { matrix, link_reach } = distances;
     let sizes = if matrix.problem.hub.links_both_ways() {
-        approach.sizes(matrix, reach, open, context)?
+        link_reach.sizes(matrix, reach, open, context)?
     } else {
         vec![0; open.len()]
     };
@@ -69,7 +69,7 @@ pub(super) fn best_pair<A: Approach>(
     Ok(search.leader.pair)
 }
 
-impl<A: Approach> Search<'_, A> {
+impl<A: LinkReach> Search<'_, A> {
     fn run(&mut self) -> Result<()> {
         let mut size = 1;
         loop {
@@ -116,18 +116,20 @@ impl<A: Approach> Search<'_, A> {
     /// Bounds the pairs of the first candidate and the nearest others, and drops those that it
     /// settles. Returns whether that was nearly all of them.
     fn settle_cluster(&mut self, size: usize) -> Result<bool> {
-        let Distances { matrix, approach } = self.distances;
-        let around = approach.around(matrix.problem, self.open[0].node, self.context)?;
-        let mut places: Vec<_> = (0..self.open.len()).collect();
-        if size < places.len() {
-            places
-                .select_nth_unstable_by_key(size, |&place| (around[self.open[place].node], place));
-            places.truncate(size);
+        let Distances { matrix, link_reach } = self.distances;
+        let around = link_reach.around(matrix.problem, self.open[0].node, self.context)?;
+        let mut positions: Vec<_> = (0..self.open.len()).collect();
+        if size < positions.len() {
+            positions.select_nth_unstable_by_key(size, |&position| {
+                (around[self.open[position].node], position)
+            });
+            positions.truncate(size);
         }
-        let cluster: Vec<_> = places.iter().map(|&place| self.open[place].object).collect();
+        let cluster: Vec<_> =
+            positions.iter().map(|&position| self.open[position].object).collect();
         let [mut worst, best] =
             [self.reach.clone(), self.distances.lowered(self.reach, &cluster, self.context)?];
-        approach.lower(matrix, &mut worst, (&cluster, Pick::Worst), self.context)?;
+        link_reach.lower(matrix, &mut worst, (&cluster, Pick::Worst), self.context)?;
         let (isa, worst) = (matrix.problem.isa, &*worst);
         let after = self.distances.pass(worst, self.context, |row, spare, table| {
             let own = worst[row.end];
@@ -139,17 +141,17 @@ impl<A: Approach> Search<'_, A> {
         let mut rivals: Vec<_> = self.open.iter().filter(is_rival).collect();
         rivals.sort_unstable_by_key(|w| Reverse(after[w.object]));
         let mut settled = vec![false; self.open.len()];
-        for &place in &places {
-            let u = &self.open[place];
+        for &position in &positions {
+            let u = &self.open[position];
             let may_win = |w: &&Candidate| {
                 w.object != u.object
                     && self.leader.admits(u.object, w.object, bound(u, w).min(u.bound(**w)))
             };
-            settled[place] =
+            settled[position] =
                 !rivals.iter().take_while(|w| bound(u, w) >= self.leader.floor).any(may_win);
         }
         let (before, mut settled) = (self.open.len(), settled.into_iter());
         self.open.retain(|_| settled.next() != Some(true));
-        Ok(5 * (before - self.open.len()) > 4 * places.len())
+        Ok(5 * (before - self.open.len()) > 4 * positions.len())
     }
 }

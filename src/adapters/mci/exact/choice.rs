@@ -1,8 +1,8 @@
-//! The approach and the cells that an instance gets.
+//! The kind of [`LinkReach`] and the cells that an instance gets.
 
-use super::approach::Approach;
 use super::evaluator::MatrixEvaluator;
 use super::levels::Levels;
+use super::link_reach::LinkReach;
 use super::ranks::Ranks;
 use crate::{Context, Evaluator, Mci, Result};
 
@@ -25,7 +25,7 @@ pub fn matrix_evaluator<'p>(
     build(problem, workers, context)
 }
 
-fn boxed<'p, A: Approach + 'static>(
+fn boxed<'p, A: LinkReach + 'static>(
     problem: &'p Mci,
     workers: usize,
     context: &Context,

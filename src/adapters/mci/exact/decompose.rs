@@ -12,7 +12,7 @@ use crate::{Context, Result};
 /// In a graph with longer distances, covers are tight enough.
 const LEVELS: usize = 32;
 
-/// The matrices that count only the covered and only the paired elements; `None` without the room, or
+/// The matrices that count only the covered and only the paired elements; `None` without the memory, or
 /// with lengths, demand or one-way links.
 pub(super) fn decompose<'p, C: Cell>(
     matrix: &Matrix<'p, C>,

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::approach::{Approach, Distances, Table};
+use super::link_reach::{Distances, LinkReach, Table};
 use super::neighbourhoods::MatrixNeighbourhoods;
 use super::relax::{coverable, linear_bound};
 use super::{best_pair, decompose};
@@ -16,7 +16,7 @@ use crate::{Context, Evaluator, Mci, Neighbourhoods, Pair, Result};
 /// Up to this many gains are cheaper one by one than by a pass.
 const FEW: usize = 4;
 
-pub(super) struct MatrixEvaluator<'p, A: Approach> {
+pub(super) struct MatrixEvaluator<'p, A: LinkReach> {
     distances: Arc<Distances<'p, A>>,
     /// The weight that could be covered at all, worked out for the first linear bound.
     coverable: Arc<OnceLock<u64>>,
@@ -31,7 +31,7 @@ pub(super) struct MatrixEvaluator<'p, A: Approach> {
     losses: Vec<(usize, u64)>,
 }
 
-impl<A: Approach> Clone for MatrixEvaluator<'_, A> {
+impl<A: LinkReach> Clone for MatrixEvaluator<'_, A> {
     fn clone(&self) -> Self {
         Self {
             distances: Arc::clone(&self.distances),
@@ -46,7 +46,7 @@ impl<A: Approach> Clone for MatrixEvaluator<'_, A> {
     }
 }
 
-impl<'p, A: Approach> MatrixEvaluator<'p, A> {
+impl<'p, A: LinkReach> MatrixEvaluator<'p, A> {
     /// `None` if the cells are too narrow.
     pub fn new(problem: &'p Mci<'p>, workers: usize, context: &Context) -> Result<Option<Self>> {
         let built = A::build(problem, workers, context)?;
@@ -95,7 +95,7 @@ impl<'p, A: Approach> MatrixEvaluator<'p, A> {
     }
 }
 
-impl<A: Approach> Evaluator for MatrixEvaluator<'_, A> {
+impl<A: LinkReach> Evaluator for MatrixEvaluator<'_, A> {
     fn value(&self) -> u64 {
         self.value
     }
@@ -222,7 +222,7 @@ impl<A: Approach> Evaluator for MatrixEvaluator<'_, A> {
     }
 }
 
-impl<A: Approach> Relaxable for MatrixEvaluator<'_, A> {
+impl<A: LinkReach> Relaxable for MatrixEvaluator<'_, A> {
     fn linear_bound(&self, point: &Point, context: &Context) -> Result<Option<LinearBound>> {
         let known = self.coverable.get().copied();
         let all =
@@ -236,14 +236,14 @@ impl<A: Approach> Relaxable for MatrixEvaluator<'_, A> {
         partition: &Partition,
         context: &Context,
     ) -> Result<Option<Decomposition<'_>>> {
-        let Distances { matrix, approach } = &*self.distances;
+        let Distances { matrix, link_reach } = &*self.distances;
         let Some([covered, paired]) =
             decompose::decompose(matrix, &self.reach, partition, context)?
         else {
             return Ok(None);
         };
         let part = |matrix| {
-            let distances = Distances { matrix, approach: Arc::clone(approach) };
+            let distances = Distances { matrix, link_reach: Arc::clone(link_reach) };
             Self::starting_at(distances, self.reach.clone(), context).map(Box::new)
         };
         Ok(Some(Decomposition { covered: part(covered)?, paired: part(paired)? }))

@@ -50,7 +50,7 @@ impl<'p, C: Cell> Matrix<'p, C> {
         if self.problem.hub.links_both_ways() { 0..0 } else { self.halves[0].far.clone() }
     }
 
-    /// 1 for the ends that could be in a covered pair, and 0 for all other places of `reach`.
+    /// 1 for the ends that could be in a covered pair, and 0 for all other positions of `reach`.
     pub fn alive(&self, reach: &[C]) -> Aligned<C> {
         let mut alive = Aligned::filled(C::ZERO, reach.len());
         for half in &self.halves {

@@ -4,11 +4,11 @@
 //! objects, which together give the reach `h`, holds `{s,t}` exactly when `h(s) + μ(t) ≤ D(s,t)` or
 //! `μ(s) + h(t) ≤ D(s,t)`.
 
-use super::approach::{Approach, Distances, Table};
+use super::link_reach::{Distances, LinkReach, Table};
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Neighbourhoods, Result};
 
-pub(super) struct MatrixNeighbourhoods<'m, A: Approach> {
+pub(super) struct MatrixNeighbourhoods<'m, A: LinkReach> {
     distances: &'m Distances<'m, A>,
     /// `μ`.
     partnered: Aligned<A::Cell>,
@@ -26,7 +26,7 @@ fn inside<C: Cell>(
     (d.minus(other_partnered) >= reach) | (d.minus(other_reach) >= partnered)
 }
 
-impl<'m, A: Approach> MatrixNeighbourhoods<'m, A> {
+impl<'m, A: LinkReach> MatrixNeighbourhoods<'m, A> {
     pub fn new(
         distances: &'m Distances<'m, A>,
         reach: &Aligned<A::Cell>,
@@ -41,7 +41,7 @@ impl<'m, A: Approach> MatrixNeighbourhoods<'m, A> {
     }
 }
 
-impl<A: Approach> Neighbourhoods for MatrixNeighbourhoods<'_, A> {
+impl<A: LinkReach> Neighbourhoods for MatrixNeighbourhoods<'_, A> {
     fn gain(&mut self, object: usize, context: &Context) -> Result<u64> {
         let (before, partnered) = (&*self.reach, &*self.partnered);
         let after = &*self.distances.lowered(&self.reach, &[object], context)?;

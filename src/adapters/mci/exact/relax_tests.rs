@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 use rand::RngExt;
 
-use super::approach::{Approach, Distances};
-use super::ladders::Ladders;
 use super::levels::Levels;
+use super::link_reach::{Distances, LinkReach};
 use super::ranks::Ranks;
 use super::relax::hand_out;
+use super::thresholds::ThresholdLists;
 use crate::adapters::mci::tests::{links, network};
 use crate::evaluate::{Point, Unit};
 use crate::graph::extent::{cell_bytes, extent};
@@ -16,31 +16,36 @@ use crate::random::generator;
 use crate::testing::{check_evaluator, graphs, seeded};
 use crate::{Context, Graph, Mci, Problem};
 
-impl<C: Cell> Ladders<C> {
-    /// The level and the cost of each rung of `node`.
+impl<C: Cell> ThresholdLists<C> {
+    /// The level and the cost of each threshold of `node`.
     fn of(&self, node: usize) -> Vec<(usize, usize)> {
-        let cost = |rung: usize| self.rungs[node / LANES].costs[rung][node % LANES].into();
-        let level = |rung: usize| self.tops[node].index() - (rung << self.spacing);
-        (0..=self.lasts[node].into()).map(|rung| (level(rung), cost(rung))).collect()
+        let cost =
+            |threshold: usize| self.thresholds[node / LANES].costs[threshold][node % LANES].into();
+        let level = |threshold: usize| self.tops[node].index() - (threshold << self.spacing);
+        (0..=self.lasts[node].into()).map(|threshold| (level(threshold), cost(threshold))).collect()
     }
 }
 
 /// For each object, the reach that its link alone gives each end.
-fn reaches<A: Approach>(distances: &Distances<A>, width: usize) -> Vec<Aligned<A::Cell>> {
+fn reaches<A: LinkReach>(distances: &Distances<A>, width: usize) -> Vec<Aligned<A::Cell>> {
     let nowhere = Aligned::filled(A::Cell::INFINITE, width);
     let reach = |object| distances.lowered(&nowhere, &[object], &Context::default()).unwrap();
     (0..distances.matrix.problem.objects()).map(reach).collect()
 }
 
 /// The score of each candidate, and the weight of the pairs that took a cover.
-fn plainly<A: Approach>(distances: &Distances<A>, ladders: &Ladders<A::Cell>) -> (Vec<u64>, u64) {
-    let (matrix, width) = (&distances.matrix, ladders.tops.len());
-    let all: Vec<_> = (0..width).map(|end| ladders.of(end)).collect();
+fn plainly<A: LinkReach>(
+    distances: &Distances<A>,
+    lists: &ThresholdLists<A::Cell>,
+) -> (Vec<u64>, u64) {
+    let (matrix, width) = (&distances.matrix, lists.tops.len());
+    let all: Vec<_> = (0..width).map(|end| lists.of(end)).collect();
     let (mut balls, mut handed, half) = (vec![[0; 16]; width], 0, &matrix.halves[0]);
     for row in (0..half.len()).filter(|&row| !matrix.is_target(row)).map(|row| half.row(row)) {
-        for (place, &distance) in row.distances.iter().enumerate() {
-            let (far, weight) =
-                row.trips.map_or((place, 1), |trips| (trips[place].0 as usize, trips[place].1));
+        for (position, &distance) in row.distances.iter().enumerate() {
+            let (far, weight) = row
+                .trips
+                .map_or((position, 1), |trips| (trips[position].0 as usize, trips[position].1));
             let (s, t) = (row.end.max(row.far[0] + far), row.end.min(row.far[0] + far));
             let is_mirror = !matrix.problem.hub.is_directed() && s != row.end;
             if is_mirror || distance == A::Cell::INFINITE || distance <= A::Cell::ONE {
@@ -60,28 +65,34 @@ fn plainly<A: Approach>(distances: &Distances<A>, ladders: &Ladders<A::Cell>) ->
         }
     }
     let score = |reach: &Aligned<A::Cell>| {
-        let rungs =
-            (0..width).flat_map(|end| all[end].iter().zip(balls[end]).map(move |rung| (end, rung)));
-        rungs
-            .filter(|&(end, (rung, _))| reach[end].index() <= rung.0)
+        let thresholds = (0..width)
+            .flat_map(|end| all[end].iter().zip(balls[end]).map(move |threshold| (end, threshold)));
+        thresholds
+            .filter(|&(end, (threshold, _))| reach[end].index() <= threshold.0)
             .map(|(_, (_, weight))| weight)
             .sum()
     };
     (reaches(distances, width).iter().map(score).collect(), handed)
 }
 
-fn check<A: Approach>(problem: &Mci, seed: u64, mass: f32) -> Result<(), TestCaseError> {
+fn check<A: LinkReach>(problem: &Mci, seed: u64, mass: f32) -> Result<(), TestCaseError> {
     let (context, mut rng) = (&Context::default(), generator(seed, 0));
     let Some((distances, reach)) = A::build(problem, 2, context)? else { return Ok(()) };
-    let Distances { matrix, approach } = &distances;
+    let Distances { matrix, link_reach } = &distances;
     let objects: Vec<_> = (0..problem.objects()).filter(|_| rng.random_ratio(3, 4)).collect();
     let most = (mass / objects.len() as f32).clamp(0.01, 1.0);
     let fractions: Vec<_> = objects.iter().map(|_| rng.random_range(0.001..most)).collect();
     let unit = Unit::for_total(0);
     let point = Point { objects: &objects, fractions: &fractions, softness: 0.0, salt: 7, unit };
-    let balls = (0..matrix.halves.len()).map(|half| approach.balls(matrix, half, &point, context));
-    let ladders =
-        Ladders::new(matrix, &balls.collect::<Result<Vec<_>, _>>()?, &reach, &point, context)?;
+    let balls =
+        (0..matrix.halves.len()).map(|half| link_reach.balls(matrix, half, &point, context));
+    let lists = ThresholdLists::new(
+        matrix,
+        &balls.collect::<Result<Vec<_>, _>>()?,
+        &reach,
+        &point,
+        context,
+    )?;
 
     let links = reaches(&distances, reach.len());
     for half in &matrix.halves {
@@ -91,16 +102,16 @@ fn check<A: Approach>(problem: &Mci, seed: u64, mass: f32) -> Result<(), TestCas
             let is_in = |object: usize, level| links[object][end].index() <= level;
             let ball =
                 |level| point.entries().filter(|e| is_in(e.0, level)).map(|e| e.1).sum::<f32>();
-            for (level, cost) in ladders.of(end) {
+            for (level, cost) in lists.of(end) {
                 prop_assert!((cost as f32 / f32::from(FULL_COST) - ball(level)).abs() < 0.02);
             }
-            let (above, own) = (ladders.tops[end].index() + 1, reach[end].index());
+            let (above, own) = (lists.tops[end].index() + 1, reach[end].index());
             prop_assert!(above <= own);
             let is_highest = above >= own.min(half.depth(row).index()) || ball(above) > 0.98;
             prop_assert!(is_highest || !problem.hub.counts_hops);
         }
     }
-    prop_assert_eq!(hand_out(&distances, &ladders, None, context)?, plainly(&distances, &ladders));
+    prop_assert_eq!(hand_out(&distances, &lists, None, context)?, plainly(&distances, &lists));
     Ok(())
 }
 

@@ -65,7 +65,7 @@ impl<C: Cell> Half<'_, C> {
 /// Its methods take vectors that span all ends, and read the far ones.
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a, C> {
-    /// Its own place in the reach.
+    /// Its own position in the reach.
     pub end: usize,
     pub distances: &'a [C],
     pub trips: Option<&'a [(u32, u64)]>,

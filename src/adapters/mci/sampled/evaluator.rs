@@ -53,18 +53,20 @@ impl<'p, C: Cell> SampledEvaluator<'p, C> {
     }
 
     fn link<'r>(&'r self, (object, own): &'r Entry<C>) -> Link<'r, C> {
-        let place = || self.sample.shortlist.iter().take_while(|&other| other != object).count();
-        own.as_deref().map_or_else(|| (&self.sample.rows, place()), |rows| (rows, 0))
+        let position = || self.sample.shortlist.iter().take_while(|&other| other != object).count();
+        own.as_deref().map_or_else(|| (&self.sample.rows, position()), |rows| (rows, 0))
     }
 
     fn gain(&self, entry: &Entry<C>, context: &Context) -> Result<u64> {
-        let (rows, place) = self.link(entry);
+        let (rows, position) = self.link(entry);
         match self.gains.get(entry.0) {
             Some(&gain) if entry.1.is_none() => Ok(gain),
-            _ => {
-                Ok(self.sample.panel.judge(&self.reach, None, (rows, place..place + 1), context)?
-                    [0])
-            }
+            _ => Ok(self.sample.selection.estimate_gains(
+                &self.reach,
+                None,
+                (rows, position..position + 1),
+                context,
+            )?[0]),
         }
     }
 }
@@ -84,21 +86,21 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
     }
 
     fn remove(&mut self, object: usize, context: &Context) -> Result<()> {
-        let Some(place) = self.selected.iter().position(|entry| entry.0 == object) else {
+        let Some(position) = self.selected.iter().position(|entry| entry.0 == object) else {
             return Ok(());
         };
-        let entry = self.selected.remove(place);
+        let entry = self.selected.remove(position);
         let links = self.selected.iter().map(|entry| self.link(entry));
         self.reach = lowered(self.sample.problem, &self.sample.original, links);
         // A swap wants all gains next, and they hold this object's loss.
-        self.gains = self.sample.judge_shortlist(&self.reach, None, context)?;
+        self.gains = self.sample.shortlist_gains(&self.reach, None, context)?;
         self.value = self.value.saturating_sub(self.gain(&entry, context)?);
         Ok(())
     }
 
     fn gains(&mut self, context: &Context) -> Result<&[u64]> {
         if self.gains.is_empty() {
-            self.gains = self.sample.judge_shortlist(&self.reach, None, context)?;
+            self.gains = self.sample.shortlist_gains(&self.reach, None, context)?;
         }
         Ok(&self.gains)
     }
@@ -119,13 +121,13 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
             .collect();
         listed.sort_by_key(|&object| Reverse(gains[object]));
         let mut leader = BestPair::new(floor);
-        for (place, &first) in listed.iter().enumerate().take(TRIED) {
-            let more = sample.judge_shortlist(
+        for (position, &first) in listed.iter().enumerate().take(TRIED) {
+            let more = sample.shortlist_gains(
                 &sample.lowered(&self.reach, |&object| object == first),
                 None,
                 context,
             )?;
-            for &second in &listed[place + 1..] {
+            for &second in &listed[position + 1..] {
                 leader.offer(first, second, gains[first].saturating_add(more[second]));
             }
         }
@@ -167,7 +169,7 @@ impl<C: Cell> Sampled for SampledEvaluator<'_, C> {
     }
 
     fn next_stage(&self, times: Option<f64>) -> Option<usize> {
-        self.sample.series.after(self.sample.sizes.panel, times)
+        self.sample.series.after(self.sample.sizes.selection, times)
     }
 
     fn stage(
@@ -176,7 +178,7 @@ impl<C: Cell> Sampled for SampledEvaluator<'_, C> {
         chosen: &[usize],
         context: &Context,
     ) -> Result<Option<Box<dyn Evaluator + '_>>> {
-        let sizes = Sizes::of(Role::Later, size, self.sample.sizes.places);
+        let sizes = Sizes::of(Role::Later, size, self.sample.sizes.slots);
         let sample = Sample::<C>::new(Arc::clone(&self.sample.series), sizes, chosen, context)?;
         Ok(sample.map(|sample| Box::new(Self::over(sample)) as _))
     }

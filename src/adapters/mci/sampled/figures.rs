@@ -1,9 +1,9 @@
 //! The figures that a stage gives for a selection.
 
-use super::jury::Jury;
-use super::rows::Referee;
+use super::holdout::Holdout;
+use super::rows::ValueEstimator;
 use super::sample::Sample;
-use super::survey::Survey;
+use super::trip_sample::TripSample;
 use crate::error::unless_interrupted;
 use crate::evaluate::Appraisal;
 use crate::graph::centrality::covered_pairs;
@@ -29,45 +29,47 @@ impl<C: Cell> Sample<'_, C> {
     /// See [`Sampled::assess`](crate::evaluate::Sampled::assess).
     pub fn assess(&self, chosen: &[usize], round: u32, context: &Context) -> Result<bool> {
         let (problem, hub) = (self.problem, &self.problem.hub);
-        let size = self.sizes.jury(size_of::<C>() == 1).saturating_mul(1 << round.min(31));
+        let size = self.sizes.holdout(size_of::<C>() == 1).saturating_mul(1 << round.min(31));
         if round > 0 && (problem.verify || size >= self.series.footprint.rows / 2) {
             // All rows cost little more, and a run that verifies keeps its time for them.
             if !problem.verify {
-                self.series.record(chosen, self.count(chosen, context)?, self.sizes.panel);
+                self.series.record(chosen, self.count(chosen, context)?, self.sizes.selection);
             }
             return Ok(false);
         }
-        let stream = u64::MAX / 2 - (self.sizes.panel << 5) as u64 - u64::from(round);
+        let stream = u64::MAX / 2 - (self.sizes.selection << 5) as u64 - u64::from(round);
         let (rng, reach) =
             (&mut generator(context.plan.seed, stream), self.reach_with(chosen, context)?);
         context.watch.begin("estimating", size);
         let figures = if hub.trips.is_some() {
-            let Some(survey) = Survey::<C>::new(problem, size, rng, self.workers, context)? else {
+            let Some(trip_sample) =
+                TripSample::<C>::new(problem, size, rng, self.workers, context)?
+            else {
                 return self
                     .count(chosen, context)
-                    .map(|all| self.series.record(chosen, all, self.sizes.panel))
+                    .map(|all| self.series.record(chosen, all, self.sizes.selection))
                     .map(|()| false);
             };
-            let (value, estimate) = survey.estimate(&reach, context)?;
+            let (value, estimate) = trip_sample.estimate(&reach, context)?;
             Appraisal {
-                baseline: survey.estimate(&self.original, context)?.0,
+                baseline: trip_sample.estimate(&self.original, context)?.0,
                 value,
                 estimate: Some(estimate),
             }
         } else {
-            let jury = Jury {
+            let holdout = Holdout {
                 problem,
-                scouts: &self.scouts,
+                screening: &self.screening,
                 longest: self.series.longest,
                 workers: self.workers,
             };
-            jury.appraise([&self.original, &reach], size, rng, context)?
+            holdout.appraise([&self.original, &reach], size, rng, context)?
         };
-        self.series.record(chosen, figures, self.sizes.panel);
+        self.series.record(chosen, figures, self.sizes.selection);
         Ok(true)
     }
 
-    /// The figures of `chosen`: by an exact count, a jury, or after a stop the referees.
+    /// The figures of `chosen`: by an exact count, a holdout sample, or after a stop the reserve sample.
     pub fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
         let mut known = self.series.recall(chosen);
         if self.problem.verify && known.is_none_or(|known| known.0.estimate.is_some()) {
@@ -75,7 +77,7 @@ impl<C: Cell> Sample<'_, C> {
                 Some(exact) => self.series.record(
                     chosen,
                     exact,
-                    known.map_or(self.sizes.panel, |known| known.1),
+                    known.map_or(self.sizes.selection, |known| known.1),
                 ),
                 None => context.watch.note("the run stopped before its value was verified"),
             }
@@ -85,8 +87,8 @@ impl<C: Cell> Sample<'_, C> {
             )?;
         }
         known = self.series.recall(chosen);
-        let rows = known.map_or(self.sizes.panel, |known| known.1);
-        if rows != self.series.planned.panel {
+        let rows = known.map_or(self.sizes.selection, |known| known.1);
+        if rows != self.series.planned.selection {
             context
                 .watch
                 .note(format!("in the time that it had, the search came to {rows} sampled rows"));
@@ -95,10 +97,10 @@ impl<C: Cell> Sample<'_, C> {
             return Ok(figures);
         }
         // This one scan is made even after a stop, as a stopped run has no other value to give.
-        let (unlimited, referees) =
-            (&Context::default(), self.referees.as_ref().ok_or(Error::Interrupted)?);
+        let (unlimited, reserve) =
+            (&Context::default(), self.reserve.as_ref().ok_or(Error::Interrupted)?);
         let (value, estimate) =
-            referees.estimate(&self.reach_with(chosen, unlimited)?, unlimited)?;
+            reserve.estimate(&self.reach_with(chosen, unlimited)?, unlimited)?;
         Ok(Appraisal { baseline: self.baseline.min(value), value, estimate: Some(estimate) })
     }
 }

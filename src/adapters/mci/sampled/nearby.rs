@@ -1,7 +1,7 @@
-//! Gains that are owed to the nodes right around a link, which few scouts would meet.
+//! Gains that are owed to the nodes right around a link, which few screening rows would meet.
 
 use super::rows::Drawn;
-use super::scouts::{BITS, Scouts};
+use super::screening::{BITS, Screening};
 use crate::context::share;
 use crate::graph::network::ByEnd;
 use crate::kernels::Cell;
@@ -10,9 +10,9 @@ use crate::{Context, Result};
 /// The nodes that one thread takes at a time.
 const STRIP: usize = 1 << 13;
 
-impl<C: Cell> Scouts<'_, C> {
+impl<C: Cell> Screening<'_, C> {
     /// For each node, roughly the part of its gain that is owed to nodes at most two hops from it. Here
-    /// the scouts are the far ends of the pairs, so every near end is seen.
+    /// the screening rows are the far ends of the pairs, so every near end is seen.
     pub fn nearby_gains(&self, reach: &[C], context: &Context) -> Result<Vec<u64>> {
         let (hub, scale) = (&self.problem.hub, 64);
         let mut totals = vec![0; hub.nodes()];
@@ -70,22 +70,27 @@ impl<C: Cell> Scouts<'_, C> {
         })
     }
 
-    /// Entry `[x][s]` counts those of `scouts` that `s` would newly pair with, `x` hops from a link.
-    fn partners(&self, scouts: &Drawn<C>, reach: &[C], context: &Context) -> Result<[Vec<C>; 3]> {
+    /// Entry `[x][s]` counts those of `screening` that `s` would newly pair with, `x` hops from a link.
+    fn partners(
+        &self,
+        screening: &Drawn<C>,
+        reach: &[C],
+        context: &Context,
+    ) -> Result<[Vec<C>; 3]> {
         let hub = &self.problem.hub;
         let [far, near] =
-            [scouts.side, hub.opposite(scouts.side)].map(|side| &reach[hub.span(side)]);
+            [screening.side, hub.opposite(screening.side)].map(|side| &reach[hub.span(side)]);
         let mut partners = [(); 3].map(|()| vec![C::ZERO; near.len()]);
-        for (place, &scout) in scouts.nodes.iter().enumerate() {
+        for (position, &screening_row) in screening.nodes.iter().enumerate() {
             context.spend(near.len() as u64 / 8)?;
-            let far = far[scout];
+            let far = far[screening_row];
             self.problem.isa.run(
                 #[inline(always)]
                 || {
                     for (hops, counts) in partners.iter_mut().enumerate() {
                         let level = self.level(hops);
                         for ((count, &d), &own) in
-                            counts.iter_mut().zip(&scouts.rows[place]).zip(near)
+                            counts.iter_mut().zip(&screening.rows[position]).zip(near)
                         {
                             *count = count.counted((d.minus(far) > level) & (d.minus(far) < own));
                         }

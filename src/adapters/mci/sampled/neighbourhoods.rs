@@ -26,7 +26,7 @@ impl<C: Cell> Neighbourhoods for SampledNeighbourhoods<'_, C> {
     }
 
     fn bounds(&mut self, context: &Context) -> Result<Option<Vec<u64>>> {
-        self.gains = self.sample.judge_shortlist(&self.reach, Some(&self.partnered), context)?;
+        self.gains = self.sample.shortlist_gains(&self.reach, Some(&self.partnered), context)?;
         Ok(Some(self.gains.clone()))
     }
 }

@@ -42,7 +42,7 @@ impl<C: Cell> LinkRows<C> {
     }
 }
 
-/// A link, by its place in some rows.
+/// A link, by its position in some rows.
 pub(super) type Link<'r, C> = (&'r LinkRows<C>, usize);
 
 /// `reach`, lowered by `links`.
@@ -52,19 +52,19 @@ pub(super) fn lowered<'r, C: Cell>(
     links: impl IntoIterator<Item = Link<'r, C>>,
 ) -> Aligned<C> {
     let mut lowered = reach.clone();
-    for (sides, place) in links {
+    for (sides, position) in links {
         for (span, rows) in &sides.0 {
-            problem.isa.lower(&mut lowered[span.clone()], [&rows[place]]);
+            problem.isa.lower(&mut lowered[span.clone()], [&rows[position]]);
         }
     }
     lowered
 }
 
 /// Estimates what links would gain.
-pub(super) trait Judge<C>: Send + Sync {
-    /// The gains of the links at these `places`. With `partnered`, the far end of a pair has that reach
+pub(super) trait GainEstimator<C>: Send + Sync {
+    /// The gains of the links at these `positions`. With `partnered`, the far end of a pair has that reach
     /// instead, as in GREEDY2's sets.
-    fn judge(
+    fn estimate_gains(
         &self,
         reach: &[C],
         partnered: Option<&[C]>,
@@ -74,7 +74,7 @@ pub(super) trait Judge<C>: Send + Sync {
 }
 
 /// Estimates a value.
-pub(super) trait Referee<C>: Send + Sync {
+pub(super) trait ValueEstimator<C>: Send + Sync {
     /// The weight of the covered pairs, with its interval.
     fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)>;
 }

@@ -15,7 +15,7 @@ pub(super) struct Series<'p> {
     pub planned: Sizes,
     /// About the longest distance.
     pub longest: usize,
-    /// The selection that was last assessed, ascending, with its figures and the rows of its panel.
+    /// The selection that was last assessed, ascending, with its figures and the rows of its selection sample.
     latest: Mutex<Option<(Vec<usize>, Appraisal, usize)>>,
 }
 
@@ -44,10 +44,10 @@ impl<'p> Series<'p> {
             .map(|latest| (latest.1, latest.2))
     }
 
-    /// The panel that follows one of `rows`, with so many `times` its time left. Up to the planned size, as
+    /// The selection sample that follows one of `rows`, with so many `times` its time left. Up to the planned size, as
     /// large as the time allows; past it, twice as large while that fits.
     pub fn after(&self, rows: usize, times: Option<f64>) -> Option<usize> {
-        let (planned, problem) = (self.planned.panel, self.footprint.problem);
+        let (planned, problem) = (self.planned.selection, self.footprint.problem);
         let Some(times) = times.filter(|_| self.planned.role == Role::Later) else {
             return (rows < planned).then_some(planned);
         };
@@ -56,8 +56,8 @@ impl<'p> Series<'p> {
             let next = planned.min((2.0 * rows as f64 * (times * SHARE - 2.0)) as usize);
             return (next == planned || next >= 2 * rows).then_some(next);
         }
-        let next = Sizes::of(Role::Later, 2 * rows, self.planned.places);
+        let next = Sizes::of(Role::Later, 2 * rows, self.planned.slots);
         let is_free = problem.sample.is_none() && next.total() < self.footprint.rows;
-        (is_free && times * SHARE >= 4.0 && self.footprint.allows(next)).then_some(next.panel)
+        (is_free && times * SHARE >= 4.0 && self.footprint.allows(next)).then_some(next.selection)
     }
 }

@@ -1,38 +1,38 @@
 //! The shortlist.
 //!
-//! The scouts' rows estimate every gain at once. They are split into teams, and a node is only as
-//! good as its worst team says, which removes those that one lucky source flatters. The scouts play
-//! through a greedy run and a round of swaps, and list the leaders of every step.
+//! The screening rows estimate every gain at once. They are split into groups, and a node's gain is the
+//! least of the groups' estimates, which removes those that rest on one lucky source. A greedy run and a round
+//! of swaps are made on these estimates, and the best objects of every step are listed.
 //!
-//! That misses a node whose gain comes from a small, remote group with no scout in it. So the leaders
-//! by gain within two steps are listed too, and so are hubs and the largest components out of reach.
+//! That misses a node whose gain comes from a small, remote part with no screening row in it. So the best by
+//! gain within two steps are listed too, and so are hubs and the largest components out of reach.
 //!
-//! A rough stage plays only one step, and a later one only the swaps.
+//! A rough stage makes only one step, and a later one only the swaps.
 
 use std::cmp::Reverse;
 
-use super::scouts::Scouts;
+use super::screening::Screening;
 use crate::adapters::mci::sizes::{Role, Sizes};
 use crate::graph::search::Search;
 use crate::kernels::{Aligned, Cell};
 use crate::{Context, Mci, Result};
 
-/// The scouts play at most this many steps.
+/// The most steps on the estimates.
 const MOST_STEPS: usize = 64;
 
-/// Objects to judge, most promising first, and the scouts' own guess at a selection. They start from the
+/// Objects to estimate closely, most promising first, and the screening rows' own guess at a selection. They start from the
 /// objects `known`, which include the pinned ones. `original` is the reach with none.
 pub(super) fn propose<C: Cell>(
-    scouts: &Scouts<C>,
+    screening: &Screening<C>,
     (sizes, known): (Sizes, &[usize]),
     original: &Aligned<C>,
     workers: usize,
     context: &Context,
 ) -> Result<(Vec<usize>, Vec<usize>)> {
-    let (problem, plan, size) = (scouts.problem, &*context.plan, sizes.shortlist);
+    let (problem, plan, size) = (screening.problem, &*context.plan, sizes.shortlist);
     let (hub, allowed) = (&problem.hub, problem.allowed(context));
     let degree = |object: usize| hub.graph.degree(problem.node(object)) as u64;
-    let hubs = leaders(&allowed, size, degree);
+    let hubs = top_objects(&allowed, size, degree);
     // The steps that add, and those that also swap.
     let steps = match sizes.role {
         Role::Only => 0..2 * plan.slots,
@@ -52,26 +52,26 @@ pub(super) fn propose<C: Cell>(
             hub.reaches(&problem.nodes_of(&guess), context)?
         };
         if step == 0 || step.is_power_of_two() {
-            let gains = scouts.nearby_gains(&reach, context)?;
-            proposals.push(leaders(&allowed, size, |object| gains[problem.node(object)]));
+            let gains = screening.nearby_gains(&reach, context)?;
+            proposals.push(top_objects(&allowed, size, |object| gains[problem.node(object)]));
         }
-        let gains = scouts.estimates(&reach, workers, context)?;
-        let best = leaders(&allowed, size, |object| gains[problem.node(object)]);
+        let gains = screening.estimates(&reach, workers, context)?;
+        let best = top_objects(&allowed, size, |object| gains[problem.node(object)]);
         guess.extend(best.iter().chain(&hubs).find(|object| !guess.contains(object)));
         proposals.push(best);
     }
 
-    // The lists take turns, and hubs get about a quarter of the places.
+    // The lists take turns, and hubs get about a quarter of the entries.
     let is_whole = problem.candidates.iter().all(|&node| original[node as usize] < C::INFINITE);
-    let islands =
-        if is_whole { Vec::new() } else { islands(problem, plan.slots.min(size / 8), context)? };
+    let unreached =
+        if is_whole { Vec::new() } else { unreached(problem, plan.slots.min(size / 8), context)? };
     let mut shortlist = Vec::new();
     let by_turns =
         (0..size).flat_map(|rank| proposals.iter().filter_map(move |list| list.get(rank)));
     for &object in known
         .iter()
         .chain(&guess)
-        .chain(&islands)
+        .chain(&unreached)
         .chain(hubs.iter().take(size / 4))
         .chain(by_turns)
         .chain(&hubs)
@@ -88,31 +88,31 @@ pub(super) fn propose<C: Cell>(
     // A rough guess is poor, so it takes in the likely replacements too.
     let likely = match sizes.role {
         Role::Only => return Ok((shortlist, guess)),
-        Role::Rough => 3 * sizes.places,
-        Role::Later => sizes.places,
+        Role::Rough => 3 * sizes.slots,
+        Role::Later => sizes.slots,
     };
     let guess = shortlist.iter().copied().take(likely).collect();
     Ok((shortlist, guess))
 }
 
 /// Up to `count` objects with the highest positive scores, best first.
-fn leaders(objects: &[usize], count: usize, score: impl Fn(usize) -> u64) -> Vec<usize> {
-    let (mut best, mut bar) = (Vec::new(), 0);
+fn top_objects(objects: &[usize], count: usize, score: impl Fn(usize) -> u64) -> Vec<usize> {
+    let (mut best, mut least) = (Vec::new(), 0);
     for &object in objects {
-        if score(object) > bar {
+        if score(object) > least {
             best.insert(best.partition_point(|&other| score(other) >= score(object)), object);
             best.truncate(count);
-            bar = best.get(count - 1).map_or(0, |&last| score(last));
+            least = best.get(count - 1).map_or(0, |&last| score(last));
         }
     }
     best
 }
 
 /// One object from each of the `count` largest components that the target cannot reach.
-fn islands(problem: &Mci, count: usize, context: &Context) -> Result<Vec<usize>> {
+fn unreached(problem: &Mci, count: usize, context: &Context) -> Result<Vec<usize>> {
     let (graph, mut search) = (problem.hub.graph, Search::<u32>::new(problem.hub.nodes()));
     search.flood(graph.ways(), &[problem.hub.target], 0, context)?;
-    let mut islands = Vec::new();
+    let mut unreached = Vec::new();
     for &root in &problem.candidates {
         if search.distances[root as usize] < u32::MAX {
             continue;
@@ -122,8 +122,8 @@ fn islands(problem: &Mci, count: usize, context: &Context) -> Result<Vec<usize>>
         let hub = objects
             .filter(|&object| context.plan.allows(object))
             .max_by_key(|&object| graph.degree(problem.node(object)));
-        islands.extend(hub.map(|hub| (Reverse(members.len()), hub)));
+        unreached.extend(hub.map(|hub| (Reverse(members.len()), hub)));
     }
-    islands.sort_unstable();
-    Ok(islands.into_iter().take(count).map(|(_, hub)| hub).collect())
+    unreached.sort_unstable();
+    Ok(unreached.into_iter().take(count).map(|(_, hub)| hub).collect())
 }

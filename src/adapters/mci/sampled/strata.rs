@@ -8,7 +8,7 @@ const EVENLY: f64 = 0.2;
 /// Student's for ten draws, as much of the variance can come from a class with few.
 const QUANTILE: f64 = 2.26;
 
-/// The ends of one class, and the covered pairs that the scouts saw them in.
+/// The ends of one class, and the covered pairs that the screening rows saw them in.
 #[derive(Clone, Default)]
 pub(super) struct Class {
     pub ends: Vec<u32>,
@@ -30,7 +30,7 @@ fn likely_shares(weights: impl Iterator<Item = u64>) -> Vec<f64> {
 
 /// The rows for each class: at least four, and `size` in all if there are that many ends.
 pub(super) fn allot(classes: &[Class], size: usize) -> Vec<usize> {
-    // What few scouts saw is erratic, so the classes' ranks have an equal say.
+    // What few screening rows saw is erratic, so the classes' ranks have an equal say.
     let by_sight = likely_shares(classes.iter().map(|class| class.seen));
     let by_rank = likely_shares(
         classes.iter().zip(0..).map(|(class, rank)| (class.ends.len() as u64) << rank),

@@ -21,10 +21,10 @@ fn check<C: Cell>(problem: &Mci) -> Result<(), TestCaseError> {
     let nodes = problem.hub.nodes();
     let context = &Context::new(&Controls::default(), Plan { slots: 3, ..Plan::default() });
     let sizes = Sizes {
-        panel: 32 * nodes,
-        scouts: 9,
+        selection: 32 * nodes,
+        screening: 9,
         shortlist: nodes,
-        referees: nodes,
+        reserve: nodes,
         ..Sizes::of(Role::Only, 0, 3)
     };
     let footprint = Footprint::new(problem, size_of::<C>(), context);
@@ -36,7 +36,7 @@ fn check<C: Cell>(problem: &Mci) -> Result<(), TestCaseError> {
         prop_assert_eq!(sampled.gains(context)?, exact.gains()?);
         sampled.add(object, context)?;
         exact.add(object)?;
-        // The referees answer after a stop, and the jury otherwise.
+        // The reserve sample answers after a stop, and the holdout sample otherwise.
         let stopped = &Context::new(
             &Controls { time_limit: Some(Duration::ZERO), ..Controls::default() },
             Plan::default(),
@@ -82,7 +82,7 @@ proptest! {
         prop_assert!(credits.iter().all(|own| *own == credits[0]));
     }
 
-    /// Only the panel for lengths rounds them.
+    /// Only the selection sample for lengths rounds them.
     #[test]
     fn so_is_one_of_a_network(graph in graphs(100).prop_filter("two nodes", |graph| graph.nodes() > 1), seed: u64) {
         let network = network(&graph, seed);

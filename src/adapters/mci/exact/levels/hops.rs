@@ -1,10 +1,10 @@
-//! The rows of all nodes, as an approach.
+//! The rows of all nodes, as a [`LinkReach`].
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::tables::{Counts, pass};
-use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, ONE, Pick, Start};
+use crate::adapters::mci::exact::link_reach::{Balls, Distances, LinkReach, ONE, Pick, Start};
 use crate::adapters::mci::exact::matrix::Matrix;
 use crate::adapters::mci::exact::row::{Half, Pairs, Row};
 use crate::context::share;
@@ -30,7 +30,7 @@ impl<C: Cell> Levels<C> {
     }
 }
 
-impl<C: Cell> Approach for Levels<C> {
+impl<C: Cell> LinkReach for Levels<C> {
     type Cell = C;
     type Table<'t> = Counts<'t>;
 
@@ -64,7 +64,7 @@ impl<C: Cell> Approach for Levels<C> {
             Half { side, own: hub.span(side), far: hub.span(hub.opposite(side)), pairs }
         };
         let matrix = Matrix::new(problem, hub.linked().map(half).collect(), width, workers);
-        Ok(Some((Distances { matrix, approach: Arc::new(levels) }, reach)))
+        Ok(Some((Distances { matrix, link_reach: Arc::new(levels) }, reach)))
     }
 
     fn lower(

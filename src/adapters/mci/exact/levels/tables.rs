@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::adapters::mci::exact::approach::Table;
+use crate::adapters::mci::exact::link_reach::Table;
 use crate::adapters::mci::exact::matrix::Matrix;
 use crate::adapters::mci::exact::row::Row;
 use crate::graph::rows::Rows;
@@ -36,7 +36,7 @@ impl<C: Cell> Table<C> for Counts<'_> {
     }
 
     #[inline(always)]
-    fn climb(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]) {
+    fn set_thresholds(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]) {
         self.entries[..TABLE].fill(0);
         self.entries[self.levels] = 0;
         // A link at distance `d` is in the balls above that level.
@@ -53,7 +53,7 @@ impl<C: Cell> Table<C> for Counts<'_> {
     }
 }
 
-/// [`Approach::pass`](crate::adapters::mci::exact::approach::Approach::pass), with the rows of each side.
+/// [`LinkReach::pass`](crate::adapters::mci::exact::link_reach::LinkReach::pass), with the rows of each side.
 pub(super) fn pass<C: Cell>(
     matrix: &Matrix<C>,
     sides: &[Arc<Rows<C>>],
@@ -118,7 +118,7 @@ impl<'m, C: Cell> Block<'m, C> {
         Self { isa, span, rows: [&[]; BLOCK], levels: [0; BLOCK], len: 0, peak: 0 }
     }
 
-    /// Takes in the row whose table was just written to the next free place of `tables`.
+    /// Takes in the row whose table was just written to the next free position of `tables`.
     #[inline]
     fn push(
         &mut self,
@@ -128,10 +128,10 @@ impl<'m, C: Cell> Block<'m, C> {
         tables: &mut [u16],
         totals: &mut [u32],
     ) {
-        let place = self.len * self.span;
+        let position = self.len * self.span;
         if self.peak.checked_add(peak).is_none() {
             self.flush(tables, totals);
-            tables.copy_within(place..place + self.span, 0);
+            tables.copy_within(position..position + self.span, 0);
         }
         (self.rows[self.len], self.levels[self.len]) = (row, levels);
         (self.len, self.peak) = (self.len + 1, self.peak + peak);

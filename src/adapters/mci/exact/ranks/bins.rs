@@ -1,10 +1,10 @@
 //! A table with an entry for each of a row's nearest links.
 //!
 //! The row's slacks are collected first. Each is then binned by its *rank*: the number of links whose reach
-//! does not exceed it. A link is worth all bins above its own place.
+//! does not exceed it. A link is worth all bins above its own position.
 
 use super::index::Index;
-use crate::adapters::mci::exact::approach::Table;
+use crate::adapters::mci::exact::link_reach::Table;
 use crate::adapters::mci::exact::row::Row;
 use crate::kernels::{Cell, Isa};
 
@@ -109,12 +109,12 @@ impl<C: Cell> Table<C> for Bins<C> {
         self.collect(row, reach, cap, true);
     }
 
-    fn climb(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]) {
-        let rungs = weights
+    fn set_thresholds(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]) {
+        let thresholds = weights
             .iter()
             .enumerate()
-            .map(|(rung, &weight)| (top.minus(C::clamped(rung << spacing)), weight));
-        let all = rungs.chain([(C::INFINITE, whole)]);
+            .map(|(threshold, &weight)| (top.minus(C::clamped(threshold << spacing)), weight));
+        let all = thresholds.chain([(C::INFINITE, whole)]);
         self.weighted.extend(all.filter(|&(level, weight)| level >= self.least && weight > 0));
     }
 }

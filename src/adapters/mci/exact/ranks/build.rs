@@ -80,9 +80,9 @@ pub(super) fn trips_only<'p, C: Cell>(
 
 /// The trips of `zone`, whose distances are `row`, to some of the `far` zones.
 fn list<C: Cell>(trips: &ByEnd, zone: usize, row: &[C], far: &[usize]) -> Listed<C> {
-    let place = |node: u32| far.partition_point(|&other| other < node as usize) as u32;
+    let position = |node: u32| far.partition_point(|&other| other < node as usize) as u32;
     Listed {
-        trips: trips[zone].iter().map(|&(node, amount)| (place(node), amount)).collect(),
+        trips: trips[zone].iter().map(|&(node, amount)| (position(node), amount)).collect(),
         distances: trips[zone].iter().map(|trip| row[trip.0 as usize]).collect(),
     }
 }

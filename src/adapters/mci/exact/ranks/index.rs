@@ -1,4 +1,4 @@
-//! Finds a slack's place among ascending reaches, nearly always without a branch.
+//! Finds a slack's position among ascending reaches, nearly always without a branch.
 
 use crate::kernels::Cell;
 

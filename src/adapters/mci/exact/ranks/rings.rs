@@ -1,7 +1,7 @@
 //! The costs of balls, from each row's list of links.
 
 use super::lists::Nearest;
-use crate::adapters::mci::exact::approach::{Balls, ONE};
+use crate::adapters::mci::exact::link_reach::{Balls, ONE};
 use crate::context::share;
 use crate::kernels::{Cell, LANES};
 use crate::{Context, Result};
@@ -31,9 +31,9 @@ impl<C: Cell> Rings<C> {
                 let mut work = 0;
                 for (rings, row) in all.iter_mut().zip(vector * LANES..) {
                     let (order, mut cost, mut recorded) = (&nearest.orders[row], 0.0, 0.0);
-                    for (place, &column) in order.iter().enumerate() {
+                    for (position, &column) in order.iter().enumerate() {
                         (cost, work) = (cost + fractions[column as usize], work + 2);
-                        if cost >= recorded + FINEST || place + 1 == order.len() {
+                        if cost >= recorded + FINEST || position + 1 == order.len() {
                             rings.push((nearest.of(row)(column as usize), (cost * ONE) as u16));
                             recorded = cost;
                         }

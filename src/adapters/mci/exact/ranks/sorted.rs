@@ -1,4 +1,4 @@
-//! The sorted lists, as an approach.
+//! The sorted lists, as a [`LinkReach`].
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use super::bins::Bins;
 use super::build::{all_pairs, trips_only};
 use super::lists::Nearest;
 use super::rings::Rings;
-use crate::adapters::mci::exact::approach::{Approach, Balls, Distances, Pick, Start, Table};
+use crate::adapters::mci::exact::link_reach::{Balls, Distances, LinkReach, Pick, Start, Table};
 use crate::adapters::mci::exact::matrix::Matrix;
 use crate::adapters::mci::exact::row::Row;
 use crate::evaluate::Point;
@@ -22,7 +22,7 @@ pub struct Ranks<C> {
     width: usize,
 }
 
-impl<C: Cell> Approach for Ranks<C> {
+impl<C: Cell> LinkReach for Ranks<C> {
     type Cell = C;
     type Table<'t> = Bins<C>;
 
@@ -42,8 +42,8 @@ impl<C: Cell> Approach for Ranks<C> {
         let width = if has_trips { nodes.len() } else { hub.nodes() };
         let (mut columns, mut lengths) =
             (vec![None; problem.candidates.len()], vec![C::INFINITE; width]);
-        for (place, (&object, &node)) in allowed.iter().zip(&nodes).enumerate() {
-            let column = if has_trips { place } else { node };
+        for (position, (&object, &node)) in allowed.iter().zip(&nodes).enumerate() {
+            let column = if has_trips { position } else { node };
             columns[object] = Some(column as u32);
             lengths[column] = hub.length(node).map_or(C::INFINITE, |length| C::clamped(length - 1));
         }
@@ -55,7 +55,10 @@ impl<C: Cell> Approach for Ranks<C> {
             Nearest::new(rows, Arc::clone(&lengths), original, workers, context)
         };
         let halves = rows.into_iter().zip(0..).map(sort).collect::<Result<_>>()?;
-        Ok(Some((Distances { matrix, approach: Arc::new(Self { halves, columns, width }) }, reach)))
+        Ok(Some((
+            Distances { matrix, link_reach: Arc::new(Self { halves, columns, width }) },
+            reach,
+        )))
     }
 
     fn lower(
@@ -100,9 +103,9 @@ impl<C: Cell> Approach for Ranks<C> {
             || (vec![0u64; self.width], 0, Bins::new(isa, reach.len()), vec![C::ZERO; reach.len()]);
         let parts = matrix.scan(init, |(totals, sum, bins, spare), half, portion| {
             let (nearest, half) = (&self.halves[half], &matrix.halves[half]);
-            for place in portion.filter(|&row| !matrix.is_target(row)) {
+            for position in portion.filter(|&row| !matrix.is_target(row)) {
                 let (row, order, links) =
-                    (half.row(place), &nearest.orders[place], nearest.of(place));
+                    (half.row(position), &nearest.orders[position], nearest.of(position));
                 bins.reset(order.first().map_or(C::INFINITE, |&column| links(column as usize)));
                 *sum += tabulate(row, spare, bins);
                 isa.run(
@@ -131,7 +134,7 @@ impl<C: Cell> Approach for Ranks<C> {
         let (sizes, _) = self.pass(matrix, reach, context, |row, _, bins| {
             let largest =
                 row.trips.and_then(|trips| trips.iter().map(|trip| trip.1).max()).unwrap_or(1);
-            bins.climb((largest - 1).isqrt() + 1, C::ZERO, 0, &[]);
+            bins.set_thresholds((largest - 1).isqrt() + 1, C::ZERO, 0, &[]);
             0
         })?;
         Ok(objects.iter().map(|&object| sizes[object]).collect())

@@ -3,21 +3,21 @@
 //! Such a pair is covered once both ends have a finite reach. So for an end that has none yet, the objects
 //! that would give it one are a cover. Each pair goes to the end for which they cost less.
 
-use super::approach::{Balls, ONE};
+use super::link_reach::{Balls, ONE};
 use super::matrix::Matrix;
 use super::row::Row;
 use crate::evaluate::{Point, portion};
 use crate::kernels::{Cell, Isa, LANES};
 use crate::{Context, Result};
 
-pub(super) struct Crossings {
-    /// By end: its place from the cheapest, counted from 1. It is 0 for what is in no pair.
-    places: Vec<u32>,
+pub(super) struct Unconnected {
+    /// By end: its position from the cheapest, counted from 1. It is 0 for what is in no pair.
+    positions: Vec<u32>,
     /// By end: the share of its pairs that its cover takes. The constant keeps the rest.
     trusts: Vec<u32>,
 }
 
-impl Crossings {
+impl Unconnected {
     /// `None` if no end's cover is of use.
     pub fn new<C: Cell>(
         matrix: &Matrix<C>,
@@ -51,13 +51,13 @@ impl Crossings {
         }
         costs.sort_unstable();
         let last = |&alive: &C| if alive == C::ZERO { 0 } else { u32::MAX };
-        let (mut places, mut trusts): (Vec<_>, _) =
+        let (mut positions, mut trusts): (Vec<_>, _) =
             (matrix.alive(reach).iter().map(last).collect(), vec![0; reach.len()]);
-        for (&(cost, end), place) in costs.iter().zip(1..) {
-            (places[end], trusts[end]) = (place, trust(cost));
+        for (&(cost, end), position) in costs.iter().zip(1..) {
+            (positions[end], trusts[end]) = (position, trust(cost));
         }
         context.spend((costs.len() * (16 + reach.len() / 16)) as u64)?;
-        Ok(Some(Self { places, trusts }))
+        Ok(Some(Self { positions, trusts }))
     }
 
     pub fn is_trusted(&self, end: usize) -> bool {
@@ -69,8 +69,8 @@ impl Crossings {
         if !self.is_trusted(row.end) {
             return 0;
         }
-        let (own, far) = (self.places[row.end], row.far(&self.places));
-        let is_own = |d: C, place: u32| (d == C::INFINITE) & (place > own);
+        let (own, far) = (self.positions[row.end], row.far(&self.positions));
+        let is_own = |d: C, position: u32| (d == C::INFINITE) & (position > own);
         let weight = match row.trips {
             Some(trips) => {
                 let own = row
@@ -84,8 +84,8 @@ impl Crossings {
                 #[inline(always)]
                 || {
                     let mut count = 0u32;
-                    for (&d, &place) in row.distances.iter().zip(far) {
-                        count = count.wrapping_add(is_own(d, place).into());
+                    for (&d, &position) in row.distances.iter().zip(far) {
+                        count = count.wrapping_add(is_own(d, position).into());
                     }
                     count.into()
                 },

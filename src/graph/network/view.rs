@@ -6,7 +6,7 @@ use crate::graph::ways::Ways;
 use crate::message::{Note, NoteKind};
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Terrain<'g> {
+pub(crate) struct NetworkView<'g> {
     /// The nodes, and which are joined in either direction.
     pub graph: &'g Graph,
     pub ways: Ways<'g>,
@@ -20,7 +20,7 @@ pub(crate) struct Terrain<'g> {
     pub bytes: u64,
 }
 
-impl<'g> Terrain<'g> {
+impl<'g> NetworkView<'g> {
     pub fn of(graph: &'g Graph) -> Self {
         let (ways, total) = (graph.ways(), graph.nodes() as u64);
         Self { graph, ways, trips: None, places: 0, total, bytes: graph.bytes() }

@@ -1,4 +1,4 @@
-//! Weights on pairs. An object's margin is the weight of its bonds to selected objects.
+//! Weights on pairs. An object's margin is the weight of its pairs with selected objects.
 
 use std::borrow::Cow;
 
@@ -7,47 +7,47 @@ use crate::kernels::Isa;
 use crate::lists::Lists;
 
 #[derive(Clone)]
-pub(super) enum Bonds<'p> {
+pub(super) enum PairWeights<'p> {
     /// Ascending partners, and the weight of each entry; with `None`, 1.
     Lists { partners: Cow<'p, Lists<u32>>, weights: Option<Vec<u64>> },
     /// A row for each object, so that a move is one vector addition.
     Matrix { objects: usize, weights: Vec<u32> },
 }
 
-impl Bonds<'_> {
-    /// `bonds` gives `(first, second, weight)`, `count` times. The weights of repeats add up.
+impl PairWeights<'_> {
+    /// `pair_weights` gives `(first, second, weight)`, `count` times. The weights of repeats add up.
     pub fn new<I: Iterator<Item = (u32, u32, u64)>>(
         objects: usize,
         count: usize,
-        bonds: impl Fn() -> I,
+        pair_weights: impl Fn() -> I,
     ) -> Self {
         let is_dense = objects.saturating_mul(objects) <= count.saturating_mul(12);
-        if let Some(matrix) = is_dense.then(|| Self::matrix(objects, bonds())).flatten() {
+        if let Some(matrix) = is_dense.then(|| Self::matrix(objects, pair_weights())).flatten() {
             return matrix;
         }
         let both_ways = || {
-            bonds()
+            pair_weights()
                 .flat_map(|(i, j, weight)| [(i as usize, (j, weight)), (j as usize, (i, weight))])
         };
         let (grouped, mut partners, mut weights) = (
-            Lists::group(objects, both_ways).sorted_by_key(|bond| bond.0),
+            Lists::group(objects, both_ways).sorted_by_key(|entry| entry.0),
             Lists::new(),
             Vec::new(),
         );
         for object in 0..objects {
             let merged = grouped[object].chunk_by(|a, b| a.0 == b.0);
             partners.push(merged.clone().map(|same| same[0].0));
-            weights.extend(merged.map(|same| same.iter().map(|bond| bond.1).sum::<u64>()));
+            weights.extend(merged.map(|same| same.iter().map(|entry| entry.1).sum::<u64>()));
         }
         let weights = weights.iter().any(|&weight| weight != 1).then_some(weights);
         Self::Lists { partners: Cow::Owned(partners), weights }
     }
 
     /// `None` if a weight does not fit its cell.
-    fn matrix(objects: usize, bonds: impl Iterator<Item = (u32, u32, u64)>) -> Option<Self> {
+    fn matrix(objects: usize, pair_weights: impl Iterator<Item = (u32, u32, u64)>) -> Option<Self> {
         const TILE: usize = 16;
         let mut weights = vec![0u32; objects * objects];
-        for (i, j, weight) in bonds {
+        for (i, j, weight) in pair_weights {
             let cell = &mut weights[i.max(j) as usize * objects + i.min(j) as usize];
             *cell = cell.checked_add(weight.try_into().ok()?)?;
         }
@@ -71,8 +71,8 @@ impl Bonds<'_> {
                 partners[object].len()
             }
             Self::Lists { partners, weights: Some(weights) } => {
-                let bonds = partners[object].iter().zip(&weights[partners.start(object)..]);
-                bonds.for_each(|(&partner, &weight)| visit(partner as usize, weight));
+                let pair_weights = partners[object].iter().zip(&weights[partners.start(object)..]);
+                pair_weights.for_each(|(&partner, &weight)| visit(partner as usize, weight));
                 partners[object].len()
             }
             Self::Matrix { objects, weights } => {

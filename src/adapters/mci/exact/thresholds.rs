@@ -1,31 +1,31 @@
 //! What a fractional selection holds around each end.
 //!
 //! The *ball* of `s` at level `i` holds the objects that would lower `a(s)` to at most `i`, and its
-//! cost is the sum of their fractions. An end's *ladder* starts at the highest level below `a(s)` whose
+//! cost is the sum of their fractions. An end's *threshold list* starts at the highest level below `a(s)` whose
 //! ball costs less than 1, and leads down from there.
 
-use super::approach::{Balls, ONE};
+use super::link_reach::{Balls, ONE};
 use super::matrix::Matrix;
 use crate::context::share;
 use crate::evaluate::Point;
-use crate::kernels::{Aligned, Cell, FULL_COST, LANES, NO_RUNG, RUNGS, Rungs};
+use crate::kernels::{Aligned, Cell, FULL_COST, LANES, NO_THRESHOLD, THRESHOLDS, Thresholds};
 use crate::{Context, Result};
 
 /// How far the limits vary at full softness.
 const NOISE: f32 = 0.1;
-/// The bits to which the first rung is found.
+/// The bits to which the first threshold is found.
 const PRECISION: usize = 12;
-/// Rungs lie as far apart as lets an average ladder reach the ground in this many.
-const USUAL_HEIGHT: usize = 14;
+/// Thresholds lie as far apart as lets an average threshold list reach level 0 in this many.
+const USUAL_COUNT: usize = 14;
 
-pub(super) struct Ladders<C> {
-    /// The level of each end's first rung.
+pub(super) struct ThresholdLists<C> {
+    /// The level of each end's first threshold.
     pub tops: Aligned<C>,
-    /// The number of each end's last rung.
+    /// The number of each end's last threshold.
     pub lasts: Aligned<u8>,
-    /// Rungs lie 2 to this power of levels apart.
+    /// Thresholds lie 2 to this power of levels apart.
     pub spacing: u32,
-    pub rungs: Vec<Rungs>,
+    pub thresholds: Vec<Thresholds>,
 }
 
 /// A random number for each end of a vector.
@@ -45,7 +45,7 @@ fn limits(draws: &[u16; LANES], noise: f32) -> [u16; LANES] {
     draws.map(|drawn| ONE as u16 - range + ((u32::from(drawn) * u32::from(2 * range)) >> 16) as u16)
 }
 
-impl<C: Cell> Ladders<C> {
+impl<C: Cell> ThresholdLists<C> {
     /// `balls` are those of each half.
     pub fn new(
         matrix: &Matrix<C>,
@@ -56,66 +56,98 @@ impl<C: Cell> Ladders<C> {
     ) -> Result<Self> {
         let (isa, width, noise) = (matrix.problem.isa, reach.len(), NOISE * point.softness);
         let workers = matrix.workers_for(4 * balls[0].size());
-        let spend = |scans: usize| context.spend(((scans * (16 + balls[0].size())) * 2) as u64);
-        // The balls of a vector, and its number among theirs; `None` if its reach is fixed.
-        let balls_of = |vector: usize| {
-            let mut halves = matrix.halves.iter().zip(balls);
-            let (half, balls) = halves.find(|(half, _)| half.own.contains(&(vector * LANES)))?;
-            Some((balls, vector - half.own.start / LANES))
-        };
-
-        // No ball matters beyond the farthest end.
-        let mut tops = Aligned::filled(C::ZERO, width);
-        for half in &matrix.halves {
-            for (row, end) in half.own.clone().take(half.len()).enumerate() {
-                tops[end] = reach[end].min(half.depth(row)).minus(C::ONE);
-            }
-        }
-        share(
-            tops.as_chunks_mut().0.iter_mut().enumerate(),
-            workers,
-            || (),
-            |(), (vector, tops)| {
-                let Some((balls, own)) = balls_of(vector) else { return Ok(()) };
-                spend(isa.run(
-                    #[inline(always)]
-                    || lower(tops, &limits(&draws(vector, point.salt), noise), balls, own),
-                ))
-            },
-        )?;
-
+        let spend = |scans| context.spend(work(scans, &balls[0]));
+        let mut tops = first_levels(matrix, balls, reach, point, context)?;
         let mean =
             tops.iter().map(|top| top.index() as u128).sum::<u128>() / matrix.rows().max(1) as u128;
-        let spacing = (mean as usize).div_ceil(USUAL_HEIGHT).next_power_of_two().ilog2();
+        let spacing = (mean as usize).div_ceil(USUAL_COUNT).next_power_of_two().ilog2();
         let mut lasts = Aligned::filled(0, width);
         for (last, top) in lasts.iter_mut().zip(&*tops) {
-            *last = top.halved(spacing).byte().min(RUNGS as u8 - 1);
+            *last = top.halved(spacing).byte().min(THRESHOLDS as u8 - 1);
         }
-        let mut rungs = vec![Rungs { costs: [[NO_RUNG; LANES]; RUNGS], height: 1 }; width / LANES];
-        let vectors = rungs.iter_mut().zip(tops.as_chunks().0).zip(lasts.as_chunks().0).enumerate();
+        let empty = Thresholds { costs: [[NO_THRESHOLD; LANES]; THRESHOLDS], height: 1 };
+        let mut thresholds = vec![empty; width / LANES];
+        let vectors =
+            thresholds.iter_mut().zip(tops.as_chunks().0).zip(lasts.as_chunks().0).enumerate();
         share(
             vectors,
             workers,
             || (),
-            |(), (vector, ((rungs, tops), lasts))| {
-                let Some((balls, own)) = balls_of(vector) else { return Ok(()) };
+            |(), (vector, ((thresholds, tops), lasts))| {
+                let Some((balls, own)) = balls_of(matrix, balls, vector) else { return Ok(()) };
                 isa.run(
                     #[inline(always)]
                     || {
                         let price = |levels: &[C; LANES]| balls.costs(own, levels);
                         let draws = &draws(vector, point.salt);
-                        fill(rungs, (tops, lasts, spacing), [draws, &limits(draws, noise)], price);
+                        fill(
+                            thresholds,
+                            (tops, lasts, spacing),
+                            [draws, &limits(draws, noise)],
+                            price,
+                        );
                     },
                 );
-                spend(rungs.height)
+                spend(thresholds.height)
             },
         )?;
         // An end whose reach is fixed has one ball, just below it, and that is empty.
         for end in matrix.fixed().filter(|&end| reach[end] < C::INFINITE) {
-            (tops[end], rungs[end / LANES].costs[0][end % LANES]) = (reach[end].minus(C::ONE), 0);
+            (tops[end], thresholds[end / LANES].costs[0][end % LANES]) =
+                (reach[end].minus(C::ONE), 0);
         }
-        Ok(Self { tops, lasts, spacing, rungs })
+        Ok(Self { tops, lasts, spacing, thresholds })
     }
+}
+
+/// The balls of a vector of ends, and its number among theirs; `None` if its reach is fixed.
+fn balls_of<'b, C: Cell, B>(
+    matrix: &Matrix<C>,
+    balls: &'b [B],
+    vector: usize,
+) -> Option<(&'b B, usize)> {
+    let mut halves = matrix.halves.iter().zip(balls);
+    let (half, balls) = halves.find(|(half, _)| half.own.contains(&(vector * LANES)))?;
+    Some((balls, vector - half.own.start / LANES))
+}
+
+/// The work of so many `scans` of `balls`.
+fn work<C>(scans: usize, balls: &impl Balls<C>) -> u64 {
+    (2 * scans * (16 + balls.size())) as u64
+}
+
+/// The level of each end's first threshold.
+fn first_levels<C: Cell>(
+    matrix: &Matrix<C>,
+    balls: &[impl Balls<C>],
+    reach: &[C],
+    point: &Point,
+    context: &Context,
+) -> Result<Aligned<C>> {
+    let (isa, width, noise) = (matrix.problem.isa, reach.len(), NOISE * point.softness);
+    let workers = matrix.workers_for(4 * balls[0].size());
+    let spend = |scans| context.spend(work(scans, &balls[0]));
+    // No ball matters beyond the farthest end.
+    let mut tops = Aligned::filled(C::ZERO, width);
+    for half in &matrix.halves {
+        for (row, end) in half.own.clone().take(half.len()).enumerate() {
+            tops[end] = reach[end].min(half.depth(row)).minus(C::ONE);
+        }
+    }
+    share(
+        tops.as_chunks_mut().0.iter_mut().enumerate(),
+        workers,
+        || (),
+        |(), (vector, tops)| {
+            let Some((balls, own)) = balls_of(matrix, balls, vector) else { return Ok(()) };
+            spend(isa.run(
+                #[inline(always)]
+                || lower(tops, &limits(&draws(vector, point.salt), noise), balls, own),
+            ))
+        },
+    )?;
+
+    Ok(tops)
 }
 
 /// Lowers each of `tops` until its ball costs less than its limit, by bisection. Returns the steps.
@@ -143,23 +175,23 @@ fn lower<C: Cell>(
 /// Costs are rounded to a byte, up or down by the draws, so that small ones count on average.
 #[inline(always)]
 fn fill<C: Cell>(
-    rungs: &mut Rungs,
+    thresholds: &mut Thresholds,
     (tops, lasts, spacing): (&[C; LANES], &[u8; LANES], u32),
     [draws, limits]: [&[u16; LANES]; 2],
     price: impl Fn(&[C; LANES]) -> [u16; LANES],
 ) {
-    rungs.height = 1 + usize::from(lasts.iter().fold(0, |highest, &last| highest.max(last)));
+    thresholds.height = 1 + usize::from(lasts.iter().fold(0, |highest, &last| highest.max(last)));
     // Two fixed points: 16 bits for the scale, and 7 for the draw.
     let full = f32::from(FULL_COST) * (1 << 23) as f32;
     let scales = limits.map(|limit| (full / f32::from(limit)) as u32);
-    for (rung, bytes) in rungs.costs[..rungs.height].iter_mut().enumerate() {
-        let drop = C::clamped(rung << spacing);
+    for (threshold, bytes) in thresholds.costs[..thresholds.height].iter_mut().enumerate() {
+        let drop = C::clamped(threshold << spacing);
         let levels = std::array::from_fn(|lane| tops[lane].minus(drop));
         let costs = if levels == [C::ZERO; LANES] { [0; LANES] } else { price(&levels) };
         for lane in 0..LANES {
             let fine = (u32::from(costs[lane].min(limits[lane])) * scales[lane]) >> 16;
             let cost = ((fine + u32::from(draws[lane] % 128)) >> 7).min(FULL_COST.into()) as u8;
-            bytes[lane] = if rung as u8 <= lasts[lane] { cost } else { NO_RUNG };
+            bytes[lane] = if threshold as u8 <= lasts[lane] { cost } else { NO_THRESHOLD };
         }
     }
 }

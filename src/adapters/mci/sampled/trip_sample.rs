@@ -7,14 +7,14 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::rows::{Judge, LinkRows, Referee};
+use super::rows::{GainEstimator, LinkRows, ValueEstimator};
 use crate::context::share;
 use crate::graph::search::Search;
 use crate::kernels::Cell;
 use crate::random::{Generator, draw_by_weight};
 use crate::{Context, Estimate, Mci, Result};
 
-pub(super) struct Survey<C> {
+pub(super) struct TripSample<C> {
     bundles: Vec<Bundle<C>>,
     /// The demand outside the sure bundles, and the draws from it.
     rest: u64,
@@ -23,14 +23,14 @@ pub(super) struct Survey<C> {
 }
 
 struct Bundle<C> {
-    /// The places of their ends in the reach, their distances and their amounts.
+    /// The positions of their ends in the reach, their distances and their amounts.
     trips: Vec<([usize; 2], C, u64)>,
     total: u64,
     /// How often it was drawn; 0 if it was taken for sure.
     times: usize,
 }
 
-impl<C: Cell> Survey<C> {
+impl<C: Cell> TripSample<C> {
     /// With up to `size` searches. `None` if the cells are too narrow.
     pub fn new(
         problem: &Mci,
@@ -55,11 +55,11 @@ impl<C: Cell> Survey<C> {
         let mut drawn = draw_by_weight(&totals[sure..], size - sure, rng);
         drawn.sort_unstable();
         let picks = (0..sure)
-            .map(|place| (place, 0))
+            .map(|position| (position, 0))
             .chain(drawn.chunk_by(|a, b| a == b).map(|same| (sure + same[0], same.len())));
         let mut bundles: Vec<_> = picks
-            .map(|(place, times)| {
-                (ends[place], Bundle { trips: Vec::new(), total: totals[place], times })
+            .map(|(position, times)| {
+                (ends[position], Bundle { trips: Vec::new(), total: totals[position], times })
             })
             .collect();
 
@@ -92,52 +92,53 @@ impl<C: Cell> Survey<C> {
     }
 }
 
-impl<C: Cell> Judge<C> for Survey<C> {
-    fn judge(
+impl<C: Cell> GainEstimator<C> for TripSample<C> {
+    fn estimate_gains(
         &self,
         reach: &[C],
         partnered: Option<&[C]>,
-        (links, places): (&LinkRows<C>, Range<usize>),
+        (links, positions): (&LinkRows<C>, Range<usize>),
         context: &Context,
     ) -> Result<Vec<u64>> {
         let far = partnered.unwrap_or(reach);
-        let parts =
-            share(
-                self.bundles.iter(),
-                self.workers,
-                || vec![0u64; places.len()],
-                |totals, bundle| {
-                    let mut gains = vec![0u64; places.len()];
-                    for &([s, t], distance, amount) in &bundle.trips {
-                        for (near, slack) in
-                            [(s, distance.minus(far[t])), (t, distance.minus(far[s]))]
-                        {
-                            let side = links.0.iter().find(|side| side.0.contains(&near));
-                            let Some((span, rows)) =
-                                side.filter(|_| C::ZERO < slack && slack < reach[near])
-                            else {
-                                continue;
-                            };
-                            for (gain, place) in gains.iter_mut().zip(places.clone()) {
-                                *gain = gain.saturating_add(
-                                    if rows[place][near - span.start] < slack { amount } else { 0 },
-                                );
-                            }
+        let parts = share(
+            self.bundles.iter(),
+            self.workers,
+            || vec![0u64; positions.len()],
+            |totals, bundle| {
+                let mut gains = vec![0u64; positions.len()];
+                for &([s, t], distance, amount) in &bundle.trips {
+                    for (near, slack) in [(s, distance.minus(far[t])), (t, distance.minus(far[s]))]
+                    {
+                        let side = links.0.iter().find(|side| side.0.contains(&near));
+                        let Some((span, rows)) =
+                            side.filter(|_| C::ZERO < slack && slack < reach[near])
+                        else {
+                            continue;
+                        };
+                        for (gain, position) in gains.iter_mut().zip(positions.clone()) {
+                            *gain =
+                                gain.saturating_add(if rows[position][near - span.start] < slack {
+                                    amount
+                                } else {
+                                    0
+                                });
                         }
                     }
-                    for (total, gain) in totals.iter_mut().zip(gains) {
-                        *total = total.saturating_add(self.scaled(bundle, gain));
-                    }
-                    context.spend((16 + bundle.trips.len() * (4 + places.len())) as u64)
-                },
-            )?;
-        Ok((0..places.len())
+                }
+                for (total, gain) in totals.iter_mut().zip(gains) {
+                    *total = total.saturating_add(self.scaled(bundle, gain));
+                }
+                context.spend((16 + bundle.trips.len() * (4 + positions.len())) as u64)
+            },
+        )?;
+        Ok((0..positions.len())
             .map(|link| parts.iter().map(|part| part[link]).fold(0, u64::saturating_add))
             .collect())
     }
 }
 
-impl<C: Cell> Referee<C> for Survey<C> {
+impl<C: Cell> ValueEstimator<C> for TripSample<C> {
     fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)> {
         let (mut sure, mut sum, mut squares) = (0, 0.0, 0.0);
         for Bundle { trips, total, times } in &self.bundles {

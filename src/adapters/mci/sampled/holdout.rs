@@ -1,7 +1,7 @@
 //! The value of one selection, from rows that are drawn after it is made.
 //!
-//! Few ends are in many covered pairs, and a plain sample would miss them. So the scouts' rows sort the ends
-//! into classes, by how many of the scouts they are in a covered pair with, or nearly. Each pair is credited to
+//! Few ends are in many covered pairs, and a plain sample would miss them. So the screening rows sort the ends
+//! into classes, by how many of the screening rows they are in a covered pair with, or nearly. Each pair is credited to
 //! its end of the higher class, and each class is sampled apart, by what it is likely to hold. Wrong classes
 //! would widen the interval, but could not bias it.
 
@@ -17,16 +17,16 @@ use crate::{Context, Mci, Result};
 /// The ends that one thread takes at a time.
 const STRIP: usize = 1 << 12;
 
-pub(super) struct Jury<'a, C> {
+pub(super) struct Holdout<'a, C> {
     pub problem: &'a Mci<'a>,
     /// At most 255 on a side, so that their counts fit any cell.
-    pub scouts: &'a [Drawn<'a, C>],
+    pub screening: &'a [Drawn<'a, C>],
     /// About the longest distance.
     pub longest: usize,
     pub workers: usize,
 }
 
-impl<C: Cell> Jury<'_, C> {
+impl<C: Cell> Holdout<'_, C> {
     /// `reaches` are those before and after. About `size` rows are drawn.
     pub fn appraise(
         &self,
@@ -74,7 +74,7 @@ impl<C: Cell> Jury<'_, C> {
     fn classify(&self, reach: &[C], context: &Context) -> Result<(Vec<u8>, Vec<Class>)> {
         let (hub, step) = (&self.problem.hub, C::clamped((self.longest / 32).max(1)));
         let (mut by_end, mut seen) = (vec![0u8; reach.len()], vec![0u8; reach.len()]);
-        for Drawn { side, nodes, rows } in self.scouts {
+        for Drawn { side, nodes, rows } in self.screening {
             let (own, span) = (&reach[hub.span(*side)], hub.span(hub.opposite(*side)));
             let strips =
                 by_end[span.clone()].chunks_mut(STRIP).zip(seen[span.clone()].chunks_mut(STRIP));
@@ -89,12 +89,13 @@ impl<C: Cell> Jury<'_, C> {
                     self.problem.isa.run(
                         #[inline(always)]
                         || {
-                            for (place, &scout) in nodes.iter().enumerate() {
-                                let mut needed = own[scout];
-                                for counts in counts.iter_mut().filter(|_| own[scout] < C::INFINITE)
+                            for (position, &screening_row) in nodes.iter().enumerate() {
+                                let mut needed = own[screening_row];
+                                for counts in
+                                    counts.iter_mut().filter(|_| own[screening_row] < C::INFINITE)
                                 {
                                     for ((count, &d), &a) in
-                                        counts.iter_mut().zip(&rows[place][first..]).zip(far)
+                                        counts.iter_mut().zip(&rows[position][first..]).zip(far)
                                     {
                                         *count = count.counted(d.minus(a) >= needed);
                                     }
@@ -115,7 +116,7 @@ impl<C: Cell> Jury<'_, C> {
         }
         let mut classes = vec![Class::default(); CLASSES];
         for end in (0..reach.len()).filter(|&end| reach[end] < C::INFINITE) {
-            // The target's neighbours can be in covered pairs that no scout is near.
+            // The target's neighbours can be in covered pairs that no screening row is near.
             if reach[end] == C::ONE {
                 by_end[end] = CLASSES as u8 - 1;
             }

@@ -1,4 +1,4 @@
-//! Answers that were costly to get, kept while there is room.
+//! Answers that were costly to get, kept while the memory lasts.
 
 use std::sync::RwLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -14,16 +14,16 @@ const OVERHEAD: u64 = 160;
 
 type Shard = RwLock<FxHashMap<(u32, u32), Stored>>;
 
-pub(super) struct Shelf {
+pub(super) struct Cache {
     shards: [Shard; SHARDS],
     /// The bytes that are left.
-    room: AtomicU64,
+    max_bytes: AtomicU64,
     is_used: AtomicBool,
 }
 
-impl Shelf {
-    pub fn new(room: u64) -> Self {
-        Self { shards: Default::default(), room: room.into(), is_used: false.into() }
+impl Cache {
+    pub fn new(max_bytes: u64) -> Self {
+        Self { shards: Default::default(), max_bytes: max_bytes.into(), is_used: false.into() }
     }
 
     /// Copies the answer for `(i, j)` to `out`, if it is here.
@@ -36,8 +36,8 @@ impl Shelf {
     }
 
     pub fn keep(&self, i: usize, j: usize, answer: &Stored) {
-        let take = |room: u64| room.checked_sub(OVERHEAD + answer.bytes());
-        if self.room.fetch_update(Relaxed, Relaxed, take).is_ok()
+        let take = |max_bytes: u64| max_bytes.checked_sub(OVERHEAD + answer.bytes());
+        if self.max_bytes.fetch_update(Relaxed, Relaxed, take).is_ok()
             && let Ok(mut shard) = self.shards[(i + j) % SHARDS].write()
         {
             shard.insert((i as u32, j as u32), answer.clone());

@@ -2,12 +2,12 @@
 //!
 //! A few nodes are in a covered pair with nearly everyone, and a sample that misses them would be
 //! far off without knowing it. So each pair is credited to the end that has fewer covered pairs, as
-//! the scouts' rows judge it. Any such rule leaves the estimate unbiased, and this one leaves no
+//! the screening rows estimate that. Any such rule leaves the estimate unbiased, and this one leaves no
 //! node with a large share.
 
 use std::sync::Arc;
 
-use super::rows::{Drawn, Referee, can_cover};
+use super::rows::{Drawn, ValueEstimator, can_cover};
 use crate::context::share;
 use crate::kernels::{Cell, tally};
 use crate::{Context, Estimate, Mci, Result};
@@ -16,14 +16,14 @@ use crate::{Context, Estimate, Mci, Result};
 const STRIP: usize = 1 << 14;
 
 /// Each side has as many members as the other.
-pub(super) struct Referees<'p, C> {
+pub(super) struct Reserve<'p, C> {
     pub problem: &'p Mci<'p>,
     /// At most 255 on a side, so that their counts fit any cell.
-    pub scouts: Arc<[Drawn<'p, C>]>,
+    pub screening: Arc<[Drawn<'p, C>]>,
     pub members: Vec<Drawn<'p, C>>,
 }
 
-impl<C: Cell> Referee<C> for Referees<'_, C> {
+impl<C: Cell> ValueEstimator<C> for Reserve<'_, C> {
     fn estimate(&self, reach: &[C], context: &Context) -> Result<(u64, Estimate)> {
         let (hub, busyness) = (&self.problem.hub, self.busyness(reach, context)?);
         let credits =
@@ -57,11 +57,11 @@ impl<C: Cell> Referee<C> for Referees<'_, C> {
     }
 }
 
-impl<C: Cell> Referees<'_, C> {
-    /// For each end, the scouts that it is in a covered pair with.
+impl<C: Cell> Reserve<'_, C> {
+    /// For each end, the screening rows that it is in a covered pair with.
     fn busyness(&self, reach: &[C], context: &Context) -> Result<Vec<C>> {
         let (hub, mut busyness) = (&self.problem.hub, vec![C::ZERO; reach.len()]);
-        for Drawn { side, nodes, rows } in &*self.scouts {
+        for Drawn { side, nodes, rows } in &*self.screening {
             let (own, far) = (&reach[hub.span(*side)], hub.span(hub.opposite(*side)));
             let strips = busyness[far.clone()].chunks_mut(STRIP).zip(reach[far].chunks(STRIP));
             share(
@@ -72,8 +72,9 @@ impl<C: Cell> Referees<'_, C> {
                     self.problem.isa.run(
                         #[inline(always)]
                         || {
-                            for (place, &scout) in nodes.iter().enumerate() {
-                                let (row, own) = (&rows[place][strip * STRIP..], own[scout]);
+                            for (position, &screening_row) in nodes.iter().enumerate() {
+                                let (row, own) =
+                                    (&rows[position][strip * STRIP..], own[screening_row]);
                                 for ((count, &d), &a) in counts.iter_mut().zip(row).zip(far) {
                                     *count = count.counted(d.minus(a) >= own);
                                 }
@@ -87,7 +88,7 @@ impl<C: Cell> Referees<'_, C> {
         Ok(busyness)
     }
 
-    /// The pairs credited to each referee: those whose other end is busier, or as busy and nearer
+    /// The pairs credited to each reserve row: those whose other end is busier, or as busy and nearer
     /// the target, and half of the ties.
     fn credits(
         &self,
@@ -96,20 +97,20 @@ impl<C: Cell> Referees<'_, C> {
         busyness: &[C],
         context: &Context,
     ) -> Result<Vec<f64>> {
-        let (hub, Drawn { side, nodes: referees, rows }) = (&self.problem.hub, members);
+        let (hub, Drawn { side, nodes: reserve, rows }) = (&self.problem.hub, members);
         let (first, far) = (hub.span(*side).start, hub.span(hub.opposite(*side)));
-        let mut credits = vec![0.0; referees.len()];
+        let mut credits = vec![0.0; reserve.len()];
         share(
             credits.iter_mut().enumerate(),
             rayon::current_num_threads(),
             || (),
-            |(), (place, credit)| {
+            |(), (position, credit)| {
                 let (own, busy) =
-                    (reach[first + referees[place]], busyness[first + referees[place]]);
+                    (reach[first + reserve[position]], busyness[first + reserve[position]]);
                 let halves = self.problem.isa.run(
                     #[inline(always)]
                     || {
-                        let cells = [&rows[place], &reach[far.clone()], &busyness[far.clone()]];
+                        let cells = [&rows[position], &reach[far.clone()], &busyness[far.clone()]];
                         tally(cells, |[d, a, b]| {
                             (d.minus(a) >= own) & ((b > busy) | ((b == busy) & (a <= own)))
                         }) + tally(cells, |[d, a, b]| {

@@ -1,7 +1,7 @@
 //! Rough gains of all nodes at once, from a few rows.
 
 use super::rows::Drawn;
-use crate::adapters::mci::sizes::TEAMS;
+use crate::adapters::mci::sizes::GROUPS;
 use crate::context::share;
 use crate::graph::network::ByEnd;
 use crate::kernels::{Cell, TABLE, for_each_slack, tally};
@@ -13,7 +13,7 @@ pub(super) const BITS: u32 = 12;
 /// With lengths, slacks are rounded to this many levels.
 const BINS: usize = 512;
 
-pub(super) struct Scouts<'p, C> {
+pub(super) struct Screening<'p, C> {
     pub problem: &'p Mci<'p>,
     pub sides: Vec<Drawn<'p, C>>,
     /// Those of each side; empty without demand.
@@ -22,7 +22,7 @@ pub(super) struct Scouts<'p, C> {
     pub hop: usize,
 }
 
-impl<'p, C: Cell> Scouts<'p, C> {
+impl<'p, C: Cell> Screening<'p, C> {
     /// Draws `size` on each side: from `nodes`, or else by their demand.
     pub fn new(
         problem: &'p Mci<'p>,
@@ -59,41 +59,41 @@ impl<'p, C: Cell> Scouts<'p, C> {
         })
     }
 
-    /// For each node, the least over the teams of its gain in that team's rows.
+    /// For each node, the least over the groups of its gain in that group's rows.
     pub fn estimates(&self, reach: &[C], workers: usize, context: &Context) -> Result<Vec<u64>> {
         let (hub, width) = (&self.problem.hub, self.sides[0].rows.width);
-        let mut totals = vec![vec![0u32; width]; TEAMS];
+        let mut totals = vec![vec![0u32; width]; GROUPS];
         share(
             totals.iter_mut().enumerate(),
             workers,
             || (),
-            |(), (team, totals)| {
+            |(), (group, totals)| {
                 for drawn in self.sides.iter().filter(|drawn| drawn.side.is_linked) {
                     let [own, far] =
                         [drawn.side, hub.opposite(drawn.side)].map(|side| &reach[hub.span(side)]);
-                    for place in (team..drawn.nodes.len()).step_by(TEAMS) {
+                    for position in (group..drawn.nodes.len()).step_by(GROUPS) {
                         context.spend(width as u64)?;
                         let add = if hub.counts_hops { Self::add_levels } else { Self::add_bins };
-                        add(self, (drawn, place), own[drawn.nodes[place]], far, totals);
+                        add(self, (drawn, position), own[drawn.nodes[position]], far, totals);
                     }
                 }
                 Ok(())
             },
         )?;
         Ok((0..width)
-            .map(|node| totals.iter().map(|team| team[node]).min().unwrap_or(0).into())
+            .map(|node| totals.iter().map(|group| group[node]).min().unwrap_or(0).into())
             .collect())
     }
 
     /// Adds the gains in one row, whose end has the reach `own`.
     fn add_levels(
         &self,
-        (drawn, place): (&Drawn<C>, usize),
+        (drawn, position): (&Drawn<C>, usize),
         own: C,
         far: &[C],
         totals: &mut [u32],
     ) {
-        let (row, longest) = (&drawn.rows[place], drawn.rows.longest);
+        let (row, longest) = (&drawn.rows[position], drawn.rows.longest);
         let (levels, shift) =
             ((own.index() - 1).min(longest + 1), (row.len().ilog2() + 1).saturating_sub(BITS));
         let mut table = vec![0u16; TABLE.max(longest + 2)];
@@ -106,13 +106,19 @@ impl<'p, C: Cell> Scouts<'p, C> {
     }
 
     /// The same with lengths or demand.
-    fn add_bins(&self, (drawn, place): (&Drawn<C>, usize), own: C, far: &[C], totals: &mut [u32]) {
-        let (hub, row) = (&self.problem.hub, &drawn.rows[place]);
-        let top = own.index().min(drawn.rows.depths[place] + hub.longest_link());
+    fn add_bins(
+        &self,
+        (drawn, position): (&Drawn<C>, usize),
+        own: C,
+        far: &[C],
+        totals: &mut [u32],
+    ) {
+        let (hub, row) = (&self.problem.hub, &drawn.rows[position]);
+        let top = own.index().min(drawn.rows.depths[position] + hub.longest_link());
         let (shift, mut bins) = ((top / BINS + 1).next_power_of_two().ilog2(), [0u64; BINS + 1]);
         let mut all = row.len() as u64;
         if let Some(trips) =
-            self.trips.get(drawn.side.index).map(|trips| &trips[drawn.nodes[place]])
+            self.trips.get(drawn.side.index).map(|trips| &trips[drawn.nodes[position]])
         {
             all = trips.iter().map(|trip| trip.1).sum();
             for &(other, amount) in trips {

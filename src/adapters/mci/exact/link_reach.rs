@@ -27,7 +27,7 @@ pub(super) trait Table<C> {
     fn discount(&mut self, row: Row<C>, reach: &[C], cap: C);
 
     /// Makes it `whole`, plus `weights[r]` for each `r` with a reach of at most `top − r · 2^spacing`.
-    fn climb(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]);
+    fn set_thresholds(&mut self, whole: u64, top: C, spacing: u32, weights: &[u64]);
 }
 
 /// What a fractional selection holds around the ends of one half.
@@ -47,7 +47,7 @@ pub(super) enum Pick {
     Worst,
 }
 
-pub(super) trait Approach: Send + Sync + Sized {
+pub(super) trait LinkReach: Send + Sync + Sized {
     type Cell: Cell;
     type Table<'t>: Table<Self::Cell>;
 
@@ -103,15 +103,15 @@ pub(super) trait Approach: Send + Sync + Sized {
     ) -> Result<impl Balls<Self::Cell>>;
 }
 
-pub(super) type Start<'p, A> = (Distances<'p, A>, Aligned<<A as Approach>::Cell>);
+pub(super) type Start<'p, A> = (Distances<'p, A>, Aligned<<A as LinkReach>::Cell>);
 
 /// The pairs and the links of an instance.
-pub(super) struct Distances<'p, A: Approach> {
+pub(super) struct Distances<'p, A: LinkReach> {
     pub matrix: Matrix<'p, A::Cell>,
-    pub approach: Arc<A>,
+    pub link_reach: Arc<A>,
 }
 
-impl<A: Approach> Distances<'_, A> {
+impl<A: LinkReach> Distances<'_, A> {
     /// `reach`, lowered by the links of `objects`.
     pub fn lowered(
         &self,
@@ -120,12 +120,12 @@ impl<A: Approach> Distances<'_, A> {
         context: &Context,
     ) -> Result<Aligned<A::Cell>> {
         let mut lowered = reach.clone();
-        self.approach
+        self.link_reach
             .lower(&self.matrix, &mut lowered, (objects, Pick::Best), context)
             .map(|()| lowered)
     }
 
-    /// [`Approach::pass`], for the sums of the objects alone.
+    /// [`LinkReach::pass`], for the sums of the objects alone.
     #[inline(always)]
     pub fn pass(
         &self,
@@ -133,7 +133,7 @@ impl<A: Approach> Distances<'_, A> {
         context: &Context,
         tabulate: impl Fn(Row<A::Cell>, &mut [A::Cell], &mut A::Table<'_>) + Sync,
     ) -> Result<Vec<u64>> {
-        let sums = self.approach.pass(&self.matrix, reach, context, |row, spare, table| {
+        let sums = self.link_reach.pass(&self.matrix, reach, context, |row, spare, table| {
             tabulate(row, spare, table);
             0
         });

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::bonds::Bonds;
 use super::links::{LinkState, Links};
+use super::pair_weights::PairWeights;
 use super::sets::{SetState, Sets};
 use crate::lists::Lists;
 use crate::{Context, Result};
@@ -15,7 +15,7 @@ pub(crate) struct Compiled<'p> {
     pub(super) first_gains: Vec<u64>,
     /// The part of that which nothing else covers. Empty if there is none.
     pub(super) own: Vec<u64>,
-    pub(super) bonds: Option<Bonds<'p>>,
+    pub(super) pair_weights: Option<PairWeights<'p>>,
     pub(super) sets: Option<Sets<'p>>,
     pub(super) links: Option<Links>,
     /// For each object, a bound on its synergies. Empty if there are none.
@@ -43,8 +43,9 @@ impl State {
 impl<'p> Compiled<'p> {
     /// The problem in which each pair of neighbours covers an element of its own, of weight 1.
     pub fn of_edges(neighbours: &'p Lists<u32>) -> Self {
-        let bonds = Bonds::Lists { partners: Cow::Borrowed(neighbours), weights: None };
-        Self::new(neighbours.len(), 0, Vec::new(), Some(bonds), None, None)
+        let pair_weights =
+            PairWeights::Lists { partners: Cow::Borrowed(neighbours), weights: None };
+        Self::new(neighbours.len(), 0, Vec::new(), Some(pair_weights), None, None)
     }
 
     /// The same with weights. `edges` gives both ends and the weight, `count` times.
@@ -53,7 +54,7 @@ impl<'p> Compiled<'p> {
         count: usize,
         edges: impl Fn() -> I,
     ) -> Self {
-        Self::new(nodes, 0, Vec::new(), Some(Bonds::new(nodes, count, edges)), None, None)
+        Self::new(nodes, 0, Vec::new(), Some(PairWeights::new(nodes, count, edges)), None, None)
     }
 
     /// The problem in which each object covers its set of `members`, and pairs add nothing.
@@ -72,7 +73,7 @@ impl<'p> Compiled<'p> {
         objects: usize,
         baseline: u64,
         own: Vec<u64>,
-        bonds: Option<Bonds<'p>>,
+        pair_weights: Option<PairWeights<'p>>,
         sets: Option<Sets<'p>>,
         links: Option<Links>,
     ) -> Self {
@@ -82,18 +83,18 @@ impl<'p> Compiled<'p> {
                 + links.as_ref().map_or(0, |links| links.weight_alone(object))
         };
         let limit = |object: usize| {
-            bonds.as_ref().map_or(0, |bonds| bonds.heaviest(object))
+            pair_weights.as_ref().map_or(0, |pair_weights| pair_weights.heaviest(object))
                 + links.as_ref().map_or(0, |links| links.heaviest(object))
         };
-        let limited = if bonds.is_some() || links.is_some() { objects } else { 0 };
+        let limited = if pair_weights.is_some() || links.is_some() { objects } else { 0 };
         let (first_gains, synergy_limits) =
             ((0..objects).map(gain).collect(), (0..limited).map(limit).collect());
-        Self { baseline, first_gains, own, bonds, sets, links, synergy_limits }
+        Self { baseline, first_gains, own, pair_weights, sets, links, synergy_limits }
     }
 
     /// The memory of a run, beside what it needs for each object.
     pub fn bytes(&self) -> u64 {
-        self.bonds.as_ref().map_or(0, Bonds::bytes)
+        self.pair_weights.as_ref().map_or(0, PairWeights::bytes)
             + self.sets.as_ref().map_or(0, Sets::bytes)
             + self.links.as_ref().map_or(0, Links::bytes)
     }
@@ -105,7 +106,7 @@ impl<'p> Compiled<'p> {
         *value = if ADDING { *value + margins[object] } else { *value - margins[object] };
         is_selected[object] = ADDING;
         let mut work = 0;
-        if let Some(part) = &self.bonds {
+        if let Some(part) = &self.pair_weights {
             work += part.change::<ADDING>(object, margins);
         }
         if let Some(part) = &self.sets {

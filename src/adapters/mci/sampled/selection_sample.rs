@@ -1,12 +1,12 @@
 //! Estimates of single gains that do not chase noise.
 //!
 //! The gain of `u` is a sum over the nodes `s` that it brings closer, each with a count of partners
-//! `t`. With `u`'s own row the sum over `s` is exact, and only `t` is [sampled](super::bench).
+//! `t`. With `u`'s own row the sum over `s` is exact, and only `t` is [sampled](super::partner_rows).
 
 use std::ops::Range;
 
-use super::bench::{Bench, STRIP};
-use super::rows::{Drawn, Judge, LinkRows};
+use super::partner_rows::{PartnerRows, STRIP};
+use super::rows::{Drawn, GainEstimator, LinkRows};
 use crate::Mci;
 use crate::context::share;
 use crate::kernels::{Cell, LANES, mask, ones};
@@ -16,16 +16,16 @@ use crate::{Context, Result};
 /// In a long graph, slacks are rounded to this many levels.
 const MOST_LEVELS: usize = 126;
 
-pub(super) struct Panel<'p, C> {
+pub(super) struct SelectionSample<'p, C> {
     problem: &'p Mci<'p>,
     /// For each side whose reach can fall, the far ends of its pairs.
-    benches: Vec<Bench<'p, C>>,
-    /// No link that it judges is further than this from a node that it reaches.
+    partner_rows: Vec<PartnerRows<'p, C>>,
+    /// No link on the shortlist is further than this from a node that it reaches.
     pub longest: usize,
     workers: usize,
 }
 
-impl<'p, C: Cell> Panel<'p, C> {
+impl<'p, C: Cell> SelectionSample<'p, C> {
     /// `guess` is a likely selection, which shows where the near nodes will be.
     pub fn new(
         problem: &'p Mci<'p>,
@@ -36,37 +36,39 @@ impl<'p, C: Cell> Panel<'p, C> {
         context: &Context,
     ) -> Result<Self> {
         let (hub, guess) = (&problem.hub, problem.nodes_of(guess));
-        let bench =
-            |side| Bench::new(problem, hub.opposite(side), &guess, size, rng, workers, context);
+        let partner_rows = |side| {
+            PartnerRows::new(problem, hub.opposite(side), &guess, size, rng, workers, context)
+        };
         Ok(Self {
             problem,
-            benches: hub.linked().map(bench).collect::<Result<_>>()?,
+            partner_rows: hub.linked().map(partner_rows).collect::<Result<_>>()?,
             longest: C::LONGEST,
             workers,
         })
     }
 
     pub fn drawn(&self) -> impl Iterator<Item = &Drawn<'p, C>> {
-        self.benches.iter().map(|bench| &bench.members)
+        self.partner_rows.iter().map(|partner_rows| &partner_rows.members)
     }
 }
 
-impl<C: Cell> Judge<C> for Panel<'_, C> {
-    fn judge(
+impl<C: Cell> GainEstimator<C> for SelectionSample<'_, C> {
+    fn estimate_gains(
         &self,
         reach: &[C],
         partnered: Option<&[C]>,
-        (links, places): (&LinkRows<C>, Range<usize>),
+        (links, positions): (&LinkRows<C>, Range<usize>),
         context: &Context,
     ) -> Result<Vec<u64>> {
-        let mut totals = vec![0; places.len()];
-        for (bench, (span, rows)) in self.benches.iter().zip(&links.0) {
-            let far = &partnered.unwrap_or(reach)[self.problem.hub.span(bench.members.side)];
-            let far: Vec<_> = bench.members.nodes.iter().map(|&member| far[member]).collect();
+        let mut totals = vec![0; positions.len()];
+        for (partner_rows, (span, rows)) in self.partner_rows.iter().zip(&links.0) {
+            let far = &partnered.unwrap_or(reach)[self.problem.hub.span(partner_rows.members.side)];
+            let far: Vec<_> =
+                partner_rows.members.nodes.iter().map(|&member| far[member]).collect();
             let strips = reach[span.clone()].chunks(STRIP).zip((0..).step_by(STRIP));
-            let init = || (vec![0; places.len()], vec![[0u32; STRIP]; MOST_LEVELS + 3]);
+            let init = || (vec![0; positions.len()], vec![[0u32; STRIP]; MOST_LEVELS + 3]);
             let parts = share(strips, self.workers, init, |(gains, tables), (own, start)| {
-                context.spend((own.len() * (far.len() / 4 + places.len())) as u64)?;
+                context.spend((own.len() * (far.len() / 4 + positions.len())) as u64)?;
                 let strip = start..start + own.len();
                 let levels =
                     own.iter().max().map_or(0, |most| most.index() - 1).min(self.longest + 1);
@@ -75,9 +77,10 @@ impl<C: Cell> Judge<C> for Panel<'_, C> {
                 self.problem.isa.run(
                     #[inline(always)]
                     || {
-                        bench.tabulate(strip.clone(), own, &far, shift, tables);
-                        for (gain, place) in gains.iter_mut().zip(places.clone()) {
-                            *gain += look_up(tables, rows.strip(place, strip.clone()), own, shift);
+                        partner_rows.tabulate(strip.clone(), own, &far, shift, tables);
+                        for (gain, position) in gains.iter_mut().zip(positions.clone()) {
+                            *gain +=
+                                look_up(tables, rows.strip(position, strip.clone()), own, shift);
                         }
                     },
                 );

@@ -1,4 +1,4 @@
-//! The members of the panel on one side.
+//! The members of the selection sample on one side.
 //!
 //! A few nodes near the target can be partners to nearly everyone, so those are all members, and the sample
 //! thins out with distance: the nodes are lined up by reach, cut into ever longer runs, and one is drawn
@@ -20,7 +20,7 @@ pub(super) const STRIP: usize = 8 * LANES;
 /// Up to this many levels, counting each level with vectors beats a scalar histogram.
 const FEW_LEVELS: usize = 24;
 
-pub(super) struct Bench<'p, C> {
+pub(super) struct PartnerRows<'p, C> {
     pub members: Drawn<'p, C>,
     /// The members in groups of one weight, which is the number of nodes that each stands for.
     groups: Vec<(Range<usize>, u32)>,
@@ -45,7 +45,7 @@ fn run_lengths(nodes: usize, count: usize) -> Vec<usize> {
     lengths(low).enumerate().map(cut).filter(|&length| length > 0).collect()
 }
 
-impl<'p, C: Cell> Bench<'p, C> {
+impl<'p, C: Cell> PartnerRows<'p, C> {
     pub fn new(
         problem: &Mci,
         side: Side<'p>,
@@ -114,8 +114,8 @@ impl<'p, C: Cell> Bench<'p, C> {
                     *entry = slack(distance, far[member], own);
                 }
                 if top > FEW_LEVELS {
-                    for (place, slack) in slacks.iter().enumerate().take(own.len()) {
-                        let entry = &mut tables[(slack.index() >> shift).min(top)][place];
+                    for (position, slack) in slacks.iter().enumerate().take(own.len()) {
+                        let entry = &mut tables[(slack.index() >> shift).min(top)][position];
                         *entry = entry.wrapping_add(*weight);
                     }
                     continue;
