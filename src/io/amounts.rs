@@ -75,6 +75,27 @@ pub(super) fn parse(
     Ok((amounts, figures))
 }
 
+/// The first rows of a file of amounts, from which its shape is told.
+struct Head<'a> {
+    dialect: Dialect,
+    /// The last line above the data, and the first column that holds any.
+    top: usize,
+    first: usize,
+    data: &'a [Row],
+    known: &'a Names,
+    what: &'a str,
+}
+
+/// What finds the heading of such amounts among a row's fields.
+fn amount_heading(what: &str) -> fn(&[String]) -> Option<usize> {
+    if what == LENGTH { header::length } else { header::amount }
+}
+
+/// The `rows` whose field in `column` passes `test`.
+fn count(rows: &[Row], column: usize, test: &dyn Fn(&str) -> bool) -> usize {
+    rows.iter().filter(|row| test(row.get(column))).count()
+}
+
 impl Shape {
     fn of(
         text: &str,
@@ -82,7 +103,7 @@ impl Shape {
         hints: &Hints,
         notes: &mut Notes,
     ) -> Parsed<Self> {
-        let heads = if what == LENGTH { header::length } else { header::amount };
+        let heads = amount_heading(what);
         let is_known = |name: &str| known.find(name).is_some();
         let (dialect, rows) = best_split(text, hints, |row| {
             let beside = |name| {
@@ -99,41 +120,49 @@ impl Shape {
         let wide = || above.iter().filter(|row| row.width > 1);
         let heading = wide().rfind(|row| heads(&row.fields).is_some()).or(wide().next_back());
         let top = above.last().map_or(0, |row| row.line);
-        let count = |column, test: &dyn Fn(&str) -> bool| {
-            data.iter().filter(|row| test(row.get(column))).count()
-        };
-        let first =
-            (0..16).find(|&column| count(column, &|field| !field.is_empty()) > 0).unwrap_or(0);
-        let in_order = |name, width| Ok(Self { dialect, top, name, amount: name + 1, width });
-
+        let first = (0..16).find(|&column| count(data, column, &|field| !field.is_empty()) > 0);
+        let first = first.unwrap_or(0);
+        let head = Head { dialect, top, first, data, known, what };
         let Some(heading) = heading.filter(|row| row.width > first + 2) else {
-            let other = if what == LENGTH { header::amount } else { header::length };
-            if let Some(field) = heading.and_then(|row| Some(row.get(other(&row.fields)?))) {
-                notes.push(format!("the {what}s are read from the column {}", Quoted(field)));
-            }
-            let has_index =
-                counts_rows(data) && count(1, &is_figure) == 0 && count(1, &is_known) > 0;
-            if has_index && count(2, &is_figure) > 0 {
-                return in_order(1, Some(3));
-            }
-            let is_cost_first = heading.is_some_and(|row| {
-                heads(&row.fields) == Some(first) && heads(&row.fields[first + 1..]).is_none()
-            });
-            if is_cost_first
-                || (count(first, &is_known) == 0
-                    && count(first + 1, &is_figure) == 0
-                    && count(first + 1, &is_known) > 0)
-            {
-                return Ok(Self {
-                    dialect,
-                    top,
-                    name: first + 1,
-                    amount: first,
-                    width: Some(first + 2),
-                });
-            }
-            return in_order(first, dialect.separator.map(|_| first + 2));
+            return Ok(Self::narrow(&head, heading, notes));
         };
+        Self::by_headings(&head, heading, hints, notes)
+    }
+
+    /// For a table with no more columns than a name and an amount, beside any index.
+    fn narrow(head: &Head, heading: Option<&Row>, notes: &mut Notes) -> Self {
+        let Head { dialect, top, first, what, data, .. } = *head;
+        let (heads, is_known) =
+            (amount_heading(what), |name: &str| head.known.find(name).is_some());
+        let count = |column, test: &dyn Fn(&str) -> bool| count(data, column, test);
+        let in_order = |name, width| Self { dialect, top, name, amount: name + 1, width };
+        let other = if what == LENGTH { header::amount } else { header::length };
+        if let Some(field) = heading.and_then(|row| Some(row.get(other(&row.fields)?))) {
+            notes.push(format!("the {what}s are read from the column {}", Quoted(field)));
+        }
+        let has_index = counts_rows(data) && count(1, &is_figure) == 0 && count(1, &is_known) > 0;
+        if has_index && count(2, &is_figure) > 0 {
+            return in_order(1, Some(3));
+        }
+        let is_cost_first = heading.is_some_and(|row| {
+            heads(&row.fields) == Some(first) && heads(&row.fields[first + 1..]).is_none()
+        });
+        if is_cost_first
+            || (count(first, &is_known) == 0
+                && count(first + 1, &is_figure) == 0
+                && count(first + 1, &is_known) > 0)
+        {
+            return Self { dialect, top, name: first + 1, amount: first, width: Some(first + 2) };
+        }
+        in_order(first, dialect.separator.map(|_| first + 2))
+    }
+
+    /// For a wider table, whose `heading` must say which column holds the amounts.
+    fn by_headings(head: &Head, heading: &Row, hints: &Hints, notes: &mut Notes) -> Parsed<Self> {
+        let Head { dialect, top, first, what, data, .. } = *head;
+        let (heads, is_known) =
+            (amount_heading(what), |name: &str| head.known.find(name).is_some());
+        let count = |column, test: &dyn Fn(&str) -> bool| count(data, column, test);
         let fields = &heading.fields;
         let asked = hints.lengths.as_ref().and_then(|name| header::find(fields, name));
         let named = asked.or_else(|| header::find(fields, what)).or_else(|| heads(fields));

@@ -17,7 +17,6 @@ pub fn weigh(layout: &Layout) -> Fit {
             return Fit::No;
         }
     }
-    let has_gap = |row: &Row| row.fields[..row.filled()].iter().any(String::is_empty);
     if rows.iter().any(|row| row.has_braces) {
         return Fit::No;
     }
@@ -26,6 +25,13 @@ pub fn weigh(layout: &Layout) -> Fit {
         .map(|row| row.names().filter(|&name| !layout.quotes_names || name != "NA").collect())
         .collect();
     let lists: Vec<_> = lists.into_iter().filter(|list| !list.is_empty()).collect();
+    weigh_lists(layout, &lists)
+}
+
+/// The same by the names in each row, where the header does not decide.
+fn weigh_lists(layout: &Layout, lists: &[Vec<&str>]) -> Fit {
+    let rows = &layout.rows;
+    let has_gap = |row: &Row| row.fields[..row.filled()].iter().any(String::is_empty);
     let by_node: HashMap<_, _> = lists.iter().map(|list| (list[0], &list[1..])).collect();
     let is_unique = by_node.len() == lists.len();
     let widths: BTreeSet<_> = lists.iter().map(Vec::len).collect();

@@ -1,6 +1,7 @@
 //! The evidence for which two columns hold the ends of an edge.
 
 use super::fit::two_readings;
+use crate::io::ReadError;
 use crate::io::ReadErrorKind::{Ambiguous, Malformed};
 use crate::io::error::Parsed;
 use crate::io::hints::Hints;
@@ -146,21 +147,15 @@ fn by_values(layout: &Layout, plain: [usize; 2]) -> Parsed<[usize; 2]> {
         (_, &[a, b, ..]) if is_measure => [a, b],
         _ => return Ok(plain),
     };
-    let headings = layout
-        .header
-        .as_ref()
-        .map_or(String::new(), |header| format!("; the columns are {}", columns::list(header)));
+    Err(unclear_ends(layout, plain, rival))
+}
+
+fn unclear_ends(layout: &Layout, plain: [usize; 2], rival: [usize; 2]) -> ReadError {
+    let list = |header| format!("; the columns are {}", columns::list(header));
+    let headings = layout.header.as_ref().map_or(String::new(), list);
+    let doubt = "it is not clear which columns hold the ends of an edge: name them, as with ";
     let (plain, rival) = (columns::option(plain), columns::option(rival));
-    Err(Ambiguous.at(
-        layout.first_line(),
-        message![
-            "it is not clear which columns hold the ends of an edge: name them, as with ",
-            plain,
-            " or ",
-            rival,
-            headings
-        ],
-    ))
+    Ambiguous.at(layout.first_line(), message![doubt, plain, " or ", rival, headings])
 }
 
 /// Refuses a first row that may count the nodes and edges, and drops one that can be nothing else.

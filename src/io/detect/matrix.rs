@@ -44,17 +44,9 @@ pub fn weigh(layout: &Layout, hints: &Hints) -> Option<(Frame, Fit)> {
     Some((frame, fit))
 }
 
-fn fit(layout: &Layout, frame: &Frame) -> Fit {
-    let first = &layout.rows[frame.titles];
-    let body = &layout.rows[frame.titles + usize::from(frame.has_column_names)..];
-    let (height, width, name) = (body.len(), frame.cells.len(), frame.names.unwrap_or(0));
-    let names = Values::of(body, name);
-    if height < 2
-        || width < 2
-        || (frame.names.is_some() && !names.is_key && body[0].filled() == body[0].fields.len())
-    {
-        return Fit::No;
-    }
+/// The numbers in `body`; `None` if too many of its cells are none.
+fn cells_of(body: &[Row], frame: &Frame) -> Option<Cells> {
+    let (height, width) = (body.len(), frame.cells.len());
     let values = |row: &Row| {
         let fields = frame.cells.iter().map_while(|&column| row.fields.get(column));
         fields.map(|field| cell(field)).collect::<Vec<_>>()
@@ -67,14 +59,25 @@ fn fit(layout: &Layout, frame: &Frame) -> Fit {
     if spoilt(&values) > 0
         && !(may_be_spoilt && spoilt(&values[1..]) <= height * width.min(256) / 12)
     {
+        return None;
+    }
+    let zeroed =
+        |row: Vec<Option<f64>>| row.into_iter().map(|value| value.unwrap_or(0.0)).collect();
+    Some(Cells(values.into_iter().map(zeroed).collect()))
+}
+
+fn fit(layout: &Layout, frame: &Frame) -> Fit {
+    let first = &layout.rows[frame.titles];
+    let body = &layout.rows[frame.titles + usize::from(frame.has_column_names)..];
+    let (height, width, name) = (body.len(), frame.cells.len(), frame.names.unwrap_or(0));
+    let names = Values::of(body, name);
+    if height < 2
+        || width < 2
+        || (frame.names.is_some() && !names.is_key && body[0].filled() == body[0].fields.len())
+    {
         return Fit::No;
     }
-    let cells = Cells(
-        values
-            .into_iter()
-            .map(|row| row.into_iter().map(|value| value.unwrap_or(0.0)).collect())
-            .collect(),
-    );
+    let Some(cells) = cells_of(body, frame) else { return Fit::No };
     let is_square = height == width || (!layout.is_whole && height < width);
     let is_mirrored = cells.is_symmetric() && cells.has_zero_diagonal();
     let is_cut = height >= 4 && height < width && is_mirrored;

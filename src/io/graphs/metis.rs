@@ -47,14 +47,29 @@ fn header(line: usize, text: &str) -> Parsed<Header> {
     })
 }
 
-fn read(text: &str, hints: &Hints, strict: bool) -> Parsed<GraphBuilder> {
-    let mut lines = numbered(text).filter(|(_, line)| !line.starts_with('%'));
-    let (line, first) = lines.find(|(_, line)| !line.is_empty()).unwrap_or((1, ""));
-    let header = header(line, first)?;
-    // Each edge as its smaller end lists it, and as its larger end does.
+/// What the lines of neighbours hold.
+struct Body<'t> {
+    /// Each edge as its smaller end lists it, and as its larger end does.
+    upward: Vec<[u32; 2]>,
+    downward: Vec<[u32; 2]>,
+    loops: Vec<[u32; 2]>,
+    /// If weights were asked for: each edge, with its weight and its line.
+    weighed: Vec<([u32; 2], Option<&'t str>, usize)>,
+    rows: usize,
+    last_line: usize,
+    /// Whether the last row lacks a weight.
+    is_cut: bool,
+}
+
+fn body<'t>(
+    lines: impl Iterator<Item = (usize, &'t str)>,
+    header: &Header,
+    hints: &Hints,
+    strict: bool,
+) -> Parsed<Body<'t>> {
     let (mut upward, mut downward, mut loops) = (Vec::new(), Vec::new(), Vec::new());
     let mut weighed = Vec::new();
-    let (mut rows, mut last_line, mut is_cut) = (0, line, false);
+    let (mut rows, mut last_line, mut is_cut) = (0, header.line, false);
     for (line, row) in lines {
         if rows == header.nodes && row.is_empty() {
             continue;
@@ -85,6 +100,15 @@ fn read(text: &str, hints: &Hints, strict: bool) -> Parsed<GraphBuilder> {
         }
         (rows, last_line) = (rows + 1, line);
     }
+    Ok(Body { upward, downward, loops, weighed, rows, last_line, is_cut })
+}
+
+fn read(text: &str, hints: &Hints, strict: bool) -> Parsed<GraphBuilder> {
+    let mut lines = numbered(text).filter(|(_, line)| !line.starts_with('%'));
+    let (line, first) = lines.find(|(_, line)| !line.is_empty()).unwrap_or((1, ""));
+    let header = header(line, first)?;
+    let Body { mut upward, mut downward, mut loops, weighed, rows, last_line, is_cut } =
+        body(lines, &header, hints, strict)?;
 
     upward.sort_unstable();
     downward.sort_unstable();

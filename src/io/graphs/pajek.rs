@@ -48,17 +48,13 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilde
     let first_mode =
         number(sizes.next().or(Some("0")), "the size of the first mode", 0..=nodes, header)?;
     check_declared(nodes, text, header)?;
-    let vertex = |word: Option<&str>, line| {
-        number(word.map(|word| word.trim_start_matches('-')), "a vertex", 1..=nodes, line)
-            .map(|node| node as u32 - 1)
-    };
     let is_data = |(_, row): &(usize, &str)| !row.starts_with('*');
 
     let (mut labels, mut listed, mut words) = (Vec::new(), 0, Vec::new());
     while let Some((line, row)) = rows.next_if(is_data) {
         words.clear();
         split_words(row, line, (2, false), &mut words)?;
-        let node = vertex(words.first().map(|word| &**word), line)?;
+        let node = vertex(words.first().map(|word| &**word), nodes, line)?;
         labels.extend(words.get(1).map(|label| (node, label.to_string())));
         listed += 1;
     }
@@ -77,19 +73,7 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilde
         graph.arcs_follow(name.starts_with("arcs") || (name == "matrix" && first_mode == 0));
         match name.as_str() {
             "edges" | "arcs" | "edgeslist" | "arcslist" => {
-                for (line, row) in body {
-                    let mut words = row.split_ascii_whitespace();
-                    let from = vertex(words.next(), line)?;
-                    if name.ends_with("list") {
-                        words.try_for_each(|word| {
-                            vertex(Some(word), line).map(|to| graph.edges.push([from, to]))
-                        })?;
-                        graph.mark(line);
-                    } else {
-                        graph.edges.push([from, vertex(words.next(), line)?]);
-                        graph.weigh(words.next().filter(|word| is_number(word)), line);
-                    }
-                }
+                edges(body, name.ends_with("list"), nodes, &mut graph)?;
             }
             "matrix" => matrix(body, start, nodes, first_mode, &mut graph)?,
             _ if ["network", "vertices"].iter().chain(NODE_DATA).any(|other| *other == name) => {
@@ -106,6 +90,34 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Notes) -> Parsed<GraphBuilde
         graph.numbered_nodes("", nodes);
     }
     Ok(graph)
+}
+
+fn vertex(word: Option<&str>, nodes: usize, line: usize) -> Parsed<u32> {
+    let node = number(word.map(|word| word.trim_start_matches('-')), "a vertex", 1..=nodes, line)?;
+    Ok(node as u32 - 1)
+}
+
+/// Each row is one edge, or if they `are_lists` a vertex with its neighbours.
+fn edges<'t>(
+    body: impl Iterator<Item = (usize, &'t str)>,
+    are_lists: bool,
+    nodes: usize,
+    graph: &mut GraphBuilder,
+) -> Parsed<()> {
+    for (line, row) in body {
+        let mut words = row.split_ascii_whitespace();
+        let from = vertex(words.next(), nodes, line)?;
+        if are_lists {
+            words.try_for_each(|word| {
+                vertex(Some(word), nodes, line).map(|to| graph.edges.push([from, to]))
+            })?;
+            graph.mark(line);
+        } else {
+            graph.edges.push([from, vertex(words.next(), nodes, line)?]);
+            graph.weigh(words.next().filter(|word| is_number(word)), line);
+        }
+    }
+    Ok(())
 }
 
 /// In a two-mode network the rows are the first mode, and the columns the second.
