@@ -29,3 +29,5 @@ pub use export::IntegerProgram;
 pub(crate) use model::Scope;
 pub use solution::{CurvePoint, Solution};
 pub use solver::Solver;
+#[cfg(feature = "proptest")]
+pub(crate) use {run::run, strategy::relax_only};

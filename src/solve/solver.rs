@@ -27,7 +27,7 @@ use crate::{Algorithm, Context, Indices, IntegerProgram, Problem, Progress, Resu
 /// ```
 #[derive(Debug, Clone)]
 #[must_use]
-pub struct Solver(Options);
+pub struct Solver(pub(crate) Options);
 
 /// A solver with no limit on the number of objects, for a [budget](Solver::budget) or a
 /// [goal](Solver::goal).
@@ -185,21 +185,6 @@ impl Solver {
     /// When the problem's own code panics, on whichever thread.
     pub fn solve(&self, problem: &dyn Problem) -> Result<Solution> {
         run(&self.0, problem, |incumbent, context| self.0.method.apply(incumbent, context))
-    }
-
-    /// The relaxation's bounds on the value and on the cost. No search comes first, so none can hide a false one.
-    #[cfg(feature = "proptest")]
-    pub(crate) fn relaxation(&self, problem: &dyn Problem) -> Result<(u64, u64)> {
-        let mut bounds = (u64::MAX, 0);
-        let outcome = run(&self.0, problem, |incumbent, context| {
-            super::strategy::relax_only(incumbent, context)?;
-            bounds = (incumbent.bound(), incumbent.lower_bound());
-            Ok(())
-        });
-        match outcome {
-            Ok(_) | Err(crate::Error::GoalOutOfReach { .. }) => Ok(bounds),
-            Err(error) => Err(error),
-        }
     }
 
     /// The integer program for these limits and constraints, from the problem's oracle. The time

@@ -2,6 +2,7 @@
 
 use super::answers::Answers;
 use super::guarantees::check_figures;
+use super::relaxation::relaxed_bounds;
 use super::sample::Sampler;
 use super::violation::{Violation, ensure};
 use crate::{Algorithm, Cover, Error, Problem, Result, Solution, Solver};
@@ -60,11 +61,11 @@ impl Case<'_> {
     #[expect(clippy::needless_pass_by_value, reason = "each level owns its set")]
     fn list(&mut self, covered: Cover, selected: &mut Vec<usize>, open: &[usize]) -> Result<()> {
         self.outcomes.push((selected.len(), self.cost(selected), self.answers.weigh(&covered)));
-        for (place, &object) in open.iter().enumerate() {
+        for (position, &object) in open.iter().enumerate() {
             let mut more = covered.clone();
             self.answers.extend(&mut more, selected, &[object])?;
             selected.push(object);
-            self.list(more, selected, &open[place + 1..])?;
+            self.list(more, selected, &open[position + 1..])?;
             selected.pop();
         }
         Ok(())
@@ -89,7 +90,7 @@ impl Case<'_> {
 
     fn check_budget(&self, solver: &Solver, budget: u64) -> Result<(), Violation> {
         let (solver, optimum) = (solver.clone().budget(budget), self.best_value(self.k, budget));
-        let (bound, _) = solver.relaxation(self.answers.problem)?;
+        let (bound, _) = relaxed_bounds(&solver, self.answers.problem)?;
         ensure!(bound >= optimum, "the relaxation gives {bound}, below the optimum {optimum}");
         for &algorithm in Algorithm::ALL {
             let solution =
@@ -131,7 +132,7 @@ impl Case<'_> {
         let (solver, most) = (solver.clone().goal(goal), self.best_value(self.k, u64::MAX));
         let reaching = self.outcomes.iter().filter(|one| one.0 <= self.k && one.2 >= goal);
         let cheapest = reaching.map(|one| one.1).min();
-        let (_, bound) = solver.relaxation(self.answers.problem)?;
+        let (_, bound) = relaxed_bounds(&solver, self.answers.problem)?;
         ensure!(
             cheapest.is_none_or(|cheapest| bound <= cheapest - self.cost(self.required)),
             "the relaxation gives a cost of {bound} beside the required, against {cheapest:?} in all"

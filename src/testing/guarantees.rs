@@ -2,6 +2,7 @@
 
 use super::answers::Answers;
 use super::brute_force::{MOST_SELECTIONS, best, selections};
+use super::relaxation::relaxed_bounds;
 use super::sample::Sampler;
 use super::violation::{Violation, ensure};
 use crate::{Algorithm, Problem, Result, Solution, Solver};
@@ -54,7 +55,7 @@ fn check_under(
     if objects.len() < answers.problem.objects() {
         solver = solver.candidates(objects);
     }
-    let (bound, _) = solver.relaxation(answers.problem)?;
+    let (bound, _) = relaxed_bounds(&solver, answers.problem)?;
     ensure!(
         bound >= optimum,
         "the relaxation gives {bound}, but {required:?} with some of {open:?} reach {optimum}"
@@ -75,7 +76,8 @@ fn check_under(
 /// The baseline and the value, once the selection is seen to be valid and its figures to recount.
 pub(super) fn check_figures(answers: &Answers, solution: &Solution) -> Result<[u64; 2], Violation> {
     let chosen = &solution.chosen;
-    let distinct = (0..chosen.len()).all(|place| !chosen[..place].contains(&chosen[place]));
+    let distinct =
+        (0..chosen.len()).all(|position| !chosen[..position].contains(&chosen[position]));
     ensure!(distinct && chosen.len() <= solution.k, "an invalid selection: {solution:?}");
     let values = (0..=chosen.len()).map(|count| answers.value(&chosen[..count]));
     let values = values.collect::<Result<Vec<_>>>()?;

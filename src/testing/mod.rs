@@ -22,6 +22,7 @@ mod evaluator;
 mod guarantees;
 mod linear_bounds;
 mod oracle;
+mod relaxation;
 mod sample;
 mod state;
 mod strategies;

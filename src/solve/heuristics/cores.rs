@@ -49,7 +49,34 @@ impl CoreSearch {
         self.largest < SMALLEST
     }
 
-    fn round(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
+    /// The objects that complete a core of `free`: the best additions to `state` among a sample. An eighth of
+    /// `free` is taken out first, which brings out objects that could replace others.
+    fn newcomers(&mut self, mut state: State, free: &[usize]) -> Result<Vec<usize>> {
+        state.context().watch.begin("searching cores", 0);
+        let sample = draw(&state.open(), usize::MAX, &mut self.rng);
+        let gap = &free[..free.len().div_ceil(8)];
+        gap.iter().try_for_each(|&object| state.remove(object))?;
+        let (started, mut priced) = (state.context().spent(), Vec::new());
+        for objects in sample.chunks(self.size) {
+            priced.extend(objects.iter().copied().zip(state.gains_of(objects)?));
+            if priced.len() > self.size && state.context().spent() - started > self.listing_work / 2
+            {
+                break;
+            }
+        }
+        let mut objects = promising(&state, priced, self.size - free.len(), &mut self.rng);
+        objects.retain(|object| !gap.contains(object));
+        Ok(objects)
+    }
+}
+
+impl Heuristic for CoreSearch {
+    fn supports(&self, model: &Model) -> bool {
+        model.capabilities().on_demand.is_some()
+    }
+
+    /// Makes one round, whose work follows from the size of its core.
+    fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
         let context = &attempt.context.allowing(u64::MAX);
         let added = draw(incumbent.added(), usize::MAX, &mut self.rng);
         let (kept, free) = added.split_at(added.len().saturating_sub(self.size / 2));
@@ -78,42 +105,5 @@ impl CoreSearch {
         self.size = (self.size + self.size / 5).min(self.largest);
         (self.rounds, self.spent) = (self.rounds + 1, self.spent + context.spent());
         Ok(())
-    }
-
-    /// The objects that complete a core of `free`: the best additions to `state` among a sample. An eighth of
-    /// `free` is taken out first, which brings out objects that could replace others.
-    fn newcomers(&mut self, mut state: State, free: &[usize]) -> Result<Vec<usize>> {
-        state.context().watch.begin("searching cores", 0);
-        let sample = draw(&state.open(), usize::MAX, &mut self.rng);
-        let gap = &free[..free.len().div_ceil(8)];
-        gap.iter().try_for_each(|&object| state.remove(object))?;
-        let (started, mut priced) = (state.context().spent(), Vec::new());
-        for objects in sample.chunks(self.size) {
-            priced.extend(objects.iter().copied().zip(state.gains_of(objects)?));
-            if priced.len() > self.size && state.context().spent() - started > self.listing_work / 2
-            {
-                break;
-            }
-        }
-        let mut objects = promising(&state, priced, self.size - free.len(), &mut self.rng);
-        objects.retain(|object| !gap.contains(object));
-        Ok(objects)
-    }
-}
-
-impl Heuristic for CoreSearch {
-    fn supports(&self, model: &Model) -> bool {
-        model.capabilities().on_demand.is_some()
-    }
-
-    /// Makes at least one round.
-    fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
-        let end = self.spent.saturating_add(attempt.work);
-        loop {
-            self.round(incumbent, attempt)?;
-            if self.spent >= end || self.is_exhausted() || incumbent.is_optimal() {
-                return Ok(());
-            }
-        }
     }
 }

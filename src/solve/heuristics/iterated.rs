@@ -12,10 +12,12 @@ use super::{Attempt, Heuristic};
 use crate::context::share_among;
 use crate::evaluate::without_repeats;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::model::{GainRatio, Merit, Model};
+use crate::solve::model::{GainRatio, Merit};
 use crate::solve::state::State;
 use crate::{Context, Result};
 
+/// A short search ends after this many rounds with nothing better.
+pub const PATIENCE: usize = 100;
 const WORKERS: usize = 4;
 /// A worker's work in one epoch. It always makes at least one round.
 const EPOCH: u64 = 1 << 19;
@@ -23,6 +25,8 @@ const EPOCH: u64 = 1 << 19;
 const RESTART_PATIENCE: usize = 40;
 /// In a long search with cheap moves, each tabu search waits for this many more steps for each slot.
 const TABU_STEPS: usize = 5;
+/// In a larger selection, swaps are kept for a round that has already improved.
+const FEW_SLOTS: usize = 32;
 
 /// Each call goes on from where the last one ended.
 #[derive(Default)]
@@ -54,7 +58,8 @@ impl IteratedSearch {
             objects: starts[number % 2].to_vec(),
             merit: 0,
             stream: (attempt.number * WORKERS as u64 + 1 + number as u64) << 40,
-            rounds: 0,
+            // The first two workers try the starts as they are.
+            rounds: number / 2,
             idle: 0,
             patience: RESTART_PATIENCE,
             tabu_patience: 0,
@@ -110,10 +115,6 @@ impl IteratedSearch {
 }
 
 impl Heuristic for IteratedSearch {
-    fn supports(&self, _: &Model) -> bool {
-        true
-    }
-
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
         let Attempt { context, work, patience, .. } = *attempt;
         context.watch.begin("local search", work as usize);
@@ -168,7 +169,7 @@ impl Worker {
         let patience = (size / 2).clamp(4, 16) * ((1 << doublings) - 1) + self.tabu_patience;
         walker.tabu_search(size, patience, incumbent.merit_bound())?;
         // Swaps cost a pass for each object, and cannot help a search that fell back to where it began.
-        if walker.best_merit != self.merit {
+        if walker.best_merit > self.merit || (walker.best_merit < self.merit && size <= FEW_SLOTS) {
             walker.swap_search(usize::MAX)?;
         }
 

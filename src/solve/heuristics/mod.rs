@@ -17,7 +17,7 @@ mod weighting;
 pub use annealing::Annealing;
 pub use construction::{construct_from, construct_from_sample};
 pub use cores::CoreSearch;
-pub use iterated::IteratedSearch;
+pub use iterated::{IteratedSearch, PATIENCE};
 pub use rins::Rins;
 pub use swap::swap_search;
 pub use tabu::TabuSearch;
@@ -29,7 +29,9 @@ use crate::{Context, Result};
 
 pub trait Heuristic {
     /// Whether it can work on `model`.
-    fn supports(&self, model: &Model) -> bool;
+    fn supports(&self, _model: &Model) -> bool {
+        true
+    }
 
     /// Offers the incumbent what it finds, even after a stop. The model is supported, and has open objects.
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()>;

@@ -12,9 +12,6 @@ fn tie_break(object: usize, salt: u64) -> u64 {
     (object as u64 ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
-/// Whether an object may enter a selection.
-type Rule<'a> = fn(&Slack<'a>, usize) -> bool;
-
 impl<'a> Walker<'a> {
     /// Drops the worst objects until the selection is feasible, and records it. Each is then tabu for `tenure`.
     pub fn repair(&mut self, tenure: &Tenure) -> Result<()> {
@@ -45,30 +42,26 @@ impl<'a> Walker<'a> {
 
     /// The object to add next, of those that are not tabu and that `may_enter`.
     #[inline]
-    pub fn best_outside(&mut self, may_enter: Rule<'a>) -> Result<Option<usize>> {
+    pub fn best_outside(
+        &mut self,
+        may_enter: impl Fn(&Slack<'a>, usize) -> bool,
+    ) -> Result<Option<usize>> {
         let Some(costs) = self.state.slack().costs else {
-            return self.largest_gain(self.step, may_enter);
+            return self.largest_gain(self.step, 0, may_enter);
         };
+        self.record_best_fit()?;
         let (salt, mut best, mut visits) = (self.rng.random(), None, 0);
         let ((gains, is_open, slack), surcharge) = (self.state.gains()?, self.slot_multiplier);
+        let (prices, tabu_until, step) = (&costs.rough, &self.tabu_until, self.step);
         for least in [1e-100, 0.0] {
-            for_each_ratio_at_least(
-                gains,
-                &costs.rough,
-                surcharge,
-                least,
-                |object, gain, least| {
-                    visits += 1;
-                    if is_open[object]
-                        && self.tabu_until[object] <= self.step
-                        && may_enter(slack, object)
-                    {
-                        let ratio = gain as f64 / (costs.rough[object] + surcharge);
-                        best = best.max(Some((ratio.to_bits(), tie_break(object, salt), object)));
-                        *least = least.max(0.999_999 * ratio);
-                    }
-                },
-            );
+            for_each_ratio_at_least(gains, prices, surcharge, least, |object, gain, least| {
+                visits += 1;
+                if is_open[object] && tabu_until[object] <= step && may_enter(slack, object) {
+                    let ratio = gain as f64 / (prices[object] + surcharge);
+                    best = best.max(Some((ratio.to_bits(), tie_break(object, salt), object)));
+                    *least = least.max(0.999_999 * ratio);
+                }
+            });
             if best.is_some() {
                 break;
             }
@@ -76,13 +69,28 @@ impl<'a> Walker<'a> {
         self.state.context().spend(4 * visits).map(|()| best.map(|(.., object)| object))
     }
 
-    /// The object that gains most, even if that is nothing, of those that are not tabu at `step` and `may_enter`.
+    /// Ratios lead a search with costs, but the best last object is the one that gains most of those that fit.
+    fn record_best_fit(&mut self) -> Result<()> {
+        let (value, cutoff) = (self.state.value(), self.state.model.cutoff(self.best_merit).value);
+        let least = cutoff.saturating_sub(value).saturating_add(1);
+        let Some(object) = self.largest_gain(u32::MAX, least, Slack::fits)? else { return Ok(()) };
+        let gain = self.state.gains()?.0[object];
+        self.record_neighbour(object, value + gain);
+        Ok(())
+    }
+
+    /// The object that gains most, and at least `least`, of those that are not tabu at `step` and `may_enter`.
     #[inline]
-    pub fn largest_gain(&mut self, step: u32, may_enter: Rule<'a>) -> Result<Option<usize>> {
+    pub fn largest_gain(
+        &mut self,
+        step: u32,
+        least: u64,
+        may_enter: impl Fn(&Slack<'a>, usize) -> bool,
+    ) -> Result<Option<usize>> {
         let (salt, mut best, mut visits) = (self.rng.random(), None, 0);
         let (gains, is_open, slack) = self.state.gains()?;
-        for least in [1, 0] {
-            for_each_at_least(gains, least, |object, gain, least| {
+        for floor in (least..=least.max(1)).rev() {
+            for_each_at_least(gains, floor, |object, gain, least| {
                 visits += 1;
                 if is_open[object] && self.tabu_until[object] <= step && may_enter(slack, object) {
                     (best, *least) =
@@ -101,12 +109,19 @@ impl<'a> Walker<'a> {
         self.adjust_multiplier();
         let (salt, count) = (self.rng.random(), self.state.added().len());
         let (costs, mut worst) = (self.state.slack().costs, None::<(u64, u64, usize)>);
+        let (value, cutoff) = (self.state.value(), self.state.model.cutoff(self.best_merit).value);
         for position in 0..count {
             let (object, surcharge) = (self.state.added()[position], self.slot_multiplier);
             let key = match costs.map(|costs| costs.rough[object] + surcharge) {
                 _ if self.tabu_until[object] > self.step => u64::MAX,
                 None => self.state.loss(object)?,
-                Some(cost) => (self.state.loss(object)? as f64 / cost).to_bits(),
+                Some(cost) => {
+                    let (loss, slack) = (self.state.loss(object)?, self.state.slack());
+                    if value.saturating_sub(loss) > cutoff && slack.is_feasible_without(object) {
+                        self.record_neighbour(object, value - loss);
+                    }
+                    (loss as f64 / cost).to_bits()
+                }
             };
             if worst.is_none_or(|(least, ..)| key <= least) {
                 let entry = (key, tie_break(object, salt), object);

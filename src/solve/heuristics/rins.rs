@@ -1,7 +1,7 @@
 //! Relaxation-induced neighbourhood search (RINS): iterated local search among the objects of the incumbent
 //! and those that the relaxation favours. The first of those are its fractional selection, rounded.
 
-use super::iterated::IteratedSearch;
+use super::iterated::{IteratedSearch, PATIENCE};
 use super::{Attempt, Heuristic};
 use crate::Result;
 use crate::solve::incumbent::Incumbent;
@@ -18,9 +18,6 @@ impl Heuristic for Rins {
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
         let Attempt { context, favourites, .. } = *attempt;
         let (model, objects) = (incumbent.model, attempt.neighbourhood(incumbent));
-        let search = |ranking, own: &mut Incumbent| {
-            IteratedSearch::new(own, ranking, attempt).improve(own, attempt)
-        };
         if favourites.is_empty() {
             return Ok(());
         }
@@ -28,9 +25,12 @@ impl Heuristic for Rins {
         if (incumbent.size() + 1..=model.open.len() / 2).contains(&objects.len())
             && let Some(part) = Subproblem::list(model, &objects, spare_bytes(context), context)?
         {
-            return part
-                .solve(incumbent, context, |inner| search(part.renumbered(favourites), inner));
+            let ranking = part.renumbered(favourites);
+            return part.solve(incumbent, context, |inner| {
+                IteratedSearch::new(inner, ranking, attempt).improve(inner, attempt)
+            });
         }
-        search(favourites.to_vec(), incumbent)
+        let short = &Attempt { patience: PATIENCE, ..*attempt };
+        IteratedSearch::new(incumbent, favourites.to_vec(), short).improve(incumbent, short)
     }
 }

@@ -23,7 +23,7 @@ impl Walker<'_> {
             // Each object comes back at the end, so taking the first goes round them all.
             let leaving = self.state.added()[0];
             self.state.remove_before_gains(leaving)?;
-            let best = self.largest_gain(u32::MAX, Slack::fits)?;
+            let best = self.largest_gain(u32::MAX, 0, Slack::fits)?;
             let (gains, ..) = self.state.gains()?;
             let better = best.filter(|&entering| gains[entering] > gains[leaving]);
             self.state.add(better.unwrap_or(leaving))?;

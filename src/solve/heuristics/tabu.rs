@@ -6,17 +6,13 @@ use super::walker::Walker;
 use super::{Attempt, Heuristic};
 use crate::Result;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::model::{Merit, Model, Slack};
+use crate::solve::model::{Merit, Slack};
 use crate::solve::state::State;
 
 /// One long search from the incumbent. It reaches selections that no perturbation leads to.
 pub struct TabuSearch;
 
 impl Heuristic for TabuSearch {
-    fn supports(&self, _: &Model) -> bool {
-        true
-    }
-
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
         attempt.context.watch.begin("tabu search", 0);
         let (model, context) = (incumbent.model, &attempt.context.allowing(u64::MAX));

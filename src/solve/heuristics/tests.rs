@@ -11,6 +11,22 @@ use crate::{Dks, Mci, Problem};
 
 const WORK: u64 = 400_000;
 
+/// Core search for as many rounds as the work allows.
+struct Rounds(CoreSearch);
+
+impl Heuristic for Rounds {
+    fn supports(&self, model: &Model) -> bool {
+        self.0.supports(model)
+    }
+
+    fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
+        while self.0.spent < attempt.work && !incumbent.is_optimal() {
+            self.0.improve(incumbent, attempt)?;
+        }
+        Ok(())
+    }
+}
+
 /// Lets `heuristic` improve on `incumbent`, and panics unless that gives the best of `objects`.
 fn assert_best(
     heuristic: &mut dyn Heuristic,
@@ -65,7 +81,7 @@ fn check(case: Case, problem: &dyn Problem) -> Result<()> {
     let Some(model) = &case.model(problem)? else { return Ok(()) };
     let mut empty = Incumbent::new(model);
     check_starts(model)?;
-    assert_best(&mut CoreSearch::new(&empty, u64::MAX), empty.clone(), &model.open)?;
+    assert_best(&mut Rounds(CoreSearch::new(&empty, u64::MAX)), empty.clone(), &model.open)?;
     on_all_pairs(&mut empty, &Context::default(), check_on_listing)
 }
 

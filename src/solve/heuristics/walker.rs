@@ -67,6 +67,18 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// The same for the feasible selection that adding or dropping `object` gives, which is worth `value`.
+    pub fn record_neighbour(&mut self, object: usize, value: u64) {
+        let (model, mut objects) = (self.state.model, self.state.added().to_vec());
+        objects.retain(|&other| other != object);
+        objects.extend(self.state.is_open()[object].then_some(object));
+        let merit = model.merit(value, model.limits.slack().after(&objects).spent());
+        if merit > self.best_merit {
+            (self.best, self.best_merit) = (objects, merit);
+            self.state.cap_cost(model.cutoff(merit).budget);
+        }
+    }
+
     /// Offers the best selection, if that is better. `context` counts the work of checking it.
     pub fn offer_best(self, incumbent: &mut Incumbent, context: &Context) -> Result<()> {
         drop(self.state);

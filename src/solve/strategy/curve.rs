@@ -4,11 +4,11 @@
 
 use super::Method;
 use super::listing::{list_if_cheap, on_cores_then_all_pairs};
-use super::tuning::{CURVE_ROUNDS, PATIENCE, within_share};
+use super::tuning::{CURVE_ROUNDS, within_share};
 use crate::error::unless_interrupted;
 use crate::solve::bounds::by_synergy_limits;
 use crate::solve::branch::Prover;
-use crate::solve::heuristics::{Attempt, Heuristic, IteratedSearch, construct_from};
+use crate::solve::heuristics::{Attempt, Heuristic, IteratedSearch, PATIENCE, construct_from};
 use crate::solve::incumbent::Incumbent;
 use crate::solve::model::{Model, Terms};
 use crate::solve::solution::CurvePoint;

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::tuning::{CORES_BEFORE_LISTING, LISTING_BYTES, LISTING_WORK, PATIENCE};
+use super::tuning::{CORES_BEFORE_LISTING, LISTING_BYTES, LISTING_WORK};
 use crate::evaluate::ListingCost;
-use crate::solve::heuristics::{Attempt, CoreSearch, Heuristic, construct_from_sample};
+use crate::solve::heuristics::{Attempt, CoreSearch, Heuristic, PATIENCE, construct_from_sample};
 use crate::solve::incumbent::Incumbent;
 use crate::solve::model::Model;
 use crate::solve::subproblem::{Pairs, Subproblem};

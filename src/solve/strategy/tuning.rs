@@ -5,6 +5,7 @@
 
 use crate::Context;
 use crate::evaluate::Capabilities;
+use crate::solve::heuristics::PATIENCE;
 use crate::solve::incumbent::Incumbent;
 
 /// No step gets less than this: a few milliseconds, which nobody waits for.
@@ -50,8 +51,6 @@ const CHEAP_MOVES: Profile = Profile {
 
 /// With no more objects than this the whole tree is small, so the proof gets all the work that it needs.
 const FEW_OBJECTS: usize = 14;
-/// A short search ends after this many rounds with nothing better.
-pub const PATIENCE: usize = 100;
 /// Passes are costly if the greedy answer takes more work than this. Halving the run's time then matters more
 /// than the last 0.01% of its value.
 const COSTLY_GREEDY: u64 = 500_000;
