@@ -133,6 +133,7 @@ fn the_gap_is_rounded_up_to_two_digits() {
     assert!(solution.to_string().contains("at most 0.13% below the optimum"));
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn the_default_is_near_the_known_mci_bounds() {
     for case in rows("expected/mci-bounds.tsv") {

@@ -2,28 +2,24 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 use std::collections::{HashMap, VecDeque};
-use std::io::Write;
 use std::path::PathBuf;
 
 use paircover::{Algorithm, Cover, Graph, Mci, Problem, Solution, Solver};
 
-/// The folder of public data, or `None` after saying that the caller is skipped.
+// Tests on public data are ignored unless the variable is set. This makes a change of it rebuild them.
+const _: Option<&str> = option_env!("PAIRCOVER_SHARED");
+
+/// The folder of public data, if one is named.
 pub fn shared() -> Option<PathBuf> {
-    let Some(folder) = std::env::var_os("PAIRCOVER_SHARED") else {
-        // Written directly, as the test harness hides what `eprintln!` says in a passing test.
-        let name = std::thread::current().name().unwrap_or("this").to_owned();
-        let _ = writeln!(std::io::stderr(), "{name}: skipped, as PAIRCOVER_SHARED is not set");
-        return None;
-    };
+    let folder = std::env::var_os("PAIRCOVER_SHARED")?;
     Some(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(folder))
 }
 
 pub type Row = HashMap<String, String>;
 
-/// The rows of a tab-separated file under the shared folder; none if that is not set.
+/// The rows of a tab-separated file under the shared folder.
 pub fn rows(file: &str) -> Vec<Row> {
-    let Some(folder) = shared() else { return Vec::new() };
-    let text = std::fs::read_to_string(folder.join(file)).unwrap();
+    let text = std::fs::read_to_string(shared().unwrap().join(file)).unwrap();
     let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
     let header: Vec<_> = lines.next().unwrap().collect();
     let rows: Vec<Row> = lines.map(|fields| header.iter().cloned().zip(fields).collect()).collect();

@@ -194,10 +194,10 @@ fn a_full_cover_is_found_and_bounded() {
 #[test]
 fn an_oracle_that_is_never_listed_keeps_to_its_terms() {
     let problem = from_fn(6000, 500, |i, j, out| out.insert(scramble(6000 * i + j) % 500));
-    let solver =
-        Solver::default().costs(scrambled(6000)).time_limit(std::time::Duration::from_millis(600));
+    let solver = Solver::default().costs(scrambled(6000));
     let within = solver.clone().budget(30).solve(&problem).unwrap();
     assert!(within.cost <= 30 && within.value > Some(100), "{within}");
+    assert_eq!(within.upper_bound, Some(500), "only a listing gives a better bound");
     let reaching = solver.goal(200).solve(&problem).unwrap();
     assert!(reaching.value >= Some(200) && reaching.cost < 100, "{reaching}");
 }

@@ -125,3 +125,41 @@ fn a_wrong_evaluator_ends_a_run_with_an_error() {
     assert!(matches!(solve(Bug::From(3)), Err(Error::WrongEvaluator { .. })));
     assert!(solve(Bug::StraySynergy).unwrap_err().to_string().contains("evaluator's synergies"));
 }
+
+#[test]
+fn an_evaluator_is_trusted_only_for_the_problem_that_it_was_built_for() {
+    let inner = {
+        struct Twin;
+        impl Problem for Twin {
+            fn objects(&self) -> usize {
+                4
+            }
+            fn elements(&self) -> usize {
+                8
+            }
+            fn cover(&self, i: usize, j: usize, out: &mut Cover) {
+                out.insert(i + j);
+            }
+        }
+        Twin
+    };
+    // It has the name of the first, covers nothing, and hands out the first one's evaluator.
+    let outer = {
+        struct Twin(Box<dyn Problem>);
+        impl Problem for Twin {
+            fn objects(&self) -> usize {
+                4
+            }
+            fn elements(&self) -> usize {
+                8
+            }
+            fn cover(&self, _: usize, _: usize, _: &mut Cover) {}
+            fn evaluator(&self, context: &Context) -> Result<Box<dyn Evaluator + '_>> {
+                self.0.evaluator(context)
+            }
+        }
+        assert_eq!(std::any::type_name::<Twin>(), std::any::type_name_of_val(&inner));
+        Twin(Box::new(inner))
+    };
+    assert!(matches!(Solver::new(2).solve(&outer), Err(Error::WrongEvaluator { .. })));
+}

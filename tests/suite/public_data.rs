@@ -3,6 +3,7 @@
 use crate::common::{public_graph, recount, rows, solve};
 use paircover::{Algorithm, Mci};
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn the_known_mci_optima_recount_and_are_never_exceeded() {
     for cases in rows("expected/mci-optima.tsv").chunk_by(|a, b| a["file"] == b["file"]) {
@@ -24,6 +25,7 @@ fn the_known_mci_optima_recount_and_are_never_exceeded() {
     }
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn every_public_graph_has_its_known_size() {
     for file in rows("data/MANIFEST.tsv").iter().filter(|file| !file["nodes"].is_empty()) {
@@ -39,6 +41,7 @@ fn every_public_graph_has_its_known_size() {
     }
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn public_set_files_are_told_apart() {
     for file in
@@ -49,6 +52,7 @@ fn public_set_files_are_told_apart() {
     }
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn auto_finds_nearly_every_known_optimum() {
     let (cases, mut missed) = (rows("expected/mci-optima.tsv"), 0);

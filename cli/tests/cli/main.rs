@@ -65,3 +65,12 @@ impl Folder {
         assert!(output.stdout.is_empty() && message.contains(words), "{line}: {message}");
     }
 }
+
+// Tests on public data are ignored unless the variable is set. This makes a change of it rebuild them.
+const _: Option<&str> = option_env!("PAIRCOVER_SHARED");
+
+/// The folder of public data.
+fn shared() -> std::path::PathBuf {
+    let folder = std::env::var_os("PAIRCOVER_SHARED").unwrap();
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder)
+}

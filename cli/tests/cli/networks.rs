@@ -1,7 +1,5 @@
 //! `mci`, `centrality` and `info` with directions, lengths and demand.
 
-use std::path::Path;
-
 use serde_json::{Value, json};
 
 use crate::Folder;
@@ -84,13 +82,10 @@ fn wrong_options_say_what_to_do() {
     }
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn public_networks_reach_their_known_values() {
-    let Some(shared) = std::env::var_os("PAIRCOVER_SHARED") else {
-        return eprintln!("skipped, as PAIRCOVER_SHARED is not set");
-    };
-    let (shared, scratch) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(shared), Folder::with(&[]));
+    let (shared, scratch) = (crate::shared(), Folder::with(&[]));
     for row in
         std::fs::read_to_string(shared.join("expected/networks.tsv")).unwrap().lines().skip(1)
     {

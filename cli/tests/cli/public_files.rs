@@ -1,7 +1,5 @@
 //! Files as people saved them, with their right answers. Skipped unless `PAIRCOVER_SHARED` is set.
 
-use std::path::Path;
-
 use serde_json::Value;
 
 use crate::Folder;
@@ -13,13 +11,10 @@ fn meets(answer: &Value, expectation: &str) -> bool {
     if expectation.contains('~') { found.contains(wanted) } else { found == wanted }
 }
 
+#[test_with::env(PAIRCOVER_SHARED)]
 #[test]
 fn each_saved_file_is_read_right_or_asks() {
-    let Some(shared) = std::env::var_os("PAIRCOVER_SHARED") else {
-        return eprintln!("skipped, as PAIRCOVER_SHARED is not set");
-    };
-    let (shared, scratch) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(shared), Folder::with(&[]));
+    let (shared, scratch) = (crate::shared(), Folder::with(&[]));
     let mut wrong = Vec::new();
     for (list, folder) in [("cases/cases.tsv", "cases"), ("expected/files.tsv", "data")] {
         for row in std::fs::read_to_string(shared.join(list)).unwrap().lines().skip(1) {
