@@ -24,6 +24,7 @@
 //! | Inspect any selection | [`value`], [`covered`] |
 //! | Make your problem faster, or write an algorithm | [`Evaluator`], [`Selection`] |
 //! | Measure a graph | [`Centrality`] |
+//! | Show notes and errors in your own interface | [`message`] |
 //!
 //! # Features
 //! - `io` (default): the module `io`, which reads graphs, sets and tables.

@@ -38,10 +38,10 @@ use crate::{Error, Result};
 #[non_exhaustive]
 pub enum Algorithm {
     /// The default: [`Single`](Self::Single) and [`Combined`](Self::Combined), local search, an upper
-    /// bound from a relaxation, and as much of a proof as is cheap. From an oracle it drafts a full selection at once, and improves
-    /// it on ever larger parts of the problem.
+    /// bound from a relaxation, and as much of a proof as is cheap. From an oracle it builds a first
+    /// answer at once, and improves it on ever larger subproblems.
     ///
-    /// It is never worse than `Combined` and has its guarantee, unless that takes too much
+    /// Where the count is the only limit it has the guarantee of `Combined`, unless that takes too much
     /// [work](crate::Context::spend), which a note then says. With a
     /// [time limit](crate::Solver::time_limit) it searches on until then, or until it has a proof.
     #[default]
