@@ -1,6 +1,5 @@
 //! The default: the paper's algorithms, local search, and whatever can be proved cheaply.
 
-use super::Method;
 use super::exact::prove;
 use super::listing::{on_all_pairs, on_cores_then_all_pairs};
 use super::portfolio::Portfolio;
@@ -10,11 +9,16 @@ use crate::solve::bounds;
 use crate::solve::branch::Prover;
 use crate::solve::greedy::{combined, combined_ratio, single};
 use crate::solve::incumbent::Incumbent;
-use crate::{Algorithm, Context, Result};
+use crate::{Context, Result};
 
-/// `auto`, and `exact`, which differs in its last step. Each step does nothing once the incumbent is proved optimal.
-pub fn auto(incumbent: &mut Incumbent, method: Method, context: &Context) -> Result<()> {
-    let must_prove = method.algorithm == Algorithm::Exact;
+/// `auto`, and `exact`, which `must_prove` in its last step. `t` is GREEDY1's step size. Each step does nothing once
+/// the incumbent is proved optimal.
+pub fn auto(
+    incumbent: &mut Incumbent,
+    must_prove: bool,
+    t: usize,
+    context: &Context,
+) -> Result<()> {
     let steps = |incumbent: &mut Incumbent| {
         // 1. A greedy answer. The work that it takes sets the effort of the other steps.
         let greedy_work = first_answer(incumbent, context)?;
@@ -27,7 +31,7 @@ pub fn auto(incumbent: &mut Incumbent, method: Method, context: &Context) -> Res
         prover.tighten(incumbent, effort.rounds, effort.bound)?;
 
         // 3. The paper's guarantee.
-        record_combined(incumbent, if must_prove { 2 } else { method.step }, &effort, context)?;
+        record_combined(incumbent, t, &effort, context)?;
 
         // 4. With a bound that is near, a proof may cost less than a search.
         if prover.is_near(incumbent) {

@@ -40,7 +40,8 @@ impl Method {
         let (model, t) = (incumbent.model, self.step);
         match self.algorithm {
             _ if model.open.is_empty() || incumbent.is_optimal() => incumbent.record_guarantee(1.0),
-            Algorithm::Auto | Algorithm::Exact => auto::auto(incumbent, self, context)?,
+            Algorithm::Auto => auto::auto(incumbent, false, t, context)?,
+            Algorithm::Exact => auto::auto(incumbent, true, 2, context)?,
             Algorithm::Greedy1 => on_all_pairs(incumbent, context, |all| greedy1(all, t, context))?,
             Algorithm::Greedy2 => on_all_pairs(incumbent, context, |all| greedy2(all, context))?,
             Algorithm::Combined => {
