@@ -209,7 +209,7 @@ pub(super) fn split(
             let wins_ties = _mm256_abs_epi8(_mm256_cmpgt_epi8(earlier, lanes));
             let (mut best, mut choice) = (zero, zero);
             for costs in &thresholds.costs[..thresholds.height] {
-                // Off the ladder the top bit ends up set, for which a shuffle gives zero.
+                // Past the last threshold the top bit ends up set, for which a shuffle gives zero.
                 let left = _mm256_shuffle_epi8(savings, _mm256_adds_epu8(own, splat(0x70)));
                 let saving = _mm256_subs_epu8(left, load(&costs.as_chunks::<32>().0[half]));
                 let lead = _mm256_subs_epu8(_mm256_add_epi8(saving, wins_ties), best);

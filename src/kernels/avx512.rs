@@ -184,7 +184,7 @@ pub(super) fn split(
         let wins_ties = _mm512_maskz_set1_epi8(earlier, 1);
         let (mut best, mut choice) = (_mm512_setzero_si512(), _mm512_setzero_si512());
         for costs in &thresholds.costs[..thresholds.height] {
-            // Off the ladder the top bit ends up set, for which a shuffle gives zero.
+            // Past the last threshold the top bit ends up set, for which a shuffle gives zero.
             let left = _mm512_shuffle_epi8(savings, _mm512_adds_epu8(own, splat(0x70)));
             let saving = _mm512_subs_epu8(left, load(costs));
             let wins = _mm512_cmpgt_epu8_mask(_mm512_add_epi8(saving, wins_ties), best);

@@ -167,7 +167,11 @@ impl Worker {
         // Later rounds mix in ever longer tabu searches.
         let doublings = walker.rng.random_range(0..=(self.rounds / 8 + 1).ilog2().min(10));
         let patience = (size / 2).clamp(4, 16) * ((1 << doublings) - 1) + self.tabu_patience;
-        walker.tabu_search(size, patience, incumbent.merit_bound())?;
+        // A larger selection has more ways back to where it was, so its tenures are longer.
+        let (scale, rng) = (size.min(200) as u32, &mut walker.rng);
+        let outside = 2..=rng.random_range(2 + scale / 25..=14 + scale / 16);
+        let inside = 1..=rng.random_range(1 + scale / 64..=(scale / 3).clamp(1, 7));
+        walker.tabu_search([inside, outside], patience, incumbent.merit_bound())?;
         // Swaps cost a pass for each object, and cannot help a search that fell back to where it began.
         if walker.best_merit > self.merit || (walker.best_merit < self.merit && size <= FEW_SLOTS) {
             walker.swap_search(usize::MAX)?;

@@ -1,8 +1,6 @@
 //! Tabu search: add the best object and drop the worst, even at a loss, and forbid undoing either for a while.
 
-use rand::RngExt;
-
-use super::walker::Walker;
+use super::walker::{Tenure, Walker};
 use super::{Attempt, Heuristic};
 use crate::Result;
 use crate::solve::incumbent::Incumbent;
@@ -20,19 +18,19 @@ impl Heuristic for TabuSearch {
         let stream = (1 << 35) + attempt.number;
         let mut walker = Walker::new(state, incumbent.merit(), attempt.work, stream);
         walker.repair_and_fill()?;
-        let outcome = walker.tabu_search(incumbent.size(), usize::MAX, incumbent.merit_bound());
+        // Long tenures keep it from coming back, as no perturbation moves it on.
+        let size = incumbent.size().min(model.open.len() - incumbent.size()).min(250) as u32;
+        let tenures = [1 + size / 20..=2 + size / 8, 2 + size / 10..=6 + size / 4];
+        let outcome = walker.tabu_search(tenures, usize::MAX, incumbent.merit_bound());
         walker.offer_best(incumbent, &context.unwatched()).and(outcome)
     }
 }
 
 impl Walker<'_> {
     /// Ends after `patience` steps with nothing better, or at a merit that is `enough`, and returns to the
-    /// best selection seen. `size` is that of a good selection.
-    pub fn tabu_search(&mut self, size: usize, patience: usize, enough: Merit) -> Result<()> {
-        // A larger selection has more ways back to where it was, so its tenures are longer.
-        let (size, mut idle) = (size.min(200) as u32, 0);
-        let outside = 2..=self.rng.random_range(2 + size / 25..=14 + size / 16);
-        let inside = 1..=self.rng.random_range(1 + size / 64..=(size / 3).clamp(1, 7));
+    /// best selection seen. `tabu` has the tenures of objects that have just entered, and just left.
+    pub fn tabu_search(&mut self, tabu: [Tenure; 2], patience: usize, enough: Merit) -> Result<()> {
+        let ([inside, outside], mut idle) = (tabu, 0);
         while idle < patience && self.best_merit < enough && !self.is_out_of_work() {
             let before = self.best_merit;
             self.step += 1;

@@ -54,6 +54,7 @@ const FEW_OBJECTS: usize = 14;
 /// Passes are costly if the greedy answer takes more work than this. Halving the run's time then matters more
 /// than the last 0.01% of its value.
 const COSTLY_GREEDY: u64 = 500_000;
+const COSTLY_SEARCH: Allowance = Allowance { times_greedy: 150, ..PASSES.search };
 /// The patience with costly passes: the first figure, plus the second times the square of the gap. The wider
 /// the gap, the more there may be to find.
 const COSTLY_PATIENCE: (f64, f64) = (4.0, 400.0);
@@ -125,19 +126,16 @@ impl Effort {
             let work = greedy.max(1).saturating_mul(times_greedy).clamp(LEAST_WORK, most);
             parts.map_or(work, |parts| within_share(work, parts, context))
         };
-        let combined = work(profile.combined, greedy);
+        let has_costly_passes = has_passes && model.is_count() && greedy > COSTLY_GREEDY;
         let race = (RACE_WORK.0 * objects as u64).saturating_mul(slots * slots);
+        // Each of GREEDY1's steps scans all objects several times. Work that cannot end is not begun.
+        let scans = (4 * slots).saturating_mul(objects as u64);
         Self {
             has_cheap_moves,
             has_passes,
-            has_costly_passes: has_passes && model.is_count() && greedy > COSTLY_GREEDY,
-            // Each of GREEDY1's steps scans all objects several times. Work that cannot end is not begun.
-            combined: if (4 * slots).saturating_mul(objects as u64) > combined {
-                0
-            } else {
-                combined
-            },
-            search: work(profile.search, greedy),
+            has_costly_passes,
+            combined: Some(work(profile.combined, greedy)).filter(|&all| scans <= all).unwrap_or(0),
+            search: work(if has_costly_passes { COSTLY_SEARCH } else { profile.search }, greedy),
             race: race.clamp(LEAST_WORK, RACE_WORK.1),
             bound: work(profile.bound, greedy / slots),
             rounds: profile.rounds,

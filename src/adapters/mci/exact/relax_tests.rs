@@ -115,7 +115,7 @@ fn check<A: LinkReach>(problem: &Mci, seed: u64, mass: f32) -> Result<(), TestCa
     Ok(())
 }
 
-/// Paths with a few shortcuts, so that ladders are cut short or spaced out, and distances wide.
+/// Paths with a few shortcuts, so that thresholds are cut short or spaced out, and distances wide.
 fn long_graphs() -> impl Strategy<Value = Graph> {
     (20..330usize, prop::collection::vec((0..330usize, 2..40usize), 0..6)).prop_map(
         |(nodes, hops)| {
