@@ -34,7 +34,11 @@ impl Walker<'_> {
         while idle < patience && self.best_merit < enough && !self.is_out_of_work() {
             let before = self.best_merit;
             self.step += 1;
-            let Some(entering) = self.best_outside(Slack::fits_alone)? else { break };
+            let entering = match self.best_outside(Slack::fits_alone)? {
+                Some(object) => object,
+                None if self.tabu_until.iter().any(|&until| until > self.step) => continue,
+                None => break,
+            };
             self.state.add(entering)?;
             self.make_tabu(entering, &inside);
             self.repair(&outside)?;

@@ -10,49 +10,42 @@ use crate::testing::{self, seeded};
 use crate::{Dks, Mci, Problem};
 
 const WORK: u64 = 400_000;
+/// One attempt is a single cooling of annealing, or a single core. Either can end in a local optimum.
+const RESTARTS: u64 = 50;
 
-/// Core search for as many rounds as the work allows.
-struct Rounds(CoreSearch);
-
-impl Heuristic for Rounds {
-    fn supports(&self, model: &Model) -> bool {
-        self.0.supports(model)
-    }
-
-    fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
-        while self.0.spent < attempt.work && !incumbent.is_optimal() {
-            self.0.improve(incumbent, attempt)?;
-        }
-        Ok(())
-    }
-}
-
-/// Lets `heuristic` improve on `incumbent`, and panics unless that gives the best of `objects`.
-fn assert_best(
-    heuristic: &mut dyn Heuristic,
+/// Panics unless `heuristic` takes `incumbent` to the best of `objects`, in at most so many `attempts`.
+fn assert_best<H: Heuristic>(
+    (mut heuristic, attempts): (H, u64),
     mut incumbent: Incumbent,
     objects: &[usize],
 ) -> Result<()> {
     let (model, context) = (incumbent.model, &Context::default());
-    if heuristic.supports(model) && !incumbent.is_optimal() {
-        let attempt = Attempt { favourites: objects, ..Attempt::new(WORK, usize::MAX, context) };
-        heuristic.improve(&mut incumbent, &attempt)?;
-        audit(&incumbent);
-        assert!(incumbent.merit() >= best_merit(&mut State::new(model, context), objects)?);
+    if !heuristic.supports(model) {
+        return Ok(());
     }
+    let best = best_merit(&mut State::new(model, context), objects)?;
+    let attempt = Attempt { favourites: objects, ..Attempt::new(WORK, usize::MAX, context) };
+    for number in 0..attempts {
+        if incumbent.merit() < best {
+            heuristic.improve(&mut incumbent, &Attempt { number, ..attempt })?;
+            audit(&incumbent);
+        }
+    }
+    let found = incumbent.merit();
+    assert!(found >= best, "{} finds {found}, not {best}", std::any::type_name::<H>());
     Ok(())
 }
 
 fn check_on_listing(empty: &mut Incumbent) -> Result<()> {
     let (model, context) = (empty.model, &Context::default());
-    assert_best(&mut IteratedSearch::default(), empty.clone(), &model.open)?;
-    assert_best(&mut TabuSearch, empty.clone(), &model.open)?;
-    assert_best(&mut Annealing, empty.clone(), &model.open)?;
-    assert_best(&mut Rins, empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
+    assert_best((IteratedSearch::default(), 1), empty.clone(), &model.open)?;
+    assert_best((TabuSearch, 1), empty.clone(), &model.open)?;
+    assert_best((Annealing, RESTARTS), empty.clone(), &model.open)?;
+    assert_best((Rins, 1), empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
     if model.goal == Some(model.ceiling) && model.allows(&model.open) {
         let mut all = empty.clone();
         all.construct(context, |state| state.take(&model.open))?;
-        assert_best(&mut ElementWeighting, all, &model.open)?;
+        assert_best((ElementWeighting, 1), all, &model.open)?;
     }
     Ok(())
 }
@@ -81,7 +74,7 @@ fn check(case: Case, problem: &dyn Problem) -> Result<()> {
     let Some(model) = &case.model(problem)? else { return Ok(()) };
     let mut empty = Incumbent::new(model);
     check_starts(model)?;
-    assert_best(&mut Rounds(CoreSearch::new(&empty, u64::MAX)), empty.clone(), &model.open)?;
+    assert_best((CoreSearch::new(&empty, u64::MAX), RESTARTS), empty.clone(), &model.open)?;
     on_all_pairs(&mut empty, &Context::default(), check_on_listing)
 }
 
