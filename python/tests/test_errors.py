@@ -131,5 +131,7 @@ def test_users_text_is_not_taken_for_a_flag_or_a_kind_of_note(tmp_path):
     with pytest.raises(FileNotFoundError, match="old --directed edges.txt"):
         pc.dks(tmp_path / "old --directed edges.txt", 1)
     (tmp_path / "rows.csv").write_text("first,second,element,weight,we are rounded up\na,b,e,1,x\n")
-    with pytest.warns(pc.InputWarning, match="not read"):
+    with pytest.warns(pc.InputWarning) as caught:
         pc.pairs(tmp_path / "rows.csv", 1)
+    quoting = [warning for warning in caught if "we are rounded up" in str(warning.message)]
+    assert [warning.category for warning in quoting] == [pc.InputWarning]

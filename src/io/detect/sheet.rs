@@ -8,6 +8,7 @@ use crate::io::notes::Notes;
 use crate::io::table::Content;
 use crate::io::text::encoding;
 use crate::io::text::signature::is_workbook;
+#[cfg(feature = "spreadsheets")]
 use crate::message::{OptionName, message};
 
 /// The text, and the hints that hold for it. `content` tells the sheets of a workbook apart.

@@ -11,14 +11,9 @@ use crate::solve::greedy::{combined, combined_ratio, single};
 use crate::solve::incumbent::Incumbent;
 use crate::{Context, Result};
 
-/// `auto`, and `exact`, which `must_prove` in its last step. `t` is GREEDY1's step size. Each step does nothing once
+/// `auto`, and `exact`, which differs in its last step. `t` is GREEDY1's step size. Each step does nothing once
 /// the incumbent is proved optimal.
-pub fn auto(
-    incumbent: &mut Incumbent,
-    must_prove: bool,
-    t: usize,
-    context: &Context,
-) -> Result<()> {
+pub fn auto(incumbent: &mut Incumbent, is_exact: bool, t: usize, context: &Context) -> Result<()> {
     let steps = |incumbent: &mut Incumbent| {
         // 1. A greedy answer. The work that it takes sets the effort of the other steps.
         let greedy_work = first_answer(incumbent, context)?;
@@ -61,7 +56,7 @@ pub fn auto(
         }
 
         // 8. The whole tree; or with a time limit, more of each step until it is reached.
-        if must_prove {
+        if is_exact {
             return prove(incumbent, &mut prover, effort.rounds);
         }
         while !incumbent.is_optimal() && context.watch.time_left().is_some() {
@@ -86,7 +81,7 @@ pub fn auto(
         return in_stages(incumbent, sampled, context);
     }
     let has_run = on_cores_then_all_pairs(incumbent, CORE_WORK, context, steps)?;
-    if !has_run && must_prove {
+    if !has_run && is_exact {
         on_all_pairs(incumbent, context, steps)?;
     } else if !has_run && incumbent.model.is_count() {
         context.watch.note("there are too many pairs to run combined, so there is no guarantee");
