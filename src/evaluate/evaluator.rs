@@ -192,6 +192,9 @@ pub struct Capabilities<'e> {
 /// An evaluator whose values are estimates from a sample. A run may have several *stages*, each with a
 /// larger sample.
 pub trait Sampled {
+    /// A copy that gives gains, but whose value stays as it is. That saves a pass for each addition.
+    fn gains_only(&self) -> Box<dyn Evaluator + '_>;
+
     /// The figures of `chosen`, from data that did not help to choose it. They are given even after a stop,
     /// unless this is a stage and nothing was assessed.
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal>;

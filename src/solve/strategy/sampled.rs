@@ -80,7 +80,10 @@ fn swapped(
     context: &Context,
 ) -> Result<Answer> {
     context.watch.begin("swaps", 0);
-    let mut state = State::with(model, start, &context.allowing(u64::MAX))?;
+    let copy = model.capabilities().sampled.map(Sampled::gains_only);
+    let evaluator = copy.unwrap_or_else(|| model.root.evaluator.fork());
+    let mut state = State::over(model, evaluator, &context.allowing(u64::MAX));
+    state.take(start)?;
     if start.is_empty() {
         // Nothing gains alone, so the most promising object goes in to give the others a partner.
         state.fill(model.ranking(context)?.get(..1).unwrap_or_default())?;

@@ -24,6 +24,7 @@ pub(in crate::adapters::mci) struct SampledEvaluator<'p, C: Cell> {
     selected: Vec<Entry<C>>,
     /// The baseline plus the estimated gains. It steers the search, and is never reported.
     value: u64,
+    updates_value: bool,
     /// Zero off the shortlist; empty when out of date.
     gains: Vec<u64>,
 }
@@ -43,7 +44,8 @@ impl<'p, C: Cell> SampledEvaluator<'p, C> {
 
     fn over(sample: Sample<'p, C>) -> Self {
         let (reach, value) = (sample.original.clone(), sample.baseline);
-        Self { reach, value, sample: Arc::new(sample), selected: Vec::new(), gains: Vec::new() }
+        let (sample, selected, gains) = (Arc::new(sample), Vec::new(), Vec::new());
+        Self { sample, reach, selected, value, updates_value: true, gains }
     }
 
     fn entry(&self, object: usize, context: &Context) -> Result<Entry<C>> {
@@ -78,7 +80,9 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
 
     fn add(&mut self, object: usize, context: &Context) -> Result<()> {
         let entry = self.entry(object, context)?;
-        self.value = self.value.saturating_add(self.gain(&entry, context)?);
+        if self.updates_value {
+            self.value = self.value.saturating_add(self.gain(&entry, context)?);
+        }
         self.reach = lowered(self.sample.problem, &self.reach, [self.link(&entry)]);
         self.selected.push(entry);
         self.gains.clear();
@@ -94,7 +98,9 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
         self.reach = lowered(self.sample.problem, &self.sample.original, links);
         // A swap wants all gains next, and they hold this object's loss.
         self.gains = self.sample.shortlist_gains(&self.reach, None, context)?;
-        self.value = self.value.saturating_sub(self.gain(&entry, context)?);
+        if self.updates_value {
+            self.value = self.value.saturating_sub(self.gain(&entry, context)?);
+        }
         Ok(())
     }
 
@@ -160,6 +166,10 @@ impl<C: Cell> Evaluator for SampledEvaluator<'_, C> {
 }
 
 impl<C: Cell> Sampled for SampledEvaluator<'_, C> {
+    fn gains_only(&self) -> Box<dyn Evaluator + '_> {
+        Box::new(Self { updates_value: false, ..self.clone() })
+    }
+
     fn appraise(&self, chosen: &[usize], context: &Context) -> Result<Appraisal> {
         self.sample.appraise(chosen, context)
     }
