@@ -1,5 +1,6 @@
 //! The library's error type.
 
+use crate::constraint::Condition;
 use crate::message::{Message, OptionName, message};
 use crate::oracle_error::OracleError;
 use crate::text::{Bytes, Quoted};
@@ -138,6 +139,24 @@ pub enum Error {
         /// A proved bound on the most that can be. Without one below the goal, another algorithm may
         /// yet reach it.
         bound: Option<u64>,
+    },
+    /// It is proved that no selection meets the constraints.
+    #[error("{}", infeasible(clash, Condition::to_string))]
+    #[non_exhaustive]
+    Infeasible {
+        /// Conditions that no selection meets together. They are as few as a short search could make them.
+        clash: Vec<Condition>,
+    },
+    /// No selection was found that meets the constraints, but one may exist.
+    #[error(
+        "no choice that meets the constraints was found{}, but one may exist: {}",
+        if *was_stopped { " before the run was stopped" } else { "" },
+        if *was_stopped { "allow more time" } else { "set a time limit for auto to search on, or use exact" }
+    )]
+    #[non_exhaustive]
+    NoneFound {
+        /// Whether the time limit or a cancellation ended the run.
+        was_stopped: bool,
     },
     /// An object is both required and excluded.
     #[error("object {object} is both required and excluded")]
@@ -325,6 +344,17 @@ pub(crate) fn miss(
         }
     };
     format!("{name} is out of reach: the most that can be reached is {most}")
+}
+
+/// The message of [`Error::Infeasible`], with each condition as `show` writes it.
+pub(crate) fn infeasible(clash: &[Condition], show: impl Fn(&Condition) -> String) -> String {
+    const MOST_SHOWN: usize = 12;
+    let mut shown: Vec<_> = clash.iter().take(MOST_SHOWN).map(show).collect();
+    if clash.len() > MOST_SHOWN {
+        shown.push(format!("and {} more", clash.len() - MOST_SHOWN));
+    }
+    let lead = if clash.len() == 1 { "This cannot be met" } else { "These clash" };
+    format!("no choice meets the constraints. {lead}: {}", shown.join("; "))
 }
 
 pub(crate) fn over_budget(cost: impl std::fmt::Display, budget: impl std::fmt::Display) -> String {

@@ -20,6 +20,7 @@
 //! | Give a graph directions, lengths or demand | [`Network`], [`Links`] |
 //! | Describe your own problem | [`Table`], [`from_fn`], or the [`Problem`] trait |
 //! | Give costs, a budget or a goal | [`Solver`], and [`Decimals`] for figures that are not whole |
+//! | Limit groups or other resources, or state conflicts and needs | [`Constraint`], [`Solver::conflicts`], [`Solver::needs`] |
 //! | Pick an algorithm | [`Algorithm`] |
 //! | Inspect any selection | [`value`], [`covered`] |
 //! | Make your problem faster, or write an algorithm | [`Evaluator`], [`Selection`] |
@@ -34,6 +35,7 @@
 //! - `tasks`: the module `task`, which asks and answers in users' own names and units.
 
 mod adapters;
+mod constraint;
 mod context;
 mod decimals;
 mod error;
@@ -60,6 +62,7 @@ mod text;
 
 pub use adapters::{Dks, Mci, SetCover};
 pub use bitvec;
+pub use constraint::{Condition, Constraint, Usage};
 pub use context::{Context, Progress, Stop};
 pub use decimals::Decimals;
 pub use error::{Error, Result};

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::model::{Goal, Scope, Terms};
+use super::model::{Goal, Scope, Side, Terms};
 use super::options::Options;
 use super::run::run;
 use super::strategy::Method;
 use crate::context::{Controls, Memory, Plan};
-use crate::{Algorithm, Context, Indices, IntegerProgram, Problem, Progress, Result, Solution};
+use crate::{
+    Algorithm, Constraint, Context, Indices, IntegerProgram, Problem, Progress, Result, Solution,
+    Usage,
+};
 
 /// Chooses objects of any [`Problem`]: up to `k`, within a budget, or the cheapest that meet a goal.
 ///
@@ -29,8 +32,8 @@ use crate::{Algorithm, Context, Indices, IntegerProgram, Problem, Progress, Resu
 #[must_use]
 pub struct Solver(pub(crate) Options);
 
-/// A solver with no limit on the number of objects, for a [budget](Solver::budget) or a
-/// [goal](Solver::goal).
+/// A solver with no limit on the number of objects, for a [budget](Solver::budget), a [goal](Solver::goal)
+/// or [side constraints](Solver::subject_to).
 impl Default for Solver {
     fn default() -> Self {
         Self::new(usize::MAX)
@@ -41,7 +44,7 @@ impl Solver {
     /// A solver that chooses at most `k` objects with [`Algorithm::Auto`].
     pub fn new(k: usize) -> Self {
         Self(Options {
-            terms: Terms { k, costs: None, budget: None, goal: None },
+            terms: Terms { k, costs: None, budget: None, goal: None, side: Side::default() },
             method: Method { algorithm: Algorithm::Auto, step: 2 },
             seed: 0,
             wants_curve: false,
@@ -91,6 +94,41 @@ impl Solver {
     pub fn goal_share(mut self, share: f64) -> Self {
         self.0.terms.goal = Some(Goal::Share(share));
         self
+    }
+
+    /// Adds a side constraint. Every algorithm returns only selections that meet all of them.
+    pub fn subject_to(self, constraint: Constraint) -> Self {
+        self.subject_to_all([constraint])
+    }
+
+    /// Adds several, such as those of [`Constraint::per`].
+    pub fn subject_to_all(mut self, constraints: impl IntoIterator<Item = Constraint>) -> Self {
+        Arc::make_mut(&mut self.0.terms.side.constraints).extend(constraints);
+        self
+    }
+
+    /// Adds pairs of objects that may not both be chosen.
+    ///
+    /// ```
+    /// let problem = paircover::from_fn(3, 5, |i, j, out| out.insert(i + j));
+    /// let solution = paircover::Solver::new(3).conflicts([(0, 1), (1, 2)]).solve(&problem)?;
+    /// assert_eq!((solution.chosen, solution.optimal), (vec![0, 2], true));
+    /// # Ok::<(), paircover::Error>(())
+    /// ```
+    pub fn conflicts(mut self, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Arc::make_mut(&mut self.0.terms.side.conflicts).extend(pairs);
+        self
+    }
+
+    /// Adds pairs of an object, and one that must be chosen if it is. Needs may form chains and cycles.
+    pub fn needs(mut self, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Arc::make_mut(&mut self.0.terms.side.needs).extend(pairs);
+        self
+    }
+
+    /// How much of each [side constraint](Self::subject_to) the `chosen` objects use, in the order added.
+    pub fn usage<Item>(&self, chosen: impl Indices<Item>) -> Vec<Usage> {
+        self.0.terms.side.usage(chosen.indices())
     }
 
     /// Also answers the question for smaller counts, or smaller budgets: see [`Solution::curve`].
@@ -176,8 +214,8 @@ impl Solver {
     /// Runs the algorithm.
     ///
     /// # Errors
-    /// When the options or the problem are inconsistent, the oracle fails, the goal is out of reach,
-    /// or the run could not fit in memory or never finish.
+    /// When the options or the problem are inconsistent, the oracle fails, the goal is out of reach, no
+    /// selection was found that meets the side constraints, or the run could not fit in memory or never finish.
     /// A problem's own evaluator is held against the oracle where that is
     /// cheap, and must agree. Reaching a limit is not an error: see [`Solution::stop`].
     ///

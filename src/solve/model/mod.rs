@@ -6,11 +6,13 @@
 mod limits;
 mod ratio;
 mod scope;
+mod side;
 mod terms;
 
 pub use limits::{Limits, Slack};
 pub use ratio::GainRatio;
 pub use scope::Scope;
+pub use side::Side;
 pub use terms::{Goal, Terms};
 
 use crate::evaluate::Capabilities;

@@ -1,9 +1,10 @@
-//! The count, costs, budget and goal, as the caller gives them.
+//! The count, costs, budget, goal and side constraints, as the caller gives them.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::limits::Limits;
+use super::side::Side;
 use crate::figure::Figure;
 use crate::{Error, Result};
 
@@ -34,6 +35,7 @@ pub struct Terms {
     pub costs: Option<Arc<[u64]>>,
     pub budget: Option<u64>,
     pub goal: Option<Goal>,
+    pub side: Side,
 }
 
 impl Terms {
@@ -60,6 +62,7 @@ impl Terms {
                 )));
             }
         }
+        self.side.check(objects)?;
         let cost = self.cost_of(required);
         match (self.budget, self.goal) {
             (Some(_), Some(_)) => Err(Error::invalid("give a budget or a goal, and not both")),

@@ -99,7 +99,7 @@ impl Curve<'_> {
         marks.dedup();
         let point = |mark: u64| {
             let (k, budget) = if by_cost { (terms.k, Some(mark)) } else { (mark as usize, None) };
-            let terms = Terms { k, budget, goal: None, costs: terms.costs.clone() };
+            let terms = Terms { k, budget, goal: None, ..terms.clone() };
             let (added, limits) = (incumbent.added(), terms.limits(required, incumbent.added()));
             let mut slack = limits.slack();
             let count = added.iter().take_while(|&&object| slack.try_add(object)).count();
