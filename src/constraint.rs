@@ -28,7 +28,7 @@ pub struct Constraint {
     pub(crate) terms: Vec<(usize, i64)>,
     pub(crate) least: Option<i64>,
     pub(crate) most: Option<i64>,
-    name: Option<String>,
+    pub(crate) name: Option<String>,
 }
 
 impl Constraint {

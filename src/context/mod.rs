@@ -120,7 +120,7 @@ impl Context {
         let slice = self.under(self.watch.part(parts));
         crate::error::unless_interrupted(work(&slice))?;
         slice.watch.take_notes().into_iter().for_each(|note| self.watch.note(note));
-        Ok((slice.watch.stop(), slice.spent().saturating_add(slice.watch.work.load(Relaxed))))
+        Ok((slice.watch.stop(), slice.total_work()))
     }
 
     /// The result of `work`, or `None` if it needed more than `allowance`.
@@ -137,6 +137,11 @@ impl Context {
 
     pub(crate) fn affords(&self, work: u64) -> bool {
         self.spent().saturating_add(work) <= self.meter.allowance
+    }
+
+    /// Its own work, and that of all the run's counts that have ended.
+    pub(crate) fn total_work(&self) -> u64 {
+        self.spent().saturating_add(self.watch.work.load(Relaxed))
     }
 
     pub(crate) fn spent(&self) -> u64 {

@@ -8,6 +8,8 @@ use crate::{Context, Result};
 #[derive(Clone)]
 pub struct Incumbent<'a> {
     pub model: &'a Model<'a>,
+    /// Without one, `answer` is empty and worth 0, and any allowed answer is better.
+    has_answer: bool,
     answer: Answer,
     cost: u64,
     guarantee: Option<f64>,
@@ -22,11 +24,13 @@ pub struct Incumbent<'a> {
 }
 
 impl<'a> Incumbent<'a> {
-    /// With nothing added and nothing proved.
+    /// With nothing added, if that is allowed, and nothing proved.
     pub fn new(model: &'a Model<'a>) -> Self {
+        let (has_answer, empty) = (model.allows(&[]), Answer::empty(model));
         Self {
             model,
-            answer: Answer::empty(model),
+            has_answer,
+            answer: Answer { value: if has_answer { empty.value } else { 0 }, ..empty },
             cost: 0,
             guarantee: None,
             upper_bound: None,
@@ -35,6 +39,10 @@ impl<'a> Incumbent<'a> {
             #[cfg(test)]
             refused: 0,
         }
+    }
+
+    pub fn has_answer(&self) -> bool {
+        self.has_answer
     }
 
     pub fn answer(&self) -> &Answer {
@@ -54,11 +62,11 @@ impl<'a> Incumbent<'a> {
     }
 
     pub fn meets_goal(&self) -> bool {
-        self.model.meets_goal(self.value())
+        self.has_answer && self.model.meets_goal(self.value())
     }
 
     pub fn merit(&self) -> Merit {
-        self.model.merit(self.value(), self.cost)
+        if self.has_answer { self.model.merit(self.value(), self.cost) } else { 0 }
     }
 
     pub fn cutoff(&self) -> Cutoff {
@@ -70,7 +78,7 @@ impl<'a> Incumbent<'a> {
         self.model.slack_to_beat(self.merit())
     }
 
-    /// The size of a good answer: the slots that can be used, or with costs or a goal that of the best.
+    /// The size of a good answer: the slots that can be used, or under other limits that of the best.
     pub fn size(&self) -> usize {
         let size =
             if self.model.is_count() { self.slack().slots() } else { self.added().len().max(2) };
@@ -98,8 +106,8 @@ impl<'a> Incumbent<'a> {
             return;
         }
         let cost = self.model.limits.slack().after(&answer.added).spent();
-        if is_preferred(self.model.merit(answer.value, cost), self.merit()) {
-            (self.answer, self.cost) = (answer, cost);
+        if !self.has_answer || is_preferred(self.model.merit(answer.value, cost), self.merit()) {
+            (self.answer, self.cost, self.has_answer) = (answer, cost, true);
         }
     }
 
@@ -124,7 +132,7 @@ impl<'a> Incumbent<'a> {
         Answer::drop_redundant(self.model, self.added(), context).map(|answer| self.replace(answer))
     }
 
-    /// Lets `build` add to a new state, and offers the result, even when `build` was interrupted.
+    /// Lets `build` add to a new state, and offers the result if it is feasible, even when `build` was interrupted.
     pub fn construct(
         &mut self,
         context: &Context,
@@ -132,7 +140,9 @@ impl<'a> Incumbent<'a> {
     ) -> Result<()> {
         let mut state = State::new(self.model, context);
         let outcome = build(&mut state);
-        self.offer(state.answer());
+        if state.slack().is_feasible() {
+            self.offer(state.answer());
+        }
         outcome
     }
 
@@ -216,7 +226,7 @@ impl<'a> Incumbent<'a> {
     pub fn record_optimal(&mut self) {
         if self.meets_goal() {
             self.record_cost_bound(u64::MAX);
-        } else {
+        } else if self.has_answer {
             self.upper_bound = Some(self.value());
         }
     }

@@ -66,10 +66,10 @@ impl Options {
         let (terms, mut open) = (&self.terms, marked(allowed));
         let (is_required, budget) = (marks(allowed.len(), required), terms.budget_beside(required));
         open.retain(|&object| !is_required[object] && terms.cost(object) <= budget);
-        let limits = terms.limits(required, &open);
+        let limits = terms.limits(allowed.len(), required, &open);
         let mut slots = limits.slack().most(&marks(allowed.len(), &open)).min(open.len());
         self.method.check_step(slots, open.len())?;
-        if terms.k == usize::MAX && terms.goal.is_some() {
+        if terms.k == usize::MAX && (terms.goal.is_some() || limits.rules().is_some()) {
             slots = slots.min(USUAL_SLOTS);
         }
         let is_count = slots > 0 && terms.goal.is_none() && limits.is_count();

@@ -1,10 +1,11 @@
 //! One run: from the options to a model, and from its incumbent to a solution.
 
+use super::heuristics::construct_from;
 use super::incumbent::Incumbent;
 use super::model::{Goal, Limits, Model, Terms};
 use super::options::Options;
-use super::state::{Answer, State};
-use super::strategy::Curve;
+use super::state::State;
+use super::strategy::{Curve, Method, Question, Verdict, find_allowed, for_cost_alone};
 use crate::error::unless_interrupted;
 use crate::evaluate::{Capabilities, OnDemand, check_figures, is_trusted};
 use crate::problem::total_weight;
@@ -20,17 +21,43 @@ pub fn run(
     let start = options.checked_start(&required, &allowed)?;
     let (limits, plan) = options.plan(&required, &start, &allowed)?;
     let context = &Context::new(&options.controls, plan);
-    let prepared = unless_interrupted(prepare(options, problem, &required, limits, context))?;
     let (terms, method) = (&options.terms, options.method);
-    let mut solution = Solution::unknown(method.algorithm, terms, start, context.watch.elapsed());
-    if let Some((model, baseline, first)) = prepared {
+    let question = Question { problem, terms, required: &required, allowed: &allowed };
+    let (start, first) =
+        (&start[required.len()..], first_allowed(&question, &limits, method, context)?);
+    let prepared = unless_interrupted(prepare(options, problem, &required, limits, context))?;
+    let chosen = [&required[..], &first].concat();
+    let mut solution = Solution::unknown(method.algorithm, terms, chosen, context.watch.elapsed());
+    if let Some((model, baseline)) = prepared
+        && let Some(fallback) =
+            unless_interrupted(State::with(&model, &first, context))?.map(|state| state.answer())
+    {
         let mut incumbent = Incumbent::new(&model);
-        incumbent.replace(first);
+        let work = |incumbent: &mut Incumbent, context: &Context| {
+            // A greedy algorithm gives its own answer, where it finds one.
+            if method.algorithm.searches() || first.is_empty() {
+                incumbent.replace(fallback.clone());
+            }
+            let outcome = mend_start(start, incumbent, context).and_then(|()| {
+                if method.algorithm.searches()
+                    && model.meets_goal(model.root.value())
+                    && !incumbent.is_optimal()
+                {
+                    for_cost_alone(incumbent, context, algorithm)
+                } else {
+                    algorithm(incumbent, context)
+                }
+            });
+            if !incumbent.has_answer() {
+                incumbent.offer(fallback);
+            }
+            outcome
+        };
         if options.wants_curve {
             let curve = Curve { terms, method, context };
-            solution.curve = Some(curve.trace(&mut incumbent, algorithm)?);
+            solution.curve = Some(curve.trace(&mut incumbent, work)?);
         } else {
-            unless_interrupted(algorithm(&mut incumbent, context))?;
+            unless_interrupted(work(&mut incumbent, context))?;
         }
         let known = Solution { baseline: Some(baseline), ..solution.clone() };
         // A sampled run that stops early may have no value to give.
@@ -41,14 +68,51 @@ pub fn run(
     Ok(solution)
 }
 
-/// Builds the evaluator. Returns the model, the baseline and the starting answer.
+/// Objects that may be added to the required ones: those of the start, or else any that meet the `limits`.
+fn first_allowed(
+    question: &Question,
+    limits: &Limits,
+    method: Method,
+    context: &Context,
+) -> Result<Vec<usize>> {
+    let (plan, required) = (&context.plan, question.required);
+    let start = &plan.pinned[required.len()..];
+    if limits.slack().after(start).is_feasible() {
+        return Ok(start.to_vec());
+    }
+    let mut is_open = plan.allowed.clone();
+    required.iter().for_each(|&object| is_open[object] = false);
+    let open = (limits.clone(), is_open);
+    match unless_interrupted(find_allowed(
+        question.problem,
+        open,
+        method.feasibility_work(context),
+        context,
+    ))? {
+        Some(Verdict::Allowed(objects)) => Ok(objects),
+        Some(Verdict::Impossible(work)) => {
+            Err(Error::Infeasible { clash: question.clash(work, context)? })
+        }
+        verdict => Err(Error::NoneFound { was_stopped: verdict.is_none() }),
+    }
+}
+
+fn mend_start(start: &[usize], incumbent: &mut Incumbent, context: &Context) -> Result<()> {
+    if start.is_empty() || incumbent.model.allows(start) {
+        return Ok(());
+    }
+    context.watch.note("the starting selection breaks a constraint, so it was mended first");
+    construct_from(start, incumbent, context)
+}
+
+/// Builds the evaluator. Returns the model and the baseline.
 fn prepare<'a>(
     options: &Options,
     problem: &'a dyn Problem,
     required: &[usize],
     limits: Limits,
     context: &Context,
-) -> Result<(Model<'a>, u64, Answer)> {
+) -> Result<(Model<'a>, u64)> {
     context.watch.begin("preparing", 0);
     context.watch.check()?;
     let mut root = Selection::of(problem, context.plan.allowed.clone(), context.clone())?;
@@ -64,9 +128,7 @@ fn prepare<'a>(
         let bound = root.evaluator.capabilities().sampled.is_none().then_some(found);
         return Err(Error::GoalOutOfReach { goal, found, bound });
     }
-    let model = Model { goal, ..Model::new(problem, root, limits, ceiling) };
-    let first = State::with(&model, &context.plan.pinned[required.len()..], context)?.answer();
-    Ok((model, baseline, first))
+    Ok((Model { goal, ..Model::new(problem, root, limits, ceiling) }, baseline))
 }
 
 /// The value of `root` with all open objects, if the goal needs it or it is cheap beside the goal's search.

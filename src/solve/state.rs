@@ -1,7 +1,5 @@
 //! A selection with its feasibility: the only way to make a move.
 
-use std::cmp::Reverse;
-
 use super::model::{Model, Slack};
 use crate::{Context, Evaluator, Pair, Result, Selection};
 
@@ -28,13 +26,17 @@ impl Answer {
     /// The answer that adds `objects`, less those that it does not need. The costliest are dropped first.
     pub fn drop_redundant(model: &Model, objects: &[usize], context: &Context) -> Result<Self> {
         let mut state = State::with(model, objects, context)?;
-        let mut costliest: Vec<_> = objects.iter().rev().copied().collect();
-        costliest.sort_by_key(|&object| Reverse(state.slack.cost(object)));
-        for object in costliest {
+        let mut waiting = objects.to_vec();
+        waiting.sort_by_key(|&object| state.slack.cost(object));
+        while let Some(object) = waiting.pop() {
+            if state.is_open()[object] || !state.slack.is_feasible_without(object) {
+                continue;
+            }
             let loss = state.loss(object)?;
-            let is_redundant = loss == 0 || model.meets_goal(state.value().saturating_sub(loss));
-            if is_redundant && state.slack.is_feasible_without(object) {
+            if loss == 0 || model.meets_goal(state.value().saturating_sub(loss)) {
                 state.remove(object)?;
+                let needs = model.limits.rules().map_or(&[][..], |rules| &rules.needs[object]);
+                waiting.extend(needs.iter().map(|&needed| needed as usize));
             }
         }
         if state.added().len() < objects.len() {
@@ -111,15 +113,27 @@ impl<'a> State<'a> {
     /// Adds `objects`, and tells the observer the value.
     pub fn take(&mut self, objects: &[usize]) -> Result<()> {
         objects.iter().try_for_each(|&object| self.add(object))?;
-        self.context().watch.reached(self.value());
+        self.report();
         Ok(())
     }
 
-    /// Adds those of `objects` that fit, in order, until it [is complete](Self::is_complete).
+    /// Tells the observer the value, if it is that of an answer.
+    pub fn report(&self) {
+        if self.model.shows_values && self.slack.is_feasible() {
+            self.context().watch.reached(self.value());
+        }
+    }
+
+    /// Adds `object` if it is open, and else removes it.
+    pub fn flip(&mut self, object: usize) -> Result<()> {
+        if self.is_open()[object] { self.add(object) } else { self.remove(object) }
+    }
+
+    /// Adds those of `objects` that fit, each with its needs, in order, until it [is complete](Self::is_complete).
     pub fn fill(&mut self, objects: &[usize]) -> Result<()> {
         for &object in objects {
             if !self.is_complete() && self.slack.fits(object) {
-                self.take(&[object])?;
+                self.take(&self.slack.with_needs(object))?;
             }
         }
         Ok(())
@@ -174,6 +188,16 @@ impl<'a> State<'a> {
 
     pub fn loss(&mut self, object: usize) -> Result<u64> {
         self.ask(|evaluator, context| evaluator.loss(object, context))
+    }
+
+    /// The gain of `object` if it is open, and else its loss.
+    #[inline]
+    pub fn margin(&mut self, object: usize) -> Result<u64> {
+        if self.is_open()[object] {
+            self.ask(|evaluator, context| Ok(evaluator.open_gains(context)?[object]))
+        } else {
+            self.loss(object)
+        }
     }
 
     pub fn evaluator(&self) -> &dyn Evaluator {

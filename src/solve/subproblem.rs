@@ -18,6 +18,8 @@ pub struct Subproblem<'a> {
     model: Model<'a>,
     objects: &'a [usize],
     kept: Answer,
+    /// Whether no open object is left out.
+    is_whole: bool,
 }
 
 impl<'a> Subproblem<'a> {
@@ -26,7 +28,7 @@ impl<'a> Subproblem<'a> {
         Self::beside(Answer::empty(model), model, listing, objects)
     }
 
-    /// The same, where `listing` was made with the objects of `kept` selected. Those are feasible.
+    /// The same, where `listing` was made with the objects of `kept` selected. Those fit the count and the budget.
     pub fn beside(
         kept: Answer,
         model: &'a Model,
@@ -36,6 +38,7 @@ impl<'a> Subproblem<'a> {
         let is_open = objects.iter().map(|&object| model.root.is_open(object)).collect();
         let root = Selection::over(listing, is_open, model.root.context.clone());
         Self {
+            is_whole: root.open().len() == model.open.len(),
             model: model.with(root, model.limits.restricted(objects, &kept.added)),
             objects,
             kept,
@@ -79,12 +82,20 @@ impl<'a> Subproblem<'a> {
         work: impl FnOnce(&mut Incumbent) -> Result<()>,
     ) -> Result<()> {
         let mut inner = self.incumbent(outer, context)?;
-        let outcome = work(&mut inner);
+        let outcome = if self.model.open.is_empty() {
+            inner.record_guarantee(1.0);
+            Ok(())
+        } else {
+            work(&mut inner)
+        };
         let (found, mut answer) = (inner.answer(), self.kept.clone());
         answer.added.extend(found.added.iter().map(|&position| self.objects[position]));
         answer.gains.extend(&found.gains);
         answer.value = found.value;
-        if self.model.open.len() == outer.model.open.len() {
+        if !inner.has_answer() {
+            return outcome;
+        }
+        if self.is_whole {
             outer.replace(answer);
             outer.record_bounds_of(&inner, 0);
             outer.record_guarantee(inner.guarantee().unwrap_or(0.0));

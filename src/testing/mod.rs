@@ -17,6 +17,7 @@
 
 mod answers;
 mod brute_force;
+mod constraints;
 mod costs;
 mod evaluator;
 mod guarantees;
@@ -24,11 +25,13 @@ mod linear_bounds;
 mod oracle;
 mod relaxation;
 mod sample;
+mod side;
 mod state;
 mod strategies;
 mod violation;
 
 pub use brute_force::optimum;
+pub use constraints::check_constraints;
 pub use costs::check_costs;
 pub use evaluator::check_evaluator;
 #[cfg(test)]
@@ -37,6 +40,7 @@ pub use guarantees::check_guarantees;
 pub use oracle::check_oracle;
 pub use proptest;
 use proptest::test_runner::{Config, RngSeed};
+pub use side::{RandomConstraints, constraints};
 pub use strategies::{RandomProblem, graphs, problems, set_covers};
 pub use violation::Violation;
 

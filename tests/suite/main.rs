@@ -5,6 +5,7 @@ mod amounts;
 mod bounds;
 mod centrality;
 mod common;
+mod constraints;
 mod costs;
 mod exact;
 mod formats;

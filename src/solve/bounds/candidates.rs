@@ -68,13 +68,18 @@ impl Candidates {
         cutoff: u64,
         slack: &Slack,
     ) -> impl Iterator<Item = usize> {
-        let is_out =
-            move |one: &mut Candidate| maximum.with(one.item) <= cutoff || !slack.fits(one.object);
+        let is_out = move |one: &mut Candidate| {
+            maximum.with(one.item) <= cutoff || !slack.affords(one.object)
+        };
         self.all.extract_if(.., is_out).map(|candidate| candidate.object)
     }
 
     pub fn retain(&mut self, is_open: &[bool]) {
         self.all.retain(|candidate| is_open[candidate.object]);
+    }
+
+    pub fn remove(&mut self, object: usize) {
+        self.all.retain(|candidate| candidate.object != object);
     }
 
     /// Removes the first candidate whose `key` is largest, given its object, its gain and its last score.

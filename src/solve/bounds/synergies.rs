@@ -67,6 +67,9 @@ impl Synergies {
                 row.retain(|&(partner, _)| {
                     is_open.get(partner) == Some(&true) && partner != object
                 });
+                if let Some(rules) = state.model.limits.rules() {
+                    row.retain(|&(partner, _)| !rules.are_in_conflict(object, partner));
+                }
                 let order = |&(partner, synergy): &(usize, u64)| (Reverse(synergy), partner);
                 if row.len() > keep {
                     others[object] = row.select_nth_unstable_by_key(keep, order).1.1;

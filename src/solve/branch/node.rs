@@ -65,7 +65,7 @@ impl<'a> Node<'a> {
     /// `None` if no selection that is left is above the cutoff.
     pub fn branch(&mut self, at: &mut Position<'a>) -> Result<Option<(usize, Self)>> {
         let slack = at.state.slack();
-        if self.bound <= at.cutoff || slack.slots() == 0 || !slack.is_feasible() {
+        if self.bound <= at.cutoff || slack.slots() == 0 || slack.exceeds_budget() {
             return Ok(None);
         }
         let mut candidates = match self.candidates.take() {
@@ -80,10 +80,11 @@ impl<'a> Node<'a> {
             return Ok(None);
         };
         at.fix_out(object);
-        let keeps_ascent = at.state.slack().most(&at.is_open) > FEW_SLOTS + 1
-            && Ascent::BYTES_PER_OBJECT * candidates.len() as u64 <= at.max_bytes;
-        let ascent =
-            self.ascent.as_ref().filter(|_| keeps_ascent).map(|ascent| ascent.taking(object));
+        let is_kept = |ascent: &&Ascent| {
+            at.state.slack().most(&at.is_open) > FEW_SLOTS + 1
+                && ascent.bytes(candidates.len()) <= at.max_bytes
+        };
+        let ascent = self.ascent.as_ref().filter(is_kept).map(|ascent| ascent.taking(object));
         let child = Self::root(Arc::clone(&self.synergies), ascent, self.bound);
         let (trail, work) = (at.trail.len(), at.state.context().spent());
         (self.bound, self.taken) = (self.bound.min(without), Some(object));
@@ -100,11 +101,25 @@ impl<'a> Node<'a> {
     ) -> Result<Option<(usize, u64)>> {
         let cutoff = at.cutoff;
         loop {
+            let Some(demands) = at.propagate()? else { return Ok(None) };
+            if at.state.slack().side().is_some() {
+                candidates.retain(&at.is_open);
+            }
+            if let Some(object) = demands.forced {
+                candidates.remove(object);
+                return Ok(Some((object, 0)));
+            }
             let by_synergies = self.bound_by_synergies(at, candidates)?;
-            if self.bound <= cutoff {
+            if self.bound <= cutoff || candidates.len() == 0 {
                 return Ok(None);
             }
+            // Where the value is enough already, only objects that mend a row are worth a branch.
+            let urgent = demands.tightest_row.filter(|_| at.state.value() > cutoff);
             let Some(ascent) = &mut self.ascent else {
+                if urgent.is_some() {
+                    let best = candidates.take_max(|i, _, _| at.mends(i, urgent).into());
+                    return Ok(best.map(|object| (object, u64::MAX)));
+                }
                 let best = candidates.take_max(|_, _, score| score);
                 return Ok(best.map(|object| (object, by_synergies.without_best())));
             };
@@ -115,12 +130,17 @@ impl<'a> Node<'a> {
             ascent.fixed_out(cutoff).for_each(|object| at.fix_out(object));
             candidates.retain(&at.is_open);
             let weight = |gain: u64| (1.0 + gain as f64) * (1.0 + gain as f64);
-            let priority = |i, gain, _| (f64::from(ascent.fraction(i)) * weight(gain)).to_bits();
+            let priority = |i, gain, _| {
+                (f64::from(ascent.fraction(i)) * weight(gain)).to_bits()
+                    | u64::from(at.mends(i, urgent)) << 63
+            };
             let needed = cutoff.saturating_sub(at.state.model.root.value());
-            if !rounds_pay(self.bound - cutoff, by_synergies.total() - cutoff, needed) {
+            if urgent.is_none()
+                && !rounds_pay(self.bound - cutoff, by_synergies.total() - cutoff, needed)
+            {
                 self.ascent = None;
             } else if let Some(object) = candidates.take_max(priority) {
-                return Ok(Some((object, u64::MAX)));
+                return Ok(Some((object, ascent.bound_without(object))));
             }
         }
     }

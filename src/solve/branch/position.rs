@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::evaluate::Unit;
 use crate::solve::bounds::Decomposition;
+use crate::solve::model::Demands;
 use crate::solve::state::State;
 
 pub(super) struct Position<'a> {
@@ -34,6 +35,21 @@ impl Position<'_> {
             }
         }
         self.trail.len() > before
+    }
+
+    /// Fixes out what the side constraints rule out. `None` if they allow no selection that is left.
+    pub fn propagate(&mut self) -> Result<Option<Demands>> {
+        let Some(side) = self.state.slack().side() else { return Ok(Some(Demands::default())) };
+        let demands = side.propagate(&mut self.is_open, &mut self.trail);
+        let work = demands.as_ref().map_or(side.rules.size(), |demands| demands.work);
+        self.state.context().spend(work).map(|()| demands)
+    }
+
+    /// Whether there is a broken `row`, and adding `object` takes it nearer to its range.
+    pub fn mends(&self, object: usize, row: Option<usize>) -> bool {
+        let Some((side, row)) = self.state.slack().side().zip(row) else { return false };
+        let term = side.rules.columns[object].iter().find(|term| term.0 as usize == row);
+        term.is_some_and(|term| (term.1 < 0) == (side.room(row)[1] < 0))
     }
 
     /// Takes back the last object, and opens all but the first `trail` that were fixed out.

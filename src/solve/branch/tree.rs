@@ -108,7 +108,7 @@ impl<'a> Tree<'a> {
                 return Err(Error::Interrupted);
             }
             at.cutoff = self.cutoff.load(Relaxed);
-            if at.state.value() > at.cutoff {
+            if at.state.value() > at.cutoff && at.state.slack().is_feasible() {
                 self.record(&mut at.state);
                 at.cutoff = self.cutoff.load(Relaxed);
             }
@@ -140,7 +140,7 @@ impl<'a> Tree<'a> {
             let is_done = self.purpose == Purpose::FindAgain;
             self.cutoff.store(if is_done { u64::MAX } else { cutoff.value }, Relaxed);
             self.budget.fetch_min(cutoff.budget, Relaxed);
-            state.context().watch.reached(state.value());
+            state.report();
         }
     }
 

@@ -1,5 +1,6 @@
 //! The integer program in LP format.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::integer_program::IntegerProgram;
@@ -17,8 +18,8 @@ impl IntegerProgram {
 
     /// Writes the program in CPLEX LP format, which `HiGHS`, CBC and GLPK read.
     ///
-    /// Variables have safe names. In the last section, a comment gives each `x` its object's `name`:
-    /// in quotes, with all but printable ASCII escaped, and cut after 20,000 characters.
+    /// Variables and rows have safe names. Comments give each side constraint its own name, and each `x` its
+    /// object's `name`: in quotes, with all but printable ASCII escaped, and cut after 20,000 characters.
     ///
     /// # Errors
     /// When `out` fails.
@@ -31,6 +32,7 @@ impl IntegerProgram {
             |&(i, j): &(usize, usize)| if i == j { format!("x_{i}") } else { format!("y_{i}_{j}") };
         writeln!(out, "\\ Maximum Coverage with Pairs. The variable `one` carries the baseline.")?;
         self.write_question(&mut out)?;
+        self.write_side_constraints(&mut out)?;
         self.required.iter().try_for_each(|object| writeln!(out, " x_{object} = 1"))?;
         for (i, j) in &self.groups[self.objects.len()..] {
             writeln!(out, " y_{i}_{j} - x_{i} <= 0\n y_{i}_{j} - x_{j} <= 0")?;
@@ -52,14 +54,45 @@ impl IntegerProgram {
         writeln!(out, "Binary")?;
         // CBC recurses through a run of comments, so each stands alone above its variable.
         for &object in &self.objects {
-            // Readers limit the length of a line, so a long name continues on the next.
-            let escaped: Vec<_> =
-                name(object).as_ref().escape_default().take(LONGEST_NAME).collect();
-            let lines: Vec<String> =
-                escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
-            writeln!(out, "\\ x_{object} = \"{}\"\n x_{object}", lines.join("\"\n\\   \""))?;
+            write_name(&mut out, &format!("x_{object}"), name(object).as_ref())?;
+            writeln!(out, " x_{object}")?;
         }
         writeln!(out, "End")
+    }
+
+    /// An object that may not be chosen has no variable, and counts as 0.
+    fn write_side_constraints<W: Write>(&self, out: &mut W) -> io::Result<()> {
+        let side = &self.terms.side;
+        let row = |out: &mut W, label: &str, terms: &[(usize, i64)], relation: &str, limit: i64| {
+            // Some readers refuse a variable that stands twice in a row.
+            let mut merged = BTreeMap::<_, i64>::new();
+            for term in terms.iter().filter(|term| self.objects.binary_search(&term.0).is_ok()) {
+                *merged.entry(term.0).or_default() += term.1;
+            }
+            let term = |(object, figure): (_, i64)| {
+                format!("{} {} x_{object}", if figure < 0 { '-' } else { '+' }, figure.abs())
+            };
+            write_terms(
+                out,
+                std::iter::once(format!("{label}: 0 one")).chain(merged.into_iter().map(term)),
+            )?;
+            writeln!(out, " {relation} {limit}")
+        };
+        for (index, constraint) in side.constraints.iter().enumerate() {
+            let limits = [("least", ">=", constraint.least), ("most", "<=", constraint.most)];
+            for (word, relation, limit) in limits {
+                let (label, Some(limit)) = (format!("{word}_{index}"), limit) else { continue };
+                write_name(out, &label, &constraint.name(index))?;
+                row(&mut *out, &label, &constraint.terms, relation, limit)?;
+            }
+        }
+        for (index, &(a, b)) in side.conflicts.iter().enumerate() {
+            row(&mut *out, &format!("conflict_{index}"), &[(a, 1), (b, 1)], "<=", 1)?;
+        }
+        for (index, &(a, b)) in side.needs.iter().enumerate() {
+            row(&mut *out, &format!("need_{index}"), &[(a, 1), (b, -1)], "<=", 0)?;
+        }
+        Ok(())
     }
 
     /// The objective, and the constraints on the count, the cost and the value.
@@ -95,6 +128,13 @@ impl IntegerProgram {
         write_terms(out, self.objects.iter().map(|object| format!("+ x_{object}")))?;
         writeln!(out, " <= {}", self.terms.k.min(self.objects.len()))
     }
+}
+
+/// A comment that gives `label` its `name`. Readers limit the length of a line, so a long name takes several.
+fn write_name(out: &mut impl Write, label: &str, name: &str) -> io::Result<()> {
+    let escaped: Vec<_> = name.escape_default().take(LONGEST_NAME).collect();
+    let lines: Vec<String> = escaped.chunks(200).map(|piece| piece.iter().collect()).collect();
+    writeln!(out, "\\ {label} = \"{}\"", lines.join("\"\n\\   \""))
 }
 
 fn write_terms(out: &mut impl Write, terms: impl Iterator<Item = String>) -> io::Result<()> {

@@ -15,7 +15,7 @@ pub fn single(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     construct(incumbent, context, |state| {
         extend(state).map(|()| has_filled = state.slack().slots() == 0)
     })?;
-    if model.limits.is_count() {
+    if model.limits.has_equal_costs() {
         record_classic(incumbent, is_classic);
         return Ok(());
     }
@@ -29,7 +29,7 @@ pub fn single(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
         }
         Ok(())
     })?;
-    if !has_filled && model.goal.is_none() && is_classic {
+    if !has_filled && model.goal.is_none() && is_classic && model.limits.rules().is_none() {
         incumbent.record_guarantee(guarantee::BUDGETED);
     }
     Ok(())
@@ -61,9 +61,13 @@ fn has_no_pairs(problem: &dyn Problem) -> bool {
 }
 
 fn record_classic(incumbent: &mut Incumbent, is_classic: bool) {
-    if incumbent.model.is_count() && incumbent.size() <= 1 {
-        incumbent.record_guarantee(1.0);
-    } else if incumbent.model.is_count() && is_classic {
-        incumbent.record_guarantee(guarantee::CLASSIC);
-    }
+    let model = incumbent.model;
+    let ratio = match model.limits.rules() {
+        _ if !model.counts_objects() => return,
+        None if incumbent.size() <= 1 => 1.0,
+        None if is_classic => guarantee::CLASSIC,
+        Some(rules) if is_classic && rules.caps_disjoint_groups() => guarantee::GROUPED,
+        _ => return,
+    };
+    incumbent.record_guarantee(ratio);
 }

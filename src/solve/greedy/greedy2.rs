@@ -28,7 +28,7 @@ fn hubs_and_partners(state: &mut State) -> Result<()> {
     let mut hubs = lazy_greedy(state, &open, state.slack().halved())?;
     // What single objects cover is in every set, and the search above leaves it out. If there
     // is nothing else, all sets are equal, and the first is taken.
-    if hubs.is_empty() && state.model.is_count() && largest_gain(state)?.is_some() {
+    if hubs.is_empty() && state.model.counts_objects() && largest_gain(state)?.is_some() {
         hubs.push(open[0]);
     }
     state.fill(&hubs)?;

@@ -9,6 +9,9 @@ pub(super) const CLASSIC: f64 = 1.0 - 1.0 / std::f64::consts::E;
 /// Moss and Naor 1999).
 pub(super) const BUDGETED: f64 = CLASSIC / 2.0;
 
+/// The classic greedy with caps on disjoint groups, which form a matroid (Fisher, Nemhauser and Wolsey 1978).
+pub(super) const GROUPED: f64 = 0.5;
+
 /// GREEDY1(t) after `steps` full steps (Lemma 1). A whole run makes `⌊k/t⌋` (Theorem 4).
 pub(super) fn greedy1(k: usize, t: usize, steps: usize) -> f64 {
     if t >= k {

@@ -45,10 +45,11 @@ fn choose(sets: &mut dyn Neighbourhoods, state: &State, mut slack: Slack) -> Res
                 continue;
             }
             if exact_in == Some(chosen.len()) {
-                sets.add(object, context)?;
-                chosen.push(object);
+                for object in slack.try_add(object) {
+                    sets.add(object, context)?;
+                    chosen.push(object);
+                }
                 context.watch.advance(1);
-                slack.add(object);
                 break;
             }
             heap.push(entry(object, sets.gain(object, context)?, Some(chosen.len())));

@@ -7,6 +7,7 @@ mod greedy2;
 mod groups;
 mod guarantee;
 mod lazy_greedy;
+mod sets;
 mod steps;
 
 pub use baselines::{random, single, solo};

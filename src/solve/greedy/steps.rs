@@ -4,20 +4,22 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::sets::best_of_size;
 use crate::kernels::{for_each_at_least, for_each_ratio_at_least};
+use crate::solve::heuristics::construct_from;
 use crate::solve::incumbent::Incumbent;
 use crate::solve::model::{GainRatio, Slack};
 use crate::solve::state::State;
 use crate::{Context, Result};
 
 /// Lets `build` fill a new state, and offers that. If a goal is left unmet, single objects follow, and the
-/// best pair whenever none gains.
+/// best pair whenever none gains. Lower limits that are left unmet are then repaired.
 pub(super) fn construct(
     incumbent: &mut Incumbent,
     context: &Context,
     build: impl FnOnce(&mut State) -> Result<()>,
 ) -> Result<()> {
-    let mut most = None;
+    let (mut most, mut broken) = (None, None);
     incumbent.construct(context, |state| {
         build(state)?;
         while state.model.goal.is_some() && most.is_none() {
@@ -25,18 +27,23 @@ pub(super) fn construct(
             if state.slack().slots() < 2 || state.is_complete() {
                 break;
             }
-            match state.best_pair(&state.open(), 1)? {
-                Some(pair) => state.fill(&pair.objects)?,
+            let (open, before) = (state.open(), state.added().len());
+            match best_of_size(state, &open, 2, 1)? {
+                Some((pair, _)) => state.fill(&pair)?,
                 // If no pair gains anything, then nothing does.
-                None => most = Some(state.value()),
+                None => most = Some(state.value()).filter(|_| state.slack().side().is_none()),
+            }
+            if state.added().len() == before {
+                break;
             }
         }
+        broken = (!state.slack().is_feasible()).then(|| state.added().to_vec());
         Ok(())
     })?;
     if let Some(most) = most {
         incumbent.record_bound(most);
     }
-    Ok(())
+    broken.map_or(Ok(()), |objects| construct_from(&objects, incumbent, context))
 }
 
 /// Adds the best single object, while one fits and gains anything.
@@ -121,7 +128,7 @@ impl<'a> Scan<'a> {
         for_each_ratio_at_least(gains, prices, 0.0, least, |offset, gain, least| {
             let (object, gain) = (range.start + offset, gain.min(self.useful));
             let ratio = GainRatio { gain, cost: self.slack.cost(object) };
-            if self.allows(object) && best.is_none_or(|best| ratio > best.1) {
+            if best.is_none_or(|best| ratio > best.1) && self.allows(object) {
                 // Just under its ratio, so that rounding hides no equal.
                 *least = 0.999_999 * gain as f64 / prices[offset].max(1.0);
                 best = Some((object, ratio));
@@ -134,7 +141,7 @@ impl<'a> Scan<'a> {
         let mut best = None::<Offer>;
         for_each_at_least(&self.gains[range.clone()], 1, |offset, gain, least| {
             let object = range.start + offset;
-            if self.allows(object) && best.is_none_or(|best| gain > best.1.gain) {
+            if best.is_none_or(|best| gain > best.1.gain) && self.allows(object) {
                 best = Some((object, GainRatio { gain, cost: self.slack.cost(object) }));
                 *least = gain.saturating_add(1);
             }

@@ -4,12 +4,16 @@ use std::cmp::Reverse;
 
 use rand::seq::IndexedRandom;
 
+use super::Attempt;
 use super::walker::Walker;
 use crate::random::{Generator, draw};
 use crate::solve::incumbent::Incumbent;
 use crate::solve::model::GainRatio;
 use crate::solve::state::State;
 use crate::{Context, Result};
+
+/// The chains of flips that a start gets to meet the side constraints.
+const CHAINS: usize = 64;
 
 /// Fills the limits, or meets the goal, with the best of a few objects as they are alone.
 pub fn construct_from_sample(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
@@ -31,11 +35,21 @@ pub fn construct_from_sample(incumbent: &mut Incumbent, context: &Context) -> Re
     Ok(())
 }
 
-/// Offers the best part of `start` that fits the limits, with whatever then fills them.
+/// Offers the best repair of `start` that it finds, with whatever then fills them.
 pub fn construct_from(start: &[usize], incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     let mut walker = Walker::new(State::new(incumbent.model, context), 0, u64::MAX, 1 << 36);
     walker.add_all(start)?;
+    walker.mend_again_and_again(CHAINS)?;
     walker.repair_and_fill()?;
+    walker.offer_best(incumbent, context)
+}
+
+/// Offers the first allowed selection that chains of flips lead to, from no objects.
+pub fn mend(incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
+    let context = &attempt.context.allowing(u64::MAX);
+    let stream = (1 << 39) + attempt.number;
+    let mut walker = Walker::new(State::new(incumbent.model, context), 0, attempt.work, stream);
+    walker.mend_again_and_again(usize::MAX)?;
     walker.offer_best(incumbent, context)
 }
 

@@ -3,7 +3,9 @@
 mod annealing;
 mod construction;
 mod cores;
+mod ejection;
 mod iterated;
+mod mending;
 mod moves;
 mod perturbation;
 mod rins;
@@ -15,8 +17,9 @@ mod walker;
 mod weighting;
 
 pub use annealing::Annealing;
-pub use construction::{construct_from, construct_from_sample};
+pub use construction::{construct_from, construct_from_sample, mend};
 pub use cores::CoreSearch;
+pub use ejection::EjectionChains;
 pub use iterated::{IteratedSearch, PATIENCE};
 pub use rins::Rins;
 pub use swap::swap_search;

@@ -14,9 +14,13 @@ fn tie_break(object: usize, salt: u64) -> u64 {
 
 impl<'a> Walker<'a> {
     /// Drops the worst objects until the selection is feasible, and records it. Each is then tabu for `tenure`.
+    /// Under side constraints it [mends](Self::mend) instead, which may fail.
     pub fn repair(&mut self, tenure: &Tenure) -> Result<()> {
         // Recording a selection that meets the goal lowers the budget, so the repair goes on.
         self.record();
+        if self.state.slack().side().is_some() {
+            return self.mend(tenure);
+        }
         while !self.state.slack().is_feasible()
             && let Some(leaving) = self.worst_inside()?
         {
@@ -32,10 +36,15 @@ impl<'a> Walker<'a> {
         if !self.state.slack().is_feasible() {
             self.repair(&(0..=0))?;
         }
+        // Side constraints may leave room for all objects, so only one in a row may gain nothing there.
+        let mut idle = 0;
         while !self.state.is_complete()
+            && (idle < 2 || self.state.slack().side().is_none())
             && let Some(object) = self.best_outside(Slack::fits)?
         {
-            self.state.add(object)?;
+            let before = self.state.value();
+            self.add_with_needs(object)?;
+            idle = if self.state.value() > before { 0 } else { idle + 1 };
         }
         self.repair(&(0..=0))
     }
@@ -73,7 +82,9 @@ impl<'a> Walker<'a> {
     fn record_best_fit(&mut self) -> Result<()> {
         let (value, cutoff) = (self.state.value(), self.state.model.cutoff(self.best_merit).value);
         let least = cutoff.saturating_sub(value).saturating_add(1);
-        let Some(object) = self.largest_gain(u32::MAX, least, Slack::fits)? else { return Ok(()) };
+        let Some(object) = self.largest_gain(u32::MAX, least, Slack::is_feasible_with)? else {
+            return Ok(());
+        };
         let gain = self.state.gains()?.0[object];
         self.record_neighbour(object, value + gain);
         Ok(())

@@ -23,12 +23,12 @@ impl Walker<'_> {
             // Each object comes back at the end, so taking the first goes round them all.
             let leaving = self.state.added()[0];
             self.state.remove_before_gains(leaving)?;
-            let best = self.largest_gain(u32::MAX, 0, Slack::fits)?;
+            let best = self.largest_gain(u32::MAX, 0, Slack::is_feasible_with)?;
             let (gains, ..) = self.state.gains()?;
             let better = best.filter(|&entering| gains[entering] > gains[leaving]);
             self.state.add(better.unwrap_or(leaving))?;
             unchanged = if better.is_some() { 1 } else { unchanged + 1 };
-            if better.is_some() && !self.state.model.is_count() {
+            if better.is_some() && !self.state.model.counts_objects() {
                 self.repair_and_fill()?;
             }
         }

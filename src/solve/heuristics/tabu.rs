@@ -1,5 +1,7 @@
 //! Tabu search: add the best object and drop the worst, even at a loss, and forbid undoing either for a while.
 
+use rand::RngExt;
+
 use super::walker::{Tenure, Walker};
 use super::{Attempt, Heuristic};
 use crate::Result;
@@ -34,12 +36,20 @@ impl Walker<'_> {
         while idle < patience && self.best_merit < enough && !self.is_out_of_work() {
             let before = self.best_merit;
             self.step += 1;
-            let entering = match self.best_outside(Slack::fits_alone)? {
+            if self.state.slack().side().is_some()
+                && !self.state.slack().is_feasible()
+                && self.step % 8 > 0
+            {
+                self.repair(&outside)?;
+                idle += 1;
+                continue;
+            }
+            let entering = match self.next_to_enter()? {
                 Some(object) => object,
                 None if self.tabu_until.iter().any(|&until| until > self.step) => continue,
                 None => break,
             };
-            self.state.add(entering)?;
+            self.add_with_needs(entering)?;
             self.make_tabu(entering, &inside);
             self.repair(&outside)?;
             idle = if self.best_merit > before { 0 } else { idle + 1 };
@@ -52,5 +62,18 @@ impl Walker<'_> {
         others.into_iter().rev().try_for_each(|object| self.state.remove(object))?;
         self.add_all(&best)?;
         self.repair(&(0..=0))
+    }
+
+    /// The best gains often lie where a side constraint is full, so half of the steps look elsewhere first.
+    fn next_to_enter(&mut self) -> Result<Option<usize>> {
+        if self.state.slack().side().is_some() && self.rng.random() {
+            let is_admitted = |slack: &Slack, object| {
+                slack.fits_alone(object) && slack.side().is_some_and(|side| side.admits(object))
+            };
+            if let Some(object) = self.best_outside(is_admitted)? {
+                return Ok(Some(object));
+            }
+        }
+        self.best_outside(Slack::fits_alone)
     }
 }

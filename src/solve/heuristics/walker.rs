@@ -56,27 +56,40 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
-    /// Keeps the selection, if it is feasible and none was better.
-    pub fn record(&mut self) {
-        let (model, slack) = (self.state.model, self.state.slack());
-        let merit = model.merit(self.state.value(), slack.spent());
-        if slack.is_feasible() && merit >= self.best_merit {
-            self.best_merit = merit;
-            self.state.added().clone_into(&mut self.best);
-            self.state.cap_cost(model.cutoff(merit).budget);
+    /// Adds the open `object` with all that it needs.
+    pub fn add_with_needs(&mut self, object: usize) -> Result<()> {
+        match self.state.slack().side() {
+            None => self.state.add(object),
+            Some(_) => self.add_all(&self.state.slack().with_needs(object)),
         }
     }
 
-    /// The same for the feasible selection that adding or dropping `object` gives, which is worth `value`.
-    pub fn record_neighbour(&mut self, object: usize, value: u64) {
-        let (model, mut objects) = (self.state.model, self.state.added().to_vec());
-        objects.retain(|&other| other != object);
-        objects.extend(self.state.is_open()[object].then_some(object));
-        let merit = model.merit(value, model.limits.slack().after(&objects).spent());
-        if merit > self.best_merit {
-            (self.best, self.best_merit) = (objects, merit);
-            self.state.cap_cost(model.cutoff(merit).budget);
+    /// Keeps the selection, if it is feasible and none was better.
+    pub fn record(&mut self) {
+        let slack = self.state.slack();
+        let merit = self.state.model.merit(self.state.value(), slack.spent());
+        if slack.is_feasible() && merit >= self.best_merit {
+            self.keep(merit);
         }
+    }
+
+    /// Keeps the feasible selection that adding or dropping `object` gives, if its `value` makes it the best.
+    pub fn record_neighbour(&mut self, object: usize, value: u64) {
+        let (slack, is_added) = (self.state.slack(), self.state.is_open()[object]);
+        let (spent, cost) = (slack.spent(), slack.cost(object));
+        let merit =
+            self.state.model.merit(value, if is_added { spent + cost } else { spent - cost });
+        if merit > self.best_merit {
+            self.keep(merit);
+            self.best.retain(|&other| other != object);
+            self.best.extend(is_added.then_some(object));
+        }
+    }
+
+    fn keep(&mut self, merit: Merit) {
+        self.best_merit = merit;
+        self.state.added().clone_into(&mut self.best);
+        self.state.cap_cost(self.state.model.cutoff(merit).budget);
     }
 
     /// Offers the best selection, if that is better. `context` counts the work of checking it.

@@ -35,17 +35,22 @@ impl Heuristic for ElementWeighting {
         let stream = (1 << 37) + attempt.number;
         let mut walker = Walker::new(state, incumbent.merit(), attempt.work, stream);
         walker.add_all(incumbent.added())?;
-        let outcome = search(&mut walker, incumbent.merit_bound());
+        let outcome = search(&mut walker, full, incumbent.merit_bound());
         walker.offer_best(incumbent, &context.unwatched()).and(outcome)
     }
 }
 
 /// Each step raises the weights, adds the best object for one uncovered element, and repairs.
-fn search(walker: &mut Walker, enough: Merit) -> Result<()> {
+fn search(walker: &mut Walker, full: u64, enough: Merit) -> Result<()> {
     let mut holders = Vec::new();
     while walker.best_merit < enough && !walker.is_out_of_work() {
         walker.repair(&(3..=5))?;
         walker.step += 1;
+        if walker.state.value() == full && walker.best_merit < enough {
+            // Only side constraints can keep a repair from dropping anything.
+            walker.state.context().spend(16)?;
+            continue;
+        }
         let draw = walker.rng.next_u64();
         let drawn = walker.state.ask(|weights, context| weights.raise_uncovered(draw, context))?;
         drawn.clone_into(&mut holders);

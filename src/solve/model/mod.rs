@@ -3,16 +3,25 @@
 //! A count, a budget and a goal are one question: exceed a value within limits. With a goal, that value is
 //! just below the goal, and the budget is just below the cost of the cheapest answer so far.
 
+mod activities;
 mod limits;
+mod packing;
+mod propagation;
 mod ratio;
+mod rules;
 mod scope;
 mod side;
+mod slack;
 mod terms;
 
-pub use limits::{Limits, Slack};
+pub use activities::Activities;
+pub use limits::Limits;
+pub use propagation::Demands;
 pub use ratio::GainRatio;
+pub use rules::{BUDGET, COUNT, FIRST_SIDE_ROW, Rules, Term, UNLIMITED};
 pub use scope::Scope;
 pub use side::Side;
+pub use slack::Slack;
 pub use terms::{Goal, Terms};
 
 use crate::evaluate::Capabilities;
@@ -41,19 +50,26 @@ pub struct Model<'a> {
     pub goal: Option<u64>,
     /// No value is above this, whatever the limits.
     pub ceiling: u64,
+    /// Whether its values are the problem's, and so of interest to the observer.
+    pub shows_values: bool,
 }
 
 impl<'a> Model<'a> {
-    /// With no goal. Objects that cannot fit even alone are closed in `root`.
+    /// With no goal. Objects that are plainly in no answer are closed in `root`.
     pub fn new(
         problem: &'a dyn Problem,
         mut root: Selection<'a>,
         limits: Limits,
         ceiling: u64,
     ) -> Self {
-        let slack = limits.slack();
-        root.close(|object| !slack.fits_alone(object));
-        Self { problem, open: root.open(), root, limits, goal: None, ceiling }
+        let (slack, mut is_open) = (limits.slack(), root.open_marks().to_vec());
+        if slack.side().is_some_and(|side| side.propagate(&mut is_open, &mut Vec::new()).is_none())
+        {
+            is_open.fill(false);
+        }
+        root.close(|object| !is_open[object] || !slack.fits_alone(object));
+        let limits = limits.among(root.open_marks());
+        Self { problem, open: root.open(), root, limits, goal: None, ceiling, shows_values: true }
     }
 
     /// The same question for another `root`, under other `limits`.
@@ -93,6 +109,11 @@ impl<'a> Model<'a> {
     /// Whether the count is the only limit, and there is no goal. The guarantees are proved for that.
     pub fn is_count(&self) -> bool {
         self.limits.is_count() && self.goal.is_none()
+    }
+
+    /// Whether the most value is asked for, from objects that cost the same. There may be side constraints.
+    pub fn counts_objects(&self) -> bool {
+        self.limits.has_equal_costs() && self.goal.is_none()
     }
 
     /// Whether some object must be left out, or is worth leaving out.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::rules::{Builder, Place, Source, UNLIMITED};
 use crate::{Constraint, Error, Result, Usage};
 
 /// The lists are shared, as they can have millions of entries.
@@ -15,9 +16,29 @@ pub struct Side {
     pub needs: Arc<Vec<(usize, usize)>>,
 }
 
+impl Source for Side {
+    fn copy_to(&self, builder: &mut Builder<impl Fn(usize) -> Place>) {
+        for Constraint { terms, least, most, .. } in self.constraints.iter() {
+            builder.add_row(
+                terms.iter().copied(),
+                [least.unwrap_or(-UNLIMITED), most.unwrap_or(UNLIMITED)],
+            );
+        }
+        self.conflicts.iter().for_each(|&(a, b)| builder.add_conflict(a, b));
+        self.needs.iter().for_each(|&(a, b)| builder.add_need(a, b));
+    }
+}
+
 impl Side {
+    pub fn is_empty(&self) -> bool {
+        self.constraints.is_empty() && self.conflicts.is_empty() && self.needs.is_empty()
+    }
+
     /// Whether they make sense for a problem of so many `objects`.
     pub fn check(&self, objects: usize) -> Result<()> {
+        if !self.is_empty() {
+            Error::check_count("the objects and constraints", objects + self.constraints.len())?;
+        }
         for (index, constraint) in self.constraints.iter().enumerate() {
             let (name, terms) = (|| constraint.name(index), || constraint.terms.iter());
             Error::check_objects_from(name, terms().map(|term| term.0), objects)?;

@@ -79,8 +79,17 @@ impl Terms {
         self.budget.map_or(u64::MAX, |budget| budget - self.cost_of(required))
     }
 
-    /// The limits on adding some of `open` to `required`, in the simplest form that says the same.
-    pub fn limits(&self, required: &[usize], open: &[usize]) -> Limits {
+    /// The limits on adding some of `open` to `required`, among so many `objects`, in their simplest form.
+    pub fn limits(&self, objects: usize, required: &[usize], open: &[usize]) -> Limits {
+        let limits = self.count_and_budget(required, open);
+        if self.side.is_empty() {
+            limits
+        } else {
+            limits.subject_to(&self.side, objects, [open, required])
+        }
+    }
+
+    fn count_and_budget(&self, required: &[usize], open: &[usize]) -> Limits {
         let (slots, budget) = (self.k - required.len(), self.budget_beside(required));
         let mut costs: Vec<_> = match (self.budget, self.goal) {
             (None, None) => Vec::new(),

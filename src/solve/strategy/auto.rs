@@ -19,6 +19,20 @@ pub fn auto(incumbent: &mut Incumbent, is_exact: bool, t: usize, context: &Conte
         let greedy_work = first_answer(incumbent, context)?;
         let mut effort = Effort::of(incumbent, greedy_work, context);
 
+        if crate::knob("ONLY", 0.0) > 0.0 {
+            use crate::solve::heuristics::*;
+            return EjectionChains.improve(
+                incumbent,
+                &Attempt::new(crate::knob("ONLY", 0.0) as u64 * 1_000_000, 0, context),
+            );
+        }
+        if crate::knob("ROUNDS", 0.0) > 0.0 {
+            return Prover::new(incumbent, context)?.tighten(
+                incumbent,
+                crate::knob("ROUNDS", 0.0) as usize,
+                u64::MAX,
+            );
+        }
         // 2. Bounds, so that the run can end as soon as it meets one.
         bounds::by_synergy_limits(incumbent, effort.proof, context)?;
         bounds::by_all_objects(incumbent, effort.proof, context)?;
@@ -116,9 +130,11 @@ fn record_combined(
     let ratio = combined_ratio(incumbent, t);
     if incumbent.is_optimal() {
         incumbent.record_guarantee(1.0);
+    } else if !incumbent.model.is_count() {
+        return Ok(());
     } else if effort.has_costly_passes && incumbent.proved_ratio() > 1.001 * ratio {
         incumbent.record_guarantee(ratio);
-    } else if incumbent.model.is_count() {
+    } else {
         let mut copy = incumbent.clone();
         let outcome = context.within(effort.combined, |capped| combined(&mut copy, t, capped));
         incumbent.offer_answer_of(&copy);

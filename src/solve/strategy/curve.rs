@@ -3,8 +3,9 @@
 //! The whole question is answered first. Each smaller one then starts from the answer above it.
 
 use super::Method;
+use super::feasibility::{Verdict, find_allowed};
 use super::listing::{list_if_cheap, on_cores_then_all_pairs};
-use super::tuning::{CURVE_ROUNDS, within_share};
+use super::tuning::{CURVE_FEASIBILITY_WORK, CURVE_ROUNDS, within_share};
 use crate::error::unless_interrupted;
 use crate::solve::bounds::by_synergy_limits;
 use crate::solve::branch::Prover;
@@ -14,7 +15,7 @@ use crate::solve::model::{Model, Terms};
 use crate::solve::solution::CurvePoint;
 use crate::solve::state::Answer;
 use crate::solve::subproblem::Subproblem;
-use crate::{Algorithm, Context, Result, Stop};
+use crate::{Algorithm, Context, Error, Result, Stop};
 
 const MOST_COUNTS: u128 = 50;
 const BUDGETS: u128 = 10;
@@ -28,7 +29,8 @@ pub struct Curve<'t> {
 /// A smaller question, and what is known of it.
 struct Point {
     terms: Terms,
-    answer: Answer,
+    /// `None` while no allowed one is known.
+    answer: Option<Answer>,
     bound: Option<u64>,
 }
 
@@ -48,22 +50,25 @@ impl Curve<'_> {
         if let Some(whole) = points.last_mut().filter(|_| model.goal.is_none()) {
             (whole.bound, smaller) = (incumbent.upper_bound(), smaller - 1);
         }
-        if sampled.is_none() && stop != Stop::Cancelled {
+        if stop != Stop::Cancelled {
             stop = stop.or(self.improve(incumbent, &mut points[..smaller], work)?);
         }
         context.watch.halt(stop);
 
         let mut curve: Vec<CurvePoint> = Vec::new();
         for Point { terms, answer, bound } in points {
-            let (mut chosen, mut value) = (model.chosen(&answer.added), answer.value);
-            if let Some(sampled) = sampled {
-                value = sampled.appraise(&chosen, context)?.value;
-            } else if model.goal.is_none() {
-                incumbent.offer(answer);
-            }
-            if let Some(lower) = curve.last().filter(|lower| lower.value > value) {
-                (chosen, value) = (lower.chosen.clone(), lower.value);
-            }
+            let lower = curve.last().map(|lower| (lower.chosen.clone(), lower.value));
+            let own = answer.map(|answer| {
+                let (chosen, mut value) = (model.chosen(&answer.added), answer.value);
+                if let Some(sampled) = sampled {
+                    value = sampled.appraise(&chosen, context)?.value;
+                } else if model.goal.is_none() {
+                    incumbent.offer(answer);
+                }
+                Ok::<_, Error>((chosen, value))
+            });
+            let best = lower.into_iter().chain(own.transpose()?).max_by_key(|&(_, value)| value);
+            let Some((chosen, value)) = best else { continue };
             let upper_bound = bound.filter(|_| sampled.is_none());
             curve.push(CurvePoint { k: terms.k, budget: terms.budget, value, upper_bound, chosen });
         }
@@ -75,7 +80,7 @@ impl Curve<'_> {
     }
 
     /// Evenly spaced and ascending, up to what was asked, or with a goal what was found. Each has the longest
-    /// prefix of the incumbent that fits it, which takes no work.
+    /// prefix of the incumbent that fits it, if that is allowed, which takes no work.
     fn first_points(&self, incumbent: &Incumbent) -> Vec<Point> {
         let (terms, model) = (self.terms, incumbent.model);
         let (required, chosen) = (model.root.objects(), model.chosen(incumbent.added()));
@@ -100,15 +105,20 @@ impl Curve<'_> {
         let point = |mark: u64| {
             let (k, budget) = if by_cost { (terms.k, Some(mark)) } else { (mark as usize, None) };
             let terms = Terms { k, budget, goal: None, ..terms.clone() };
-            let (added, limits) = (incumbent.added(), terms.limits(required, incumbent.added()));
+            let added = incumbent.added();
+            let limits = terms.limits(model.root.universe(), required, added);
             let mut slack = limits.slack();
-            let count = added.iter().take_while(|&&object| slack.try_add(object)).count();
-            Point { answer: incumbent.answer().prefix(count), terms, bound: None }
+            let take =
+                |&&object: &&usize| slack.affords(object).then(|| slack.add(object)).is_some();
+            let count = added.iter().take_while(take).count();
+            let answer = slack.is_feasible().then(|| incumbent.answer().prefix(count));
+            Point { answer, terms, bound: None }
         };
         marks.into_iter().map(point).collect()
     }
 
-    /// Answers `points` from the top down, each with about `work`, on one listing of any oracle.
+    /// Answers `points` from the top down, each with about `work`, on one listing of any oracle. A sampled
+    /// run answers only those that have no answer yet.
     fn improve(&self, whole: &Incumbent, points: &mut [Point], work: u64) -> Result<Stop> {
         let (model, context) = (whole.model, self.context);
         let Some(pairs) = unless_interrupted(list_if_cheap(model, context))? else {
@@ -116,10 +126,13 @@ impl Curve<'_> {
         };
         let (mut above, mut stop) = (whole.added().to_vec(), Stop::Finished);
         for (left, point) in points.iter_mut().enumerate().rev() {
+            if model.capabilities().sampled.is_some() && point.answer.is_some() {
+                continue;
+            }
             let (mut root, required) = (model.root.fork(context), model.root.objects());
             let budget = point.terms.budget_beside(required);
             root.close(|object| point.terms.cost(object) > budget);
-            let limits = point.terms.limits(required, &root.open());
+            let limits = point.terms.limits(root.universe(), required, &root.open());
             let own = Model::new(model.problem, root, limits, whole.ceiling());
             let mut incumbent = Incumbent::new(&own);
             let (ending, _) = context.time_slice(left as u32 + 1, |slice| {
@@ -131,9 +144,11 @@ impl Curve<'_> {
                 listed
                     .solve(&mut incumbent, slice, |inner| answer(inner, &listed.renumbered(&above)))
             })?;
-            (above, point.bound) = (incumbent.added().to_vec(), incumbent.upper_bound());
-            if incumbent.value() > point.answer.value {
-                point.answer = incumbent.answer().clone();
+            if incumbent.has_answer() {
+                (above, point.bound) = (incumbent.added().to_vec(), incumbent.upper_bound());
+                if point.answer.as_ref().is_none_or(|known| incumbent.value() > known.value) {
+                    point.answer = Some(incumbent.answer().clone());
+                }
             }
             stop = stop.or(ending);
             if stop == Stop::Cancelled {
@@ -151,14 +166,29 @@ fn answer(
     work: u64,
     context: &Context,
 ) -> Result<()> {
-    if method.algorithm.searches() && point.model.has_a_choice() {
+    let (model, searches) = (point.model, method.algorithm.searches());
+    let is_sampled = model.capabilities().sampled.is_some();
+    if (searches || is_sampled) && model.has_a_choice() {
         construct_from(above, point, context)?;
-        if method.algorithm == Algorithm::Auto {
-            let steps = |all: &mut Incumbent| brief_auto(all, work, context);
-            return on_cores_then_all_pairs(point, work, context, steps).map(drop);
+    }
+    if !point.has_answer() {
+        let question = (model.limits.clone(), model.root.open_marks().to_vec());
+        let work =
+            if method.algorithm == Algorithm::Exact { u64::MAX } else { CURVE_FEASIBILITY_WORK };
+        match find_allowed(model.problem, question, work, context)? {
+            Verdict::Allowed(objects) => point.offer_objects(&objects, context)?,
+            _ => return Ok(()),
         }
     }
-    method.apply(point, context)
+    if is_sampled {
+        Ok(())
+    } else if method.algorithm == Algorithm::Auto && model.has_a_choice() && !model.open.is_empty()
+    {
+        let steps = |all: &mut Incumbent| brief_auto(all, work, context);
+        on_cores_then_all_pairs(point, work, context, steps).map(drop)
+    } else {
+        method.apply(point, context)
+    }
 }
 
 /// A little of each step of `auto`, in about `work`, for an incumbent that is good already.

@@ -1,8 +1,10 @@
 //! Which method runs when, and for how long.
 
 mod auto;
+mod clash;
 mod curve;
 mod exact;
+mod feasibility;
 mod listing;
 mod portfolio;
 mod sampled;
@@ -10,7 +12,9 @@ mod tuning;
 
 #[cfg(feature = "proptest")]
 pub use auto::relax_only;
+pub use clash::Question;
 pub use curve::Curve;
+pub use feasibility::{Verdict, find_allowed, for_cost_alone};
 pub use listing::on_all_pairs;
 
 use super::greedy::{self, combined, greedy1, greedy2};
@@ -36,10 +40,20 @@ impl Method {
         greedy::check_step(self.step.min(slots), objects)
     }
 
+    /// The most work for finding any allowed selection. `exact` never gives up, nor `auto` within a time limit.
+    pub fn feasibility_work(self, context: &Context) -> u64 {
+        match (self.algorithm, context.watch.time_left()) {
+            (Algorithm::Exact, _) | (Algorithm::Auto, Some(_)) => u64::MAX,
+            _ => tuning::FEASIBILITY_WORK,
+        }
+    }
+
     pub fn apply(self, incumbent: &mut Incumbent, context: &Context) -> Result<()> {
         let (model, t) = (incumbent.model, self.step);
         match self.algorithm {
-            _ if model.open.is_empty() || incumbent.is_optimal() => incumbent.record_guarantee(1.0),
+            _ if model.open.is_empty() || (incumbent.has_answer() && incumbent.is_optimal()) => {
+                incumbent.record_guarantee(1.0)
+            }
             Algorithm::Auto => auto::auto(incumbent, false, t, context)?,
             Algorithm::Exact => auto::auto(incumbent, true, 2, context)?,
             Algorithm::Greedy1 => on_all_pairs(incumbent, context, |all| greedy1(all, t, context))?,

@@ -3,7 +3,8 @@
 use super::tuning::{Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
 use crate::solve::branch::Prover;
 use crate::solve::heuristics::{
-    Annealing, Attempt, ElementWeighting, Heuristic, IteratedSearch, Rins, TabuSearch,
+    Annealing, Attempt, EjectionChains, ElementWeighting, Heuristic, IteratedSearch, Rins,
+    TabuSearch,
 };
 use crate::solve::incumbent::Incumbent;
 use crate::{Context, Result};
@@ -23,6 +24,7 @@ impl<'c> Portfolio<'c> {
             Box::new(TabuSearch),
             Box::new(Rins),
             Box::new(Annealing),
+            Box::new(EjectionChains),
             Box::new(ElementWeighting),
         ];
         Self { heuristics, favourites: Vec::new(), attempts: 0, context }

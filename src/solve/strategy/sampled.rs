@@ -23,15 +23,15 @@ pub fn in_stages(incumbent: &mut Incumbent, first: &dyn Sampled, context: &Conte
     if first.next_stage(None).is_some() {
         // A rough stage makes one round of swaps, from its most promising objects.
         let start: Vec<_> = model.ranking(context)?.into_iter().take(slots).collect();
-        incumbent.replace(swapped(model, &start, 1, u64::MAX, context)?);
+        incumbent.replace(swapped((model, first), &start, 1, u64::MAX, context)?);
     } else {
         let counted = context.allowing(u64::MAX);
         single(incumbent, &counted)?;
         let (start, rounds) = (incumbent.added(), SAMPLED_SWAP_ROUNDS);
         let work =
             SAMPLED_SWAP_WORK * counted.spent() / (start.len() as u64 + 1) * (slots as u64 + 1);
-        if model.is_count() {
-            incumbent.replace(swapped(model, start, rounds, work, context)?);
+        if model.counts_objects() {
+            incumbent.replace(swapped((model, first), start, rounds, work, context)?);
         }
     }
     match context.plan.workload {
@@ -58,8 +58,10 @@ fn later_stages(incumbent: &mut Incumbent, first: &dyn Sampled, context: &Contex
         let mut root = Selection::over(evaluator, context.plan.allowed.clone(), context.clone());
         root.take(model.root.objects())?;
         let stage = later.insert(model.with(root, model.limits.clone()));
-        let answer = swapped(stage, incumbent.added(), SAMPLED_SWAP_ROUNDS, u64::MAX, context)?;
-        latest(first, Some(stage)).assess(&model.chosen(&answer.added), 0, context)?;
+        let sample = latest(first, Some(stage));
+        let answer =
+            swapped((stage, sample), incumbent.added(), SAMPLED_SWAP_ROUNDS, u64::MAX, context)?;
+        sample.assess(&model.chosen(&answer.added), 0, context)?;
         incumbent.replace(answer);
     }
     let (chosen, mut round) = (model.chosen(incumbent.added()), 1);
@@ -73,16 +75,14 @@ fn later_stages(incumbent: &mut Incumbent, first: &dyn Sampled, context: &Contex
 
 /// Fills the slots from `start`, and swaps for at most so many `rounds` and about `work`.
 fn swapped(
-    model: &Model,
+    (model, sample): (&Model, &dyn Sampled),
     start: &[usize],
     rounds: usize,
     work: u64,
     context: &Context,
 ) -> Result<Answer> {
     context.watch.begin("swaps", 0);
-    let copy = model.capabilities().sampled.map(Sampled::gains_only);
-    let evaluator = copy.unwrap_or_else(|| model.root.evaluator.fork());
-    let mut state = State::over(model, evaluator, &context.allowing(u64::MAX));
+    let mut state = State::over(model, sample.gains_only(), &context.allowing(u64::MAX));
     state.take(start)?;
     if start.is_empty() {
         // Nothing gains alone, so the most promising object goes in to give the others a partner.
@@ -95,7 +95,9 @@ fn swapped(
 /// For a sampled run with a goal: adds to the incumbent until its appraisal meets the goal, or nothing more may be added.
 pub fn meet_goal(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     let model = incumbent.model;
-    let (Some(sampled), Some(_)) = (model.capabilities().sampled, model.goal) else {
+    let (Some(sampled), true) =
+        (model.capabilities().sampled, model.goal.is_some() && incumbent.has_answer())
+    else {
         return Ok(());
     };
     let falls_short = |added: &[usize]| -> Result<bool> {
@@ -111,7 +113,7 @@ pub fn meet_goal(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
         let count = state.added().len();
         for _ in 0..=model.chosen(state.added()).len() / 2 {
             let Some((best, _)) = best_ratio(&mut state, u64::MAX)? else { break };
-            state.take(&[best])?;
+            state.take(&state.slack().with_needs(best))?;
         }
         let is_stuck = state.added().len() == count;
         incumbent.replace(if is_stuck { with_all_by_cost(&state) } else { state.answer() });
@@ -122,7 +124,8 @@ pub fn meet_goal(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     // Bisection finds the shortest prefix that is enough.
     while short + 1 < incumbent.added().len() {
         let middle = short.midpoint(incumbent.added().len());
-        if falls_short(&incumbent.added()[..middle])? {
+        let prefix = &incumbent.added()[..middle];
+        if !model.allows(prefix) || falls_short(prefix)? {
             short = middle;
         } else {
             incumbent.replace(incumbent.answer().prefix(middle));
@@ -135,7 +138,7 @@ pub fn meet_goal(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
 fn with_all_by_cost(state: &State) -> Answer {
     let (mut answer, mut rest, mut slack) = (state.answer(), state.open(), state.slack().clone());
     rest.sort_by_key(|&object| slack.cost(object));
-    answer.added.extend(rest.into_iter().filter(|&object| slack.try_add(object)));
+    answer.added.extend(rest.into_iter().flat_map(|object| slack.try_add(object)));
     answer.gains.resize(answer.added.len(), 0);
     answer
 }

@@ -100,6 +100,15 @@ pub const SAMPLED_SWAP_WORK: u64 = 3;
 /// A point of a curve starts from the answer above it, so its bound needs fewer rounds than a whole run's.
 pub const CURVE_ROUNDS: usize = 32;
 
+/// The first attempt to meet the side constraints gets this much work, and this much more for each of their
+/// entries. With no time limit, attempts double up to the last figure, which takes about two seconds in all.
+pub const FIRST_FEASIBILITY_WORK: (u64, u64) = (200_000, 200);
+pub const FEASIBILITY_WORK: u64 = 300_000_000;
+/// A curve can have fifty points that allow nothing.
+pub const CURVE_FEASIBILITY_WORK: u64 = FEASIBILITY_WORK / 32;
+/// The work for shrinking a clash: a second or two, or this many times the proof's if that is more.
+pub const CLASH_WORK: (u64, u64) = (1_000_000_000, 16);
+
 /// The work for each step of one run.
 pub struct Effort {
     pub has_cheap_moves: bool,
@@ -126,7 +135,7 @@ impl Effort {
             let work = greedy.max(1).saturating_mul(times_greedy).clamp(LEAST_WORK, most);
             parts.map_or(work, |parts| within_share(work, parts, context))
         };
-        let has_costly_passes = has_passes && model.is_count() && greedy > COSTLY_GREEDY;
+        let has_costly_passes = has_passes && model.counts_objects() && greedy > COSTLY_GREEDY;
         let race = (RACE_WORK.0 * objects as u64).saturating_mul(slots * slots);
         // Each of GREEDY1's steps scans all objects several times. Work that cannot end is not begun.
         let scans = (4 * slots).saturating_mul(objects as u64);

@@ -8,11 +8,13 @@ use std::cmp::Reverse;
 
 use super::decomposition::Decomposition;
 use super::fractions::{Fractions, retain};
-use crate::Result;
+use super::multipliers::{Multipliers, Reduced};
 use crate::evaluate::{LinearBound, Point, Unit, WHOLE};
 use crate::solve::bounds::maximum::{Maximum, least_cost};
-use crate::solve::model::{GainRatio, Model, Slack};
+use crate::solve::model::{BUDGET, COUNT, GainRatio, Model, Slack};
+use crate::{Context, Result};
 
+const BYTES_PER_OBJECT: u64 = 112;
 /// In the average, a round counts as its number to about this power.
 const RECENCY: f32 = 1.5;
 /// What all earlier rounds are worth once the question has changed.
@@ -27,6 +29,8 @@ pub struct Ascent<'a> {
     /// The open objects, ascending. All lists are in this order.
     objects: Vec<usize>,
     fractions: Fractions,
+    /// Under side constraints, these keep the fractions within all limits.
+    multipliers: Option<Multipliers>,
     /// Over the rounds so far, for the covered elements.
     average: LinearBound,
     paired: LinearBound,
@@ -46,12 +50,29 @@ pub struct Ascent<'a> {
 }
 
 impl<'a> Ascent<'a> {
-    /// The most memory for each object.
-    pub const BYTES_PER_OBJECT: u64 = 112;
+    /// About the most memory that one takes for `model`.
+    pub fn bytes_for(model: &Model) -> u64 {
+        BYTES_PER_OBJECT * model.open.len() as u64
+            + model.limits.rules().map_or(0, Multipliers::bytes_for)
+    }
+
+    /// About the memory of a copy that is left with so many `objects`.
+    pub fn bytes(&self, objects: usize) -> u64 {
+        BYTES_PER_OBJECT * objects as u64
+            + self.multipliers.as_ref().map_or(0, |own| 16 * own.size())
+    }
 
     /// `gains` are those of the open objects. [`narrow`](Self::narrow) comes next.
-    pub(super) fn new(model: &'a Model, gains: &[u64], unit: Unit) -> Self {
-        Self {
+    pub(super) fn new(
+        model: &'a Model,
+        gains: &[u64],
+        unit: Unit,
+        context: &Context,
+    ) -> Result<Self> {
+        let multipliers =
+            model.limits.rules().map(|rules| Multipliers::new(rules, &model.open, context));
+        Ok(Self {
+            multipliers: multipliers.transpose()?,
             objects: model.open.clone(),
             fractions: Fractions::new(gains),
             average: LinearBound::unbounded(gains.len()),
@@ -64,7 +85,7 @@ impl<'a> Ascent<'a> {
             price_unit: None,
             age: 0.0,
             rounds: 0,
-        }
+        })
     }
 
     /// The same fractions, for another decomposition.
@@ -95,13 +116,16 @@ impl<'a> Ascent<'a> {
         is_open: &[bool],
         slack: &Slack<'a>,
     ) -> Result<()> {
-        parts.context().spend(64 + 16 * self.objects.len() as u64)?;
+        parts.context().spend(64 + 16 * self.objects.len() as u64 + 4 * self.rows_work())?;
         let keeps: Vec<_> = self.objects.iter().map(|&object| is_open[object]).collect();
+        let count = keeps.iter().filter(|&&is_kept| is_kept).count();
+        (self.slack, self.slots) = (slack.clone(), slack.most(is_open).min(count));
+        if let Some((multipliers, side)) = self.multipliers.as_mut().zip(slack.side()) {
+            multipliers.narrow(&self.objects, &keeps, side, self.slots);
+        }
         retain(&mut self.objects, &keeps);
         retain(&mut self.average.scores, &keeps);
         self.fractions.retain(&keeps);
-        let count = self.objects.len();
-        (self.slack, self.slots) = (slack.clone(), slack.most(is_open).min(count));
         // What is left if the next step is interrupted.
         self.paired = LinearBound::unbounded(count);
         self.paired = parts.bound_paired(&self.objects, is_open, self.slots, self.unit)?;
@@ -115,8 +139,14 @@ impl<'a> Ascent<'a> {
             self.fractions.prices.fill(1.0);
         }
         self.set_capacity();
-        self.fractions.fill(self.softness());
+        if self.multipliers.is_none() || self.rounds == 0 {
+            self.fractions.fill(self.softness());
+        }
         Ok(())
+    }
+
+    fn rows_work(&self) -> u64 {
+        self.multipliers.as_ref().map_or(0, Multipliers::size)
     }
 
     fn set_capacity(&mut self) {
@@ -143,7 +173,7 @@ impl<'a> Ascent<'a> {
     /// Makes one round. Returns about what the fractions were worth, which no bound will go far below.
     pub fn round(&mut self, parts: &Decomposition) -> Result<f64> {
         let each = if self.slack.costs.is_some() || self.goal.is_some() { 48 } else { 24 };
-        parts.context().spend(256 + each * self.objects.len() as u64)?;
+        parts.context().spend(256 + each * self.objects.len() as u64 + 8 * self.rows_work())?;
         let latest = parts.bound_covered(&self.point())?;
         let share = (RECENCY + 1.0) / (self.age + 1.0 + RECENCY);
         self.average.blend(&latest, (share * WHOLE as f32) as u32);
@@ -154,15 +184,52 @@ impl<'a> Ascent<'a> {
         let scale = self.unit.scale(1) as f64;
         let constant = latest.constant.saturating_add(self.paired.constant) as f64 / scale;
         let earned = 2.0 * f64::from(self.fractions.worth(&scores)) / scale;
+        let softness = self.softness() * self.goal.map_or(1.0, |_| GOAL_STEP);
+        let (mut spare, cap) = (0.0, self.cap());
+        if let Some(multipliers) = &mut self.multipliers {
+            let prices = multipliers.prices(scores.len());
+            let paid = prices
+                .iter()
+                .zip(&self.fractions.values)
+                .map(|(price, &x)| price[0] * f64::from(x));
+            spare = 2.0 * (multipliers.worth(cap) - paid.sum::<f64>()) / scale;
+            let mut targets = self.fractions.targets(&scores, &average, &prices, softness);
+            multipliers.project(&mut targets, cap, share.into());
+            self.fractions.values =
+                targets.iter().map(|target| target.0.clamp(0.0, 1.0) as f32).collect();
+        }
         if let Some((goal, unit)) = self.goal.zip(self.price_unit) {
-            let shortfall = ((goal as f64 - constant) / earned.max(1e-9)).clamp(0.5, 2.0) as f32;
+            let shortfall =
+                ((goal as f64 - constant - spare) / earned.max(1e-9)).clamp(0.5, 2.0) as f32;
             self.spending = self.fractions.capacity * unit * f32::midpoint(1.0, shortfall);
             self.set_capacity();
         }
-        let softness = self.softness() * self.goal.map_or(1.0, |_| GOAL_STEP);
-        self.fractions.step(&scores, &average, softness);
+        if self.multipliers.is_none() {
+            self.fractions.step(&scores, &average, softness);
+        }
         (self.age, self.rounds) = (self.age + 1.0, self.rounds.wrapping_add(1));
-        Ok(constant + earned)
+        Ok(constant + earned + spare)
+    }
+
+    /// The row of the costs, and what a figure of 1 there costs.
+    fn cost_row(&self) -> (usize, f64) {
+        self.slack.costs.map_or((COUNT, 1.0), |costs| (BUDGET, f64::from(1 << costs.shift)))
+    }
+
+    /// With a goal: that row, and what the fractions may spend in it.
+    fn cap(&self) -> Option<(usize, f64)> {
+        let ((row, figure), unit) = (self.cost_row(), self.goal.and(self.price_unit)?);
+        Some((row, f64::from(self.fractions.capacity * unit) / figure))
+    }
+
+    /// The bound by the multipliers, if there are any. Like the scores that move them, it is halved.
+    fn reduced(&self, left_out: Option<usize>) -> Option<Reduced> {
+        let scores = || self.scores(&self.average).map(|score| score as f64 / 2.0).collect();
+        Some(self.multipliers.as_ref()?.reduce(self.constant() as f64 / 2.0, scores(), left_out))
+    }
+
+    fn value(&self, halved: f64) -> u64 {
+        self.unit.floor((2.0 * halved) as u128)
     }
 
     /// The scores of `covered`, with those of the paired elements.
@@ -185,19 +252,39 @@ impl<'a> Ascent<'a> {
     }
 
     pub fn bound(&self) -> u64 {
-        self.maximum().total()
+        let by_rows = self.reduced(None).map_or(u64::MAX, |reduced| self.value(reduced.total));
+        self.maximum().total().min(by_rows)
+    }
+
+    /// The bound on the selections that leave out `object`, if the multipliers give one.
+    pub fn bound_without(&self, object: usize) -> u64 {
+        let both = self.reduced(None).zip(self.objects.binary_search(&object).ok());
+        both.map_or(u64::MAX, |(own, position)| {
+            self.value(own.total - own.scores[position].max(0.0))
+        })
     }
 
     /// A bound on the cost of meeting the goal; 0 without one.
     pub(super) fn cost_bound(&self) -> u64 {
-        let need = |goal| u128::from(self.unit.scale(goal)).saturating_sub(self.constant()) as u64;
-        self.goal.map_or(0, |goal| least_cost(self.items(), need(goal)))
+        let Some(goal) = self.goal.map(|goal| self.unit.scale(goal)) else { return 0 };
+        let (row, figure) = self.cost_row();
+        let rate = self.multipliers.as_ref().map(|own| own.average(row)).filter(|&rate| rate > 0.0);
+        let by_rows = rate.zip(self.reduced(Some(row))).map_or(0.0, |(rate, reduced)| {
+            const BELOW: f64 = 1.0 - 4.0 * f64::EPSILON;
+            (goal as f64 / 2.0 * BELOW - reduced.total) / rate * figure * BELOW
+        });
+        let need = u128::from(goal).saturating_sub(self.constant()) as u64;
+        least_cost(self.items(), need).max(by_rows.ceil() as u64)
     }
 
     /// Reduced-cost fixing: the objects that are in no selection above `cutoff`.
     pub fn fixed_out(&self, cutoff: u64) -> impl Iterator<Item = usize> {
-        let (maximum, items) = (self.maximum(), self.objects.iter().zip(self.items()));
-        items.filter(move |&(_, item)| maximum.with(item) <= cutoff).map(|(&object, _)| object)
+        let (maximum, reduced) = (self.maximum(), self.reduced(None));
+        let is_out = move |&(position, item): &(usize, GainRatio)| {
+            let with = |own: &Reduced| self.value(own.total + own.scores[position].min(0.0));
+            maximum.with(item) <= cutoff || reduced.as_ref().is_some_and(|own| with(own) <= cutoff)
+        };
+        self.items().enumerate().filter(is_out).map(|(position, _)| self.objects[position])
     }
 
     /// 0 for an object that is not open.
@@ -205,9 +292,15 @@ impl<'a> Ascent<'a> {
         self.objects.binary_search(&object).map_or(0.0, |position| self.fractions.values[position])
     }
 
-    /// The `count` objects with the best scores for their cost, by falling fraction.
+    /// The `count` objects with the best scores for their cost, or the best reduced scores, by falling fraction.
     pub fn favourites(&self, count: usize) -> Vec<usize> {
         let mut scored: Vec<_> = self.items().map(Reverse).zip(0..).collect();
+        if let Some(reduced) = self.reduced(None) {
+            let lowest = reduced.scores.iter().copied().fold(0.0, f64::min);
+            for ((Reverse(item), _), score) in scored.iter_mut().zip(reduced.scores) {
+                *item = GainRatio { gain: (score - lowest).to_bits(), cost: 1 };
+            }
+        }
         if count < scored.len() {
             scored.select_nth_unstable(count);
             scored.truncate(count);

@@ -101,9 +101,7 @@ impl Fractions {
         {
             let [latest, average] = [latest / price, average / price];
             let gradient = between(latest * per_latest, 0.0, 1e6) - 1.0;
-            let agreement = gradient * std::mem::replace(last, gradient);
-            let growth = if agreement < 0.0 { GROWTH[1] } else { GROWTH[0] };
-            *step_size = between(*step_size * growth, STEP_SIZES[0], STEP_SIZES[1]);
+            adapt(step_size, last, gradient);
             let power =
                 length * *step_size * (gradient + AVERAGE_WEIGHT * (average * per_average - 1.0));
             // Close to e to that power.
@@ -111,6 +109,34 @@ impl Fractions {
             *x *= (root * root) * (root * root);
         }
         self.fill(softness);
+    }
+
+    /// Under side constraints: where each fraction would go, and how far it moves for each unit of its price.
+    /// `prices` are sums, each with the sum of its parts' sizes.
+    pub fn targets(
+        &mut self,
+        latest: &[f32],
+        average: &[f32],
+        prices: &[[f64; 2]],
+        softness: f32,
+    ) -> Vec<(f64, f64)> {
+        let mass = sum(&self.values, &self.values, |x, _| x) + 1e-3;
+        let floor = crate::knob("FL", 0.04) as f32 * softness * mass / self.values.len() as f32;
+        let least_size = 1.0 + 0.01 * f64::from(self.worth(average) / mass);
+        let length = crate::knob("LEN", 4.0) as f32 * softness.powf(crate::knob("POW", 0.5) as f32);
+        let weight = crate::knob("AW", 1.3) as f32;
+        let moving = self.values.iter().zip(&mut self.step_sizes).zip(&mut self.gradients);
+        let target = |(((&x, step_size), last), ((latest, average), &[price, size])): (
+            ((&f32, &mut f32), _),
+            ((&f32, &f32), &[f64; 2]),
+        )| {
+            let score = f64::from((latest + weight * average) / (1.0 + weight));
+            let size = f64::from(*average) + size + least_size;
+            adapt(step_size, last, ((f64::from(*latest) - price) / size) as f32);
+            let weight = f64::from(length * *step_size * (x * (1.02 - x) + floor)) / size;
+            (f64::from(x) + weight * (score - price), weight)
+        };
+        moving.zip(latest.iter().zip(average).zip(prices)).map(target).collect()
     }
 
     /// Scales the fractions to the capacity, with none above 1. None falls so low that it could not come
@@ -138,6 +164,14 @@ impl Fractions {
             *x = between(*x, 0.0, 1.0);
         }
     }
+}
+
+/// Lengthens a step whose `gradient` has the sign of the `last`, and else shortens it.
+#[inline]
+fn adapt(step_size: &mut f32, last: &mut f32, gradient: f32) {
+    let agreement = gradient * std::mem::replace(last, gradient);
+    let growth = if agreement < 0.0 { GROWTH[1] } else { GROWTH[0] };
+    *step_size = between(*step_size * growth, STEP_SIZES[0], STEP_SIZES[1]);
 }
 
 /// As `clamp`, in two instructions.

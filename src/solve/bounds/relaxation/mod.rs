@@ -1,8 +1,10 @@
 //! The Lagrangian relaxation of a whole model: its rounds, and the choice of how to split its elements.
 
 mod ascent;
+mod cliques;
 mod decomposition;
 mod fractions;
+mod multipliers;
 
 pub use ascent::Ascent;
 pub use decomposition::Decomposition;
@@ -39,12 +41,12 @@ impl<'a> Relaxation<'a> {
     /// `None` if the evaluator has no relaxation, the memory budget does not allow it, or none is needed.
     pub fn new(incumbent: &Incumbent<'a>, context: &Context) -> Result<Option<Self>> {
         let model = incumbent.model;
-        let fits = Ascent::BYTES_PER_OBJECT * model.open.len() as u64 <= 2 * table_bytes(context);
+        let fits = Ascent::bytes_for(model) <= 2 * table_bytes(context);
         if !fits || incumbent.is_optimal() || model.capabilities().relaxable.is_none() {
             return Ok(None);
         }
         let gains = State::new(model, context).gains_of(&model.open)?;
-        let ascent = Ascent::new(model, &gains, Unit::for_total(incumbent.ceiling()));
+        let ascent = Ascent::new(model, &gains, Unit::for_total(incumbent.ceiling()), context)?;
         let (parts, is_open) =
             (Decomposition::whole(model, context), model.root.open_marks().to_vec());
         let (bound, is_dominated) = (u64::MAX, false);
@@ -62,7 +64,7 @@ impl<'a> Relaxation<'a> {
             (incumbent.cost().saturating_sub(incumbent.lower_bound()), incumbent.cost())
         } else {
             let value = incumbent.value();
-            (self.bound.saturating_sub(value), value - self.model.root.value())
+            (self.bound.saturating_sub(value), value.saturating_sub(self.model.root.value()))
         };
         self.is_useful() && gap <= whole / 100
     }

@@ -74,7 +74,7 @@ fn cool(mut chain: Chain, work: u64, enough: u64, best: &mut (u64, Vec<usize>)) 
             if value > best.0 {
                 best.0 = value;
                 chain.state.added().clone_into(&mut best.1);
-                watch.reached(value);
+                chain.state.report();
             }
         }
     }

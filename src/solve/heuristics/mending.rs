@@ -1,0 +1,112 @@
+//! Repair under side constraints: a chain of flips, each of which mends something that is broken.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::walker::{Tenure, Walker};
+use crate::Result;
+use crate::random::Generator;
+use crate::solve::model::Activities;
+
+/// A chain gives up after this many flips in a row that leave no less broken than the least so far.
+const PATIENCE: u32 = 24;
+/// A row that takes many flips to mend is shared out among them, but each looks at this many objects or more.
+const FEWEST_TRIED: usize = 64;
+
+impl Walker<'_> {
+    /// Flips objects until the selection is feasible, or the chain gives up. Each is then tabu for `tenure`.
+    pub fn mend(&mut self, tenure: &Tenure) -> Result<()> {
+        let (mut broken, mut least, mut idle) = (0.0, 0.0, 0);
+        while idle < PATIENCE && !self.state.slack().is_feasible() {
+            let Some((object, harm)) = self.best_remedy()? else { break };
+            self.state.flip(object)?;
+            self.make_tabu(object, tenure);
+            // The chain must not undo this flip.
+            self.tabu_until[object] = self.tabu_until[object].max(self.step + 1);
+            self.record();
+            broken += harm;
+            (least, idle) = if broken < least - 1e-9 { (broken, 0) } else { (least, idle + 1) };
+        }
+        Ok(())
+    }
+
+    /// Makes up to so many `chains`, until one meets the side constraints or the work runs out.
+    pub fn mend_again_and_again(&mut self, chains: usize) -> Result<()> {
+        for _ in 0..chains {
+            if self.state.slack().side().is_none_or(Activities::is_feasible)
+                || self.is_out_of_work()
+            {
+                break;
+            }
+            self.mend(&(1..=3))?;
+            self.step += 1;
+        }
+        Ok(())
+    }
+
+    /// The flip to make next, with its [harm](Activities::harm). Flips that mend more than they break come
+    /// first, by the value that they keep for what they mend.
+    fn best_remedy(&mut self) -> Result<Option<(usize, f64)>> {
+        let Some(side) = self.state.slack().side() else { return Ok(None) };
+        let (mut flips, work) = remedies(side, self.state.added(), &mut self.rng);
+        flips.retain(|&object| side.is_selected[object] || self.state.is_open()[object]);
+        self.state.context().spend(32 + work + 12 * flips.len() as u64)?;
+        let is_free = |&object: &usize| self.tabu_until[object] <= self.step;
+        if !flips.iter().any(is_free) {
+            return Ok(flips.choose(&mut self.rng).map(|&object| (object, side.harm(object))));
+        }
+        let mut flips: Vec<_> =
+            flips.into_iter().filter(is_free).map(|object| (object, side.harm(object))).collect();
+        let least = flips.iter().map(|flip| flip.1).fold(f64::MAX, f64::min);
+        flips.retain(|flip| flip.1 < 0.0 || flip.1 <= least);
+
+        let (entering, leaving): (Vec<_>, Vec<_>) =
+            flips.iter().partition(|flip| self.state.is_open()[flip.0]);
+        let objects: Vec<_> = entering.iter().map(|&(object, _)| object).collect();
+        let gains = if objects.is_empty() { Vec::new() } else { self.state.gains_of(&objects)? };
+        let mended = |harm: f64| if harm < 0.0 { -harm } else { 1.0 };
+        let mut keys: Vec<_> = (entering.into_iter().zip(gains))
+            .map(|(flip, gain): ((usize, f64), _)| ((1.0 + gain as f64) * mended(flip.1), flip))
+            .collect();
+        for flip @ (object, harm) in leaving {
+            keys.push((-(1.0 + self.state.loss(object)? as f64) / mended(harm), flip));
+        }
+        let best = keys.iter().map(|key| key.0).fold(f64::MIN, f64::max);
+        keys.retain(|key| key.0 >= best);
+        Ok(keys.choose(&mut self.rng).map(|key| key.1))
+    }
+}
+
+/// The flips that would mend one thing that is broken, and the work of finding them. Conflicts and needs come
+/// first, as they leave the least choice.
+fn remedies(side: &Activities, added: &[usize], rng: &mut Generator) -> (Vec<usize>, u64) {
+    if side.breaks_conflicts() || side.breaks_needs() {
+        for (&object, work) in added.iter().rev().zip(1..) {
+            let others = side.rules.conflicts[object].iter().map(|&other| other as usize);
+            let blocker = || others.clone().find(|&other| side.is_selected[other]);
+            let blocker = (side.blockers(object) > 0).then(blocker).flatten();
+            if let Some(other) = blocker.or_else(|| side.missing(object).next()) {
+                return (vec![object, other], work);
+            }
+        }
+    }
+    // Where only the bits that the budget's row leaves out exceed it, any object may go.
+    let Some(row) = side.broken_rows().choose(rng).map(|&row| row as usize) else {
+        return (added.to_vec(), 0);
+    };
+    let (terms, is_over) = (&side.rules.rows[row], side.room(row)[1] < 0);
+    let flips_needed = side.excess(row, 0) as f64 * side.rules.scales[row];
+    let enough = FEWEST_TRIED.max((terms.len() as f64 / flips_needed.max(1.0)) as usize);
+    let (before, after) = terms.split_at(rng.random_range(0..=terms.len()));
+    let (mut flips, mut work) = (Vec::new(), 0);
+    for &(object, figure) in after.iter().chain(before) {
+        if work >= enough && !flips.is_empty() {
+            break;
+        }
+        work += 1;
+        if (side.sign(object as usize) * figure < 0) == is_over {
+            flips.push(object as usize);
+        }
+    }
+    (flips, work as u64)
+}

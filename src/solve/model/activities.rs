@@ -1,0 +1,217 @@
+//! How a selection stands to the rules, kept up to date at each move.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::rules::{FIRST_SIDE_ROW, Rules, Term};
+
+/// The *activity* of a row is the sum of the selected objects' figures.
+#[derive(Clone)]
+pub struct Activities<'a> {
+    pub rules: &'a Rules,
+    pub is_selected: Vec<bool>,
+    /// For each row, how far its activity is below its most. Negative if it is above.
+    headroom: Vec<i64>,
+    /// The most of the count and of the budget, which a search may lower.
+    caps: [i64; FIRST_SIDE_ROW],
+    /// The rows that are out of their ranges, and the position of each in that list.
+    broken_rows: Vec<u32>,
+    positions: Vec<u32>,
+    /// For each object, the selected ones that it conflicts with: their count, and their exclusive or.
+    blockers: Vec<[u32; 2]>,
+    broken_conflicts: usize,
+    broken_needs: usize,
+}
+
+impl<'a> Activities<'a> {
+    /// With nothing selected.
+    pub fn new(rules: &'a Rules) -> Self {
+        let mut all = Self {
+            rules,
+            is_selected: vec![false; rules.objects()],
+            headroom: rules.ranges.iter().map(|range| range[1]).collect(),
+            caps: std::array::from_fn(|row| rules.ranges[row][1]),
+            broken_rows: Vec::new(),
+            positions: vec![0; rules.rows.len()],
+            blockers: vec![[0; 2]; rules.objects()],
+            broken_conflicts: 0,
+            broken_needs: 0,
+        };
+        (0..rules.rows.len()).for_each(|row| all.note_change(row, false));
+        all
+    }
+
+    /// How far the activity of `row` may fall, and how far it may rise. One is negative if the row is broken.
+    #[inline]
+    pub fn room(&self, row: usize) -> [i64; 2] {
+        let ([least, most], headroom) = (self.rules.ranges[row], self.headroom[row]);
+        [most - least - headroom, headroom]
+    }
+
+    /// How far `row` would be out of its range if its activity rose by `change`.
+    #[inline]
+    pub fn excess(&self, row: usize, change: i64) -> i64 {
+        let [below, above] = self.room(row);
+        (change - above).max(-change - below).max(0)
+    }
+
+    pub fn broken_rows(&self) -> &[u32] {
+        &self.broken_rows
+    }
+
+    /// The selected objects that conflict with `object`.
+    #[inline]
+    pub fn blockers(&self, object: usize) -> u32 {
+        self.blockers[object][0]
+    }
+
+    /// That one, if there is just one.
+    #[inline]
+    pub fn only_blocker(&self, object: usize) -> usize {
+        self.blockers[object][1] as usize
+    }
+
+    pub fn breaks_conflicts(&self) -> bool {
+        self.broken_conflicts > 0
+    }
+
+    pub fn breaks_needs(&self) -> bool {
+        self.broken_needs > 0
+    }
+
+    #[inline]
+    pub fn is_feasible(&self) -> bool {
+        self.broken_rows.len() + self.broken_conflicts + self.broken_needs == 0
+    }
+
+    /// Selects `object` if it is out, and deselects it if it is in.
+    pub fn flip(&mut self, object: usize) {
+        let (rules, sign) = (self.rules, self.sign(object));
+        let [conflicts, needs] = self.change_in_pairs(object);
+        self.broken_conflicts = self.broken_conflicts.wrapping_add_signed(conflicts);
+        self.broken_needs = self.broken_needs.wrapping_add_signed(needs);
+        for &(row, figure) in &rules.columns[object] {
+            self.raise(row as usize, sign * figure);
+        }
+        for &other in &rules.conflicts[object] {
+            let [count, all] = &mut self.blockers[other as usize];
+            (*count, *all) = (count.wrapping_add_signed(sign as i32), *all ^ object as u32);
+        }
+        self.is_selected[object] ^= true;
+    }
+
+    /// Sets the most of the count or of the budget.
+    pub fn cap(&mut self, row: usize, most: i64) {
+        let old = std::mem::replace(&mut self.caps[row], most);
+        self.raise(row, old - most);
+    }
+
+    /// 1 if a flip adds `object`, and −1 if it removes it.
+    #[inline]
+    pub fn sign(&self, object: usize) -> i64 {
+        1 - 2 * i64::from(self.is_selected[object])
+    }
+
+    #[inline]
+    fn raise(&mut self, row: usize, change: i64) {
+        let was_broken = self.excess(row, 0) > 0;
+        self.headroom[row] -= change;
+        self.note_change(row, was_broken);
+    }
+
+    #[inline]
+    fn note_change(&mut self, row: usize, was_broken: bool) {
+        match (was_broken, self.excess(row, 0) > 0) {
+            (false, true) => {
+                self.positions[row] = self.broken_rows.len() as u32;
+                self.broken_rows.push(row as u32);
+            }
+            (true, false) => {
+                let position = self.positions[row];
+                self.broken_rows.swap_remove(position as usize);
+                if let Some(&moved) = self.broken_rows.get(position as usize) {
+                    self.positions[moved as usize] = position;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The objects that `object` needs directly, and that are not selected.
+    pub fn missing(&self, object: usize) -> impl Iterator<Item = usize> {
+        let needs = self.rules.needs[object].iter().map(|&needed| needed as usize);
+        needs.filter(|&needed| !self.is_selected[needed])
+    }
+
+    /// The selected objects that need `object` directly.
+    pub fn dependants(&self, object: usize) -> impl Iterator<Item = usize> {
+        let others = self.rules.needed_by[object].iter().map(|&other| other as usize);
+        others.filter(|&other| self.is_selected[other])
+    }
+
+    /// How many more conflicts, and how many more needs, would be broken after a flip of `object`.
+    #[inline]
+    fn change_in_pairs(&self, object: usize) -> [isize; 2] {
+        let needs = self.missing(object).count().wrapping_sub(self.dependants(object).count());
+        [self.blockers(object) as usize, needs]
+            .map(|count| count.cast_signed() * self.sign(object) as isize)
+    }
+
+    /// Whether nothing would be broken after a flip of `object`.
+    pub fn is_feasible_after(&self, object: usize) -> bool {
+        let (column, sign) = (&self.rules.columns[object], self.sign(object));
+        let [conflicts, needs] = self.change_in_pairs(object);
+        let mended = column.iter().filter(|term| self.excess(term.0 as usize, 0) > 0);
+        (self.broken_conflicts + self.broken_needs).wrapping_add_signed(conflicts + needs) == 0
+            && column.iter().all(|&(row, figure)| self.excess(row as usize, sign * figure) == 0)
+            && mended.count() == self.broken_rows.len()
+    }
+
+    /// How much more would be broken after a flip of `object`, counted in objects. Negative if it mends.
+    pub fn harm(&self, object: usize) -> f64 {
+        let ([conflicts, needs], sign) = (self.change_in_pairs(object), self.sign(object));
+        let in_row = |&(row, figure): &Term| {
+            let row = row as usize;
+            (self.excess(row, sign * figure) - self.excess(row, 0)) as f64 * self.rules.scales[row]
+        };
+        (conflicts + needs) as f64 + self.rules.columns[object].iter().map(in_row).sum::<f64>()
+    }
+
+    /// Whether adding `object` alone would break no conflict, and take no side row further out of its range.
+    #[inline]
+    pub fn admits(&self, object: usize) -> bool {
+        self.blockers(object) == 0
+            && self.rules.side_column(object).iter().all(|&term| self.does_no_harm(term))
+    }
+
+    #[inline]
+    fn does_no_harm(&self, (row, change): Term) -> bool {
+        let [below, above] = self.room(row as usize);
+        if change > 0 { change <= above } else { change == 0 || -change <= below }
+    }
+
+    /// The same for several `objects` together.
+    pub fn admits_all(&self, objects: &[usize]) -> bool {
+        let (rules, members) = (self.rules, objects.iter().collect::<FxHashSet<_>>());
+        let mut changes = FxHashMap::<u32, i64>::default();
+        for &(row, figure) in objects.iter().flat_map(|&object| rules.side_column(object)) {
+            *changes.entry(row).or_default() += figure;
+        }
+        let is_free = |&object: &usize| {
+            let mut others = rules.conflicts[object].iter().map(|&other| other as usize);
+            self.blockers(object) == 0 && !others.any(|other| members.contains(&other))
+        };
+        changes.into_iter().all(|term| self.does_no_harm(term)) && objects.iter().all(is_free)
+    }
+
+    /// `object`, then all that it needs directly or through others and that is not selected. The list may end
+    /// early once it is longer than `most`.
+    pub fn with_needs(&self, object: usize, most: usize) -> Vec<usize> {
+        let (mut objects, mut seen, mut next) = (vec![object], FxHashSet::default(), 0);
+        while next < objects.len() && objects.len() <= most {
+            let missing = self.missing(objects[next]);
+            objects.extend(missing.filter(|&needed| needed != object && seen.insert(needed)));
+            next += 1;
+        }
+        objects
+    }
+}

@@ -1,0 +1,111 @@
+//! Where nothing is allowed: a small set of the caller's conditions that cannot hold together.
+//!
+//! It is a deletion filter. Conditions are left out, many at once and then ever fewer, for as long as it can
+//! still be proved that nothing meets the rest.
+
+use super::feasibility::{Verdict, find_allowed};
+use super::tuning::CLASH_WORK;
+use crate::error::unless_interrupted;
+use crate::evaluate::marks;
+use crate::solve::model::{Side, Terms};
+use crate::{Condition, Context, Problem, Result};
+
+/// All that the caller asks of a selection.
+pub struct Question<'a> {
+    pub problem: &'a dyn Problem,
+    pub terms: &'a Terms,
+    pub required: &'a [usize],
+    /// Whether each object is a candidate, and not excluded.
+    pub allowed: &'a [bool],
+}
+
+impl Question<'_> {
+    /// `proof_work` is what it took to prove that nothing is allowed. A stop only leaves the set larger.
+    pub fn clash(&self, proof_work: u64, context: &Context) -> Result<Vec<Condition>> {
+        let mut kept = self.all_conditions();
+        let allowance = CLASH_WORK.0.max(proof_work.saturating_mul(CLASH_WORK.1));
+        let mut filter = || {
+            let (mut size, mut spent) = (kept.len(), 0);
+            while size > 1 {
+                size = size.div_ceil(2).min(kept.len());
+                // From the end, so that conflicts and needs go first: they explain least.
+                let mut end = kept.len();
+                while end > 0 && spent < allowance {
+                    let start = end.saturating_sub(size);
+                    let rest = [&kept[..start], &kept[end..]].concat();
+                    let (is_impossible, work) = self.try_with(&rest, 2 * proof_work, context)?;
+                    if is_impossible {
+                        kept = rest;
+                    }
+                    (end, spent) = (start, spent + work);
+                }
+            }
+            Ok(())
+        };
+        unless_interrupted(filter())?;
+        Ok(kept)
+    }
+
+    fn all_conditions(&self) -> Vec<Condition> {
+        let Terms { k, budget, side, .. } = self.terms;
+        let limits = [
+            (*k < usize::MAX).then_some(Condition::Count(*k)),
+            budget.map(Condition::Budget),
+            self.allowed.contains(&false).then_some(Condition::Exclusions),
+        ];
+        let constraints = side.constraints.iter().enumerate();
+        (limits.into_iter().flatten())
+            .chain(
+                constraints
+                    .map(|(index, own)| Condition::Constraint { index, name: own.name(index) }),
+            )
+            .chain(self.required.iter().copied().map(Condition::Required))
+            .chain(side.needs.iter().map(|&(a, b)| Condition::Need(a, b)))
+            .chain(side.conflicts.iter().map(|&(a, b)| Condition::Conflict(a, b)))
+            .collect()
+    }
+
+    /// Whether `work` proves that nothing meets `conditions`, and the work that it took.
+    fn try_with(
+        &self,
+        conditions: &[Condition],
+        work: u64,
+        context: &Context,
+    ) -> Result<(bool, u64)> {
+        let (mut k, mut budget, mut required, mut has_exclusions) =
+            (usize::MAX, None, Vec::new(), false);
+        let (mut constraints, mut conflicts, mut needs) = (Vec::new(), Vec::new(), Vec::new());
+        for condition in conditions {
+            match *condition {
+                Condition::Count(count) => k = count,
+                Condition::Budget(cost) => budget = Some(cost),
+                Condition::Exclusions => has_exclusions = true,
+                Condition::Required(object) => required.push(object),
+                Condition::Conflict(a, b) => conflicts.push((a, b)),
+                Condition::Need(a, b) => needs.push((a, b)),
+                Condition::Constraint { index, .. } => {
+                    constraints.push(self.terms.side.constraints[index].clone());
+                }
+            }
+        }
+        let entries: usize = constraints.iter().map(|own| own.terms.len()).sum();
+        let setup = 64 * (self.allowed.len() + conditions.len() + entries) as u64;
+        let side = Side {
+            constraints: constraints.into(),
+            conflicts: conflicts.into(),
+            needs: needs.into(),
+        };
+        let terms = Terms { k, budget, goal: None, side, costs: self.terms.costs.clone() };
+        let is_required = marks(self.allowed.len(), &required);
+        let is_open =
+            |&object: &usize| !is_required[object] && (self.allowed[object] || !has_exclusions);
+        let open: Vec<_> = (0..self.allowed.len()).filter(is_open).collect();
+
+        let (limits, before) =
+            (terms.limits(self.allowed.len(), &required, &open), context.total_work());
+        context.watch.check()?;
+        let verdict =
+            find_allowed(self.problem, (limits, marks(self.allowed.len(), &open)), work, context)?;
+        Ok((matches!(verdict, Verdict::Impossible(_)), setup + context.total_work() - before))
+    }
+}
