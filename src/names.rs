@@ -1,6 +1,7 @@
 //! Names of nodes and objects.
 
 use std::fmt::{self, Write};
+use std::hash::{BuildHasher, RandomState};
 use std::sync::OnceLock;
 
 use crate::context::Memory;
@@ -17,9 +18,18 @@ use crate::{Error, Result};
 pub struct Names {
     text: String,
     ends: Vec<usize>,
-    /// Indices in byte order of their names, built by the first of many look-ups.
-    sorted: OnceLock<Vec<usize>>,
+    /// Built by the first of many look-ups.
+    table: OnceLock<Table>,
     searched: OnceLock<()>,
+}
+
+/// A hash table with linear probing, which is at most half full.
+#[derive(Debug, Clone)]
+struct Table {
+    /// A name's index plus one, or 0 in an empty slot.
+    slots: Vec<u32>,
+    /// The standard hasher, as a file could be made to collide under a weaker one.
+    hasher: RandomState,
 }
 
 impl Names {
@@ -70,18 +80,31 @@ impl Names {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        // One look-up, such as a target's, is not worth a sort.
+        // One look-up, such as a target's, is not worth a table.
         if self.searched.set(()).is_ok() {
-            self.iter().position(|other| other == name)
-        } else {
-            let sorted = self.sorted.get_or_init(|| {
-                let mut sorted: Vec<_> = (0..self.len()).collect();
-                sorted.sort_by_key(|&index| &self[index]);
-                sorted
-            });
-            let place = sorted.partition_point(|&index| &self[index] < name);
-            sorted.get(place).copied().filter(|&index| &self[index] == name)
+            return self.iter().position(|other| other == name);
         }
+        let table = self.table.get_or_init(|| {
+            let mut table =
+                Table { slots: vec![0; 2 * self.len() + 1], hasher: RandomState::new() };
+            for (name, number) in self.iter().zip(1..u32::MAX) {
+                let slot = self.slot(&table, name);
+                if table.slots[slot] == 0 {
+                    table.slots[slot] = number;
+                }
+            }
+            table
+        });
+        (table.slots[self.slot(table, name)] as usize).checked_sub(1)
+    }
+
+    /// The slot that holds `name`, or else the empty one where it belongs.
+    fn slot(&self, table: &Table, name: &str) -> usize {
+        let mut slot = table.hasher.hash_one(name) as usize % table.slots.len();
+        while table.slots[slot] != 0 && &self[table.slots[slot] as usize - 1] != name {
+            slot = (slot + 1) % table.slots.len();
+        }
+        slot
     }
 
     /// The three names with the fewest edits from `name`, ignoring case; those that contain it
