@@ -132,3 +132,41 @@ impl Figure {
         product.units(0, Rounding::Up).map_or(whole, |part| part.min(whole))
     }
 }
+
+/// A [`Figure`] that may be below zero.
+#[cfg(feature = "tasks")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Signed {
+    pub size: Figure,
+    pub is_negative: bool,
+}
+
+#[cfg(feature = "tasks")]
+impl FromStr for Signed {
+    type Err = <Figure as FromStr>::Err;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let size = text.strip_prefix(['-', '−']).filter(|size| !size.starts_with(['+', '-']));
+        Ok(Self::new(size.unwrap_or(text).parse()?, size.is_some()))
+    }
+}
+
+#[cfg(feature = "tasks")]
+impl Signed {
+    pub const ONE: Self = Self { size: Figure::ONE, is_negative: false };
+
+    pub fn new(size: Figure, is_negative: bool) -> Self {
+        Self { size, is_negative: is_negative && size != Figure::default() }
+    }
+
+    /// In units with so many decimal `places`, where `Up` is toward plus infinity. It saturates.
+    pub fn units(self, places: i32, rounding: Rounding) -> i64 {
+        let rounding = match rounding {
+            Rounding::Down if self.is_negative => Rounding::Up,
+            Rounding::Up if self.is_negative => Rounding::Down,
+            same => same,
+        };
+        let size = self.size.units(places, rounding).and_then(|size| size.try_into().ok());
+        size.unwrap_or(i64::MAX) * if self.is_negative { -1 } else { 1 }
+    }
+}

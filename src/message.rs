@@ -36,6 +36,12 @@ pub enum OptionName {
     Sheet,
     Start,
     Transpose,
+    AtLeast,
+    AtMost,
+    Attributes,
+    Conflicts,
+    Exactly,
+    Needs,
 }
 
 impl OptionName {
@@ -58,6 +64,12 @@ impl OptionName {
             Self::Sheet => "sheet",
             Self::Start => "start",
             Self::Transpose => "transpose",
+            Self::AtLeast => "at_least",
+            Self::AtMost => "at_most",
+            Self::Attributes => "attributes",
+            Self::Conflicts => "conflicts",
+            Self::Exactly => "exactly",
+            Self::Needs => "needs",
         }
     }
 }

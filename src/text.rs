@@ -14,6 +14,16 @@ impl fmt::Display for Quoted<'_> {
     }
 }
 
+/// The first of `names`, quoted, with the number of the others.
+#[cfg(feature = "tasks")]
+pub(crate) fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let first: Vec<_> = names.by_ref().take(40).map(|name| Quoted(name).to_string()).collect();
+    match names.count() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
 /// A size for people, rounded up so that a budget of the printed size is enough.
 pub(crate) struct Bytes(pub u64);
 

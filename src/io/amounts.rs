@@ -6,6 +6,7 @@ use super::ReadErrorKind::{Ambiguous, Empty, Malformed};
 use super::error::Parsed;
 use super::hints::Hints;
 use super::notes::Notes;
+use super::roster::Roster;
 use super::table::{Dialect, Records, Row, best_split, columns, counts_rows, header};
 use super::text::figures::{Figures, is_figure};
 use crate::Names;
@@ -37,7 +38,8 @@ pub(super) fn parse(
     if shape.top > 0 {
         notes.push(format!("in the {what}s, line {} is read as a header", shape.top));
     }
-    let (mut amounts, mut lines) = (vec![None; known.len()], vec![0; known.len()]);
+    let table = format!("{what}s");
+    let (mut amounts, mut roster) = (vec![None; known.len()], Roster::new(known, &table, what));
     let (mut records, mut figures) =
         (Records::new(text, shape.dialect, usize::MAX), Figures::new(what));
     figures.separated_by(shape.dialect.separator);
@@ -47,11 +49,7 @@ pub(super) fn parse(
             continue;
         }
         let (name, amount) = shape.cells(&records, what)?;
-        if header::is_total(&name) && known.find(&name).is_none() {
-            notes.push(format!("in the {what}s, line {line} is read as a total, and skipped"));
-            continue;
-        }
-        let index = known.index(&name).map_err(|error| Malformed.at(line, error.to_string()))?;
+        let Some(index) = roster.enter(&name, line, notes)? else { continue };
         if amount.is_empty() {
             return Err(Malformed.at(line, format!("the {what} of {} is missing", Quoted(&name))));
         }
@@ -62,12 +60,7 @@ pub(super) fn parse(
                 format!("the length of a link to {} must be above zero", Quoted(&name)),
             ));
         }
-        if amounts[index].replace(figure).is_some() {
-            let message =
-                format!("{} already has a {what}, on line {}", Quoted(&name), lines[index]);
-            return Err(Malformed.at(line, message));
-        }
-        lines[index] = line;
+        amounts[index] = Some(figure);
     }
     if amounts.iter().all(Option::is_none) {
         return Err(Empty.at(shape.top + 1, format!("the file has no {what}s")));

@@ -5,11 +5,14 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+#[cfg(feature = "tasks")]
+use super::Attributes;
 use super::ReadErrorKind::Malformed;
 use super::error::Parsed;
 use super::graphs::BANNER;
 use super::hints::{Column, Hints};
 use super::notes::Notes;
+use super::pair_list::{self, Relation};
 use super::table::{Content, plain_spaces};
 use super::text::lines::counted;
 use super::text::{bytes, limits};
@@ -30,6 +33,22 @@ pub struct Input<'a> {
 enum Origin<'a> {
     Path(PathBuf),
     Reader(Box<dyn Read + 'a>),
+    /// Already unpacked and checked.
+    Bytes(Vec<u8>),
+}
+
+impl Origin<'_> {
+    fn load(self) -> Parsed<Vec<u8>> {
+        match self {
+            Self::Path(path) => {
+                let file = File::open(path)?;
+                limits::check_size(file.metadata()?.len())?;
+                bytes::load(file)
+            }
+            Self::Reader(reader) => bytes::load(reader),
+            Self::Bytes(bytes) => Ok(bytes),
+        }
+    }
 }
 
 impl<'a> Input<'a> {
@@ -254,20 +273,67 @@ impl<'a> Input<'a> {
         })
     }
 
+    /// Reads a table with a row for each of `known`, and named columns. Not every name needs a row
+    /// (feature `tasks`).
+    ///
+    /// # Errors
+    /// When the input cannot be read, a name is unknown or repeated, or a row does not fit the header.
+    #[cfg(feature = "tasks")]
+    pub fn attributes(self, known: &Names) -> Result<Loaded<Attributes>, ReadError> {
+        let file = self.name.clone();
+        self.read(Some(Content::Attributes), |text, hints, notes| {
+            Ok(Loaded::new(Attributes::parse(&text, (known, file), hints, notes)?, Format::Csv))
+        })
+    }
+
+    /// Reads rows of two of `known` that may not both be chosen, and gives their indices.
+    ///
+    /// # Errors
+    /// When the input cannot be read, or a row does not hold just two different names that are known.
+    pub fn conflicts(self, known: &Names) -> Result<Loaded<Vec<(usize, usize)>>, ReadError> {
+        self.pair_list(known, Relation::Conflicts)
+    }
+
+    /// The same for rows of an object and one that it needs. A header may put them the other way round.
+    ///
+    /// ```
+    /// let known = ["hub", "spoke"].into_iter().collect();
+    /// let input = paircover::io::Input::reader("needs", &b"site,needed by\nhub,spoke\n"[..]);
+    /// assert_eq!(input.needs(&known)?.data, [(1, 0)]);
+    /// # Ok::<(), paircover::io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the input cannot be read, or a row does not hold just two names that are known.
+    pub fn needs(self, known: &Names) -> Result<Loaded<Vec<(usize, usize)>>, ReadError> {
+        self.pair_list(known, Relation::Needs)
+    }
+
+    fn pair_list(self, known: &Names, relation: Relation) -> Parsed<Loaded<Vec<(usize, usize)>>> {
+        self.read(Some(Content::Relations), |text, hints, notes| {
+            Ok(Loaded::new(pair_list::parse(&text, (known, relation), hints, notes)?, Format::Csv))
+        })
+    }
+
+    /// Reads it into memory and gives two inputs with that content, so that a pipe can serve two readers.
+    ///
+    /// # Errors
+    /// When the input cannot be read.
+    pub fn tee(self) -> Result<[Self; 2], ReadError> {
+        let Self { name, origin, hints } = self;
+        let bytes = origin.load().map_err(|error| error.in_file(&name))?;
+        let input =
+            |bytes| Self { name: name.clone(), origin: Origin::Bytes(bytes), hints: hints.clone() };
+        Ok([bytes.clone(), bytes].map(input))
+    }
+
     fn read<T>(
         self,
         content: Option<Content>,
         parse: impl FnOnce(String, &Hints, &mut Notes) -> Parsed<Loaded<T>>,
     ) -> Parsed<Loaded<T>> {
         let mut notes = Notes::default();
-        let bytes = match self.origin {
-            Origin::Path(path) => File::open(path).map_err(ReadError::from).and_then(|file| {
-                limits::check_size(file.metadata()?.len())?;
-                bytes::load(file)
-            }),
-            Origin::Reader(reader) => bytes::load(reader),
-        };
-        let parsed = bytes.and_then(|bytes| {
+        let parsed = self.origin.load().and_then(|bytes| {
             let (mut text, hints) = detect::text_of(bytes, content, &self.hints, &mut notes)?;
             limits::check_worst_case(&text)?;
             if content.is_some() && !hints.is_cells && !text.starts_with(BANNER) {

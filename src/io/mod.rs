@@ -17,6 +17,8 @@
 //! ```
 
 mod amounts;
+#[cfg(feature = "tasks")]
+pub(crate) mod attributes;
 mod detect;
 mod edges;
 mod error;
@@ -28,12 +30,16 @@ mod loaded;
 mod name_list;
 mod naming;
 mod notes;
+mod pair_list;
 mod pairs;
+mod roster;
 mod sets;
 mod table;
 mod text;
 mod trips;
 
+#[cfg(feature = "tasks")]
+pub use attributes::{Attributes, Column};
 pub use edges::Edges;
 pub use error::{ReadError, ReadErrorKind};
 pub use format::Format;

@@ -3,6 +3,7 @@
 use super::ReadErrorKind::{Empty, Malformed};
 use super::error::Parsed;
 use super::notes::Notes;
+use super::roster::index_on;
 use super::table::{Dialect, Records, Row, counts_rows, header};
 use super::text::lines::numbered;
 use crate::Names;
@@ -50,9 +51,5 @@ pub(super) fn parse(text: &str, known: &Names, notes: &mut Notes) -> Parsed<Vec<
     if data.is_empty() {
         return Err(Empty.at(1, "the file has no names"));
     }
-    data.iter()
-        .map(|row| {
-            known.index(row.get(column)).map_err(|error| Malformed.at(row.line, error.to_string()))
-        })
-        .collect()
+    data.iter().map(|row| index_on(known, row.get(column), row.line)).collect()
 }

@@ -28,7 +28,8 @@ fn draw(report: &Report, curve: &[CurvePoint]) -> Drawn<String> {
     };
     let (values, bounds) = (series(|point| Some(point.value)), series(|point| point.upper_bound));
 
-    let (legend, by_budget) = (&report.legend, curve.iter().any(|point| point.budget.is_some()));
+    let legend = &report.legend;
+    let by_budget = curve.first().map_or(report.budget.is_some(), |point| point.budget.is_some());
     let heights = values.iter().chain(&bounds).map(|place| place.1);
     let are_whole = heights.clone().all(|height| height.fract() == 0.0);
     let axes = [

@@ -5,9 +5,12 @@ use std::fmt;
 use super::legend::Legend;
 use super::oracle::Oracle;
 use super::setting::Setting;
-use super::{Report, Request};
-use crate::message::Note;
-use crate::{Decimals, IntegerProgram, Mci, Names, Problem, Result};
+use super::terminal::printable;
+use super::{Amount, Report, Request};
+use crate::error::infeasible;
+use crate::message::{Message, Note};
+use crate::text::Quoted;
+use crate::{Decimals, Error, IntegerProgram, Mci, Names, Problem, Result};
 
 /// A problem, with the names and the units that users know it by.
 ///
@@ -61,7 +64,7 @@ impl<'a> Task<'a> {
 
     /// For a costly oracle that numbers its elements from 0, as it first names them.
     ///
-    /// `ask` acts as [`Problem::cover`], and its [`Error::Interrupted`](crate::Error::Interrupted) stops
+    /// `ask` acts as [`Problem::cover`], and its [`Error::Interrupted`] stops
     /// the run as a cancel flag does. `weights` are those of the first elements, and the others weigh 1.
     /// `partners` has each object's [own](Problem::partners).
     ///
@@ -142,12 +145,26 @@ impl<'a> Task<'a> {
     ///
     /// # Errors
     /// As for that method. One whose message has figures becomes
-    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument), in users' units.
+    /// [`Error::InvalidArgument`], in users' units.
+    /// [`Error::Infeasible`] and [`Error::NoneFound`] stay as they are: see [`explain`](Self::explain).
     pub fn solve(&self, request: &Request) -> Result<Report<'a>> {
         match &self.subject {
             Subject::Known(problem) => self.setting.solve(*problem, request),
             Subject::Asked(oracle) => oracle.solve(&self.setting, request),
         }
+    }
+
+    /// What to show for an `error` from solving `request`. It is the error's own message, except that a
+    /// [clash](Error::Infeasible) is given in users' names and units.
+    ///
+    /// # Panics
+    /// When the error names an object that this task does not have.
+    pub fn explain(&self, request: &Request, error: &Error) -> Message {
+        let Error::Infeasible { clash } = error else { return error.to_message() };
+        let name = |object| Quoted(self.name(object)).to_string();
+        let budget =
+            |units: u64| request.budget.as_ref().map_or(units.to_string(), Amount::to_string);
+        printable(&infeasible(clash, |condition| condition.in_words(name, budget))).into()
     }
 }
 

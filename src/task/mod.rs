@@ -16,6 +16,7 @@
 
 #[doc(hidden)]
 pub mod chart;
+mod constraints;
 mod curve_plot;
 mod kinds;
 mod legend;
@@ -25,10 +26,12 @@ mod progress;
 mod quantities;
 mod report;
 mod request;
+mod rule;
 mod saving;
 mod setting;
 #[doc(hidden)]
 pub mod terminal;
+mod usage;
 mod words;
 
 pub use kinds::Task;
@@ -36,6 +39,7 @@ pub use progress::Bar;
 pub use quantities::{Amount, Goal, parse_size};
 pub use report::Report;
 pub use request::Request;
+pub use rule::Rule;
 pub use saving::save;
 #[doc(hidden)]
 pub use words::Words;

@@ -82,6 +82,14 @@ impl<'a> Oracle<'a> {
                     Ok(report)
                 })?;
             let mut report = match outcome {
+                // An earlier start may have found what this one had no time to.
+                Err(error @ Error::NoneFound { was_stopped: true }) if has_fit => {
+                    let mut report: Report = earlier.take().ok_or(error)?;
+                    let is_cancelled = request.cancel.load(Relaxed);
+                    report.solution.stop =
+                        if is_cancelled { Stop::Cancelled } else { Stop::TimeLimit };
+                    report
+                }
                 Err(error) if has_fit => return Err(error),
                 Err(_) => continue,
                 Ok(report) => report,

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::Request;
 use super::legend::Legend;
 use super::terminal::number;
+use super::usage::Usages;
 use crate::{CurvePoint, Decimals, Estimate, Solution};
 
 /// A solution, and the means to show it.
@@ -22,6 +23,8 @@ pub struct Report<'a> {
     goal_value: Option<String>,
     /// What costs are counted in, if objects have any.
     costs: Option<Decimals>,
+    /// `None` if the run has no side constraints of any kind.
+    pub(super) usages: Option<Usages>,
 }
 
 impl<'a> Report<'a> {
@@ -30,6 +33,7 @@ impl<'a> Report<'a> {
         legend: Legend<'a>,
         request: &Request,
         costs: Option<&Decimals>,
+        usages: Option<Usages>,
     ) -> Self {
         let mut report = Self {
             solution,
@@ -39,6 +43,7 @@ impl<'a> Report<'a> {
             has_goal: request.goal.is_some(),
             goal_value: request.goal_value().map(ToString::to_string),
             costs: costs.map(|costs| Decimals::with_places(costs.places())),
+            usages,
         };
         if request.is_priced() && costs.is_some_and(|costs| costs.originals_if_coarse().is_some()) {
             report.drop_bounds_from(0);
@@ -106,6 +111,9 @@ impl<'a> Report<'a> {
             fields.retain(|field, _| {
                 !["budget", "goal", "cost", "lower_bound", "curve"].contains(&&**field)
             });
+        }
+        if let Some(usages) = &self.usages {
+            fields["constraints"] = usages.json();
         }
         fields
     }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::{Amount, Bar, Goal};
+use super::{Amount, Bar, Goal, Rule};
+use crate::io::Attributes;
 use crate::{Algorithm, Decimals};
 
 /// The options of a [`Solver`](crate::Solver), with objects as the indices of their names, and figures in
@@ -22,6 +23,14 @@ pub struct Request {
     pub costs: Option<Decimals>,
     /// Whether to leave the task's own costs aside.
     pub unit_costs: bool,
+    /// Side constraints.
+    pub rules: Vec<Rule>,
+    /// The table whose columns those rules name.
+    pub attributes: Option<Attributes>,
+    /// Pairs that may not both be chosen.
+    pub conflicts: Vec<(usize, usize)>,
+    /// Pairs of an object, and one that must be chosen if it is.
+    pub needs: Vec<(usize, usize)>,
     /// How to choose.
     pub algorithm: Algorithm,
     /// GREEDY1's step size.
@@ -52,6 +61,10 @@ impl Request {
     /// Whether costs limit the choice, and are not only added up.
     pub(super) fn is_priced(&self) -> bool {
         self.budget.is_some() || self.goal.is_some()
+    }
+
+    pub(super) fn has_side_constraints(&self) -> bool {
+        !(self.rules.is_empty() && self.conflicts.is_empty() && self.needs.is_empty())
     }
 
     pub(super) fn goal_value(&self) -> Option<&Amount> {

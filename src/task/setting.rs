@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::constraints::{self, Stated};
 use super::legend::Legend;
-use super::{Goal, Report, Request, prices};
+use super::{Goal, Report, Request, Rule, prices};
 use crate::message::OptionName::{self, Budget, Candidates, Exclude, Require, Start};
 use crate::message::{Note, NoteKind, message};
 use crate::solve::Scope;
@@ -53,6 +54,8 @@ impl<'a> Setting<'a> {
                     ", the costs are only added up"
                 ]
             }),
+            (request.attributes.is_some() && !request.rules.iter().any(Rule::names_columns))
+                .then(|| message![OptionName::Attributes, " is ignored: no rule names a column"]),
         ];
         let unused = unused.into_iter().flatten().map(|message| NoteKind::Input.note(message));
         self.rescaling_note(request).into_iter().chain(unused).collect()
@@ -76,7 +79,8 @@ impl<'a> Setting<'a> {
         request: &Request,
     ) -> Result<IntegerProgram> {
         let costs = self.costs(request)?;
-        let program = self.solver(request, costs.as_deref())?.integer_program(problem);
+        let (solver, _) = self.constrained_solver(request, costs.as_deref())?;
+        let program = solver.integer_program(problem);
         let costs = costs.unwrap_or_default();
         let program = program.map_err(|error| self.in_users_terms(&costs, error))?;
         Ok(program.in_units(&self.legend.weights, &costs))
@@ -84,9 +88,14 @@ impl<'a> Setting<'a> {
 
     pub fn solve(&self, problem: &dyn Problem, request: &Request) -> Result<Report<'a>> {
         let costs = self.costs(request)?;
-        match self.solver(request, costs.as_deref())?.solve(problem) {
-            Ok(solution) => {
-                Ok(Report::new(solution, self.legend.clone(), request, costs.as_deref()))
+        let (solver, stated) = self.constrained_solver(request, costs.as_deref())?;
+        match solver.solve(problem) {
+            Ok(mut solution) => {
+                let usages = stated.map(|stated| {
+                    solution.notes.extend_from_slice(&stated.notes);
+                    stated.usages(request, solver.usage(&solution.chosen))
+                });
+                Ok(Report::new(solution, self.legend.clone(), request, costs.as_deref(), usages))
             }
             Err(error) => Err(self.in_users_terms(&costs.unwrap_or_default(), error)),
         }
@@ -139,6 +148,22 @@ impl<'a> Setting<'a> {
             excluded: self.objects_among(&request.exclude).collect(),
             candidates: request.candidates.as_ref().map(|all| self.objects_among(all).collect()),
         })
+    }
+
+    /// The solver, and what a report needs to know about its side constraints, if it has any.
+    fn constrained_solver(
+        &self,
+        request: &Request,
+        costs: Option<&Decimals>,
+    ) -> Result<(Solver, Option<Stated>)> {
+        let solver = self.solver(request, costs)?;
+        if !request.has_side_constraints() {
+            return Ok((solver, None));
+        }
+        let choosable = self.choosable(request)?;
+        let (solver, stated) =
+            constraints::add(solver, request, &self.legend, self.objects, &choosable)?;
+        Ok((solver, Some(stated)))
     }
 
     fn solver(&self, request: &Request, costs: Option<&Decimals>) -> Result<Solver> {

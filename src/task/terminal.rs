@@ -22,7 +22,8 @@ pub fn printable(text: &str) -> String {
 
 /// A decimal as a JSON number, which is whole if it can be.
 pub fn number(decimal: &str) -> serde_json::Value {
-    decimal.parse::<u64>().map_or_else(|_| decimal.parse::<f64>().ok().into(), Into::into)
+    let whole = decimal.parse::<u64>().map(Into::into).or(decimal.parse::<i64>().map(Into::into));
+    whole.unwrap_or_else(|_| decimal.parse::<f64>().ok().into())
 }
 
 /// The lines of a table of names and numbers, under a header.

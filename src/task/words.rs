@@ -2,6 +2,7 @@
 
 use super::Report;
 use super::terminal::table;
+use super::usage::Usages;
 use crate::{CurvePoint, Estimate, Stop};
 
 /// The parts of a report's text, for another layout. No release promises it.
@@ -75,6 +76,7 @@ impl Report<'_> {
             if self.has_costs() {
                 lines.push(format!("Cost: {}.", self.cost(solution.cost)));
             }
+            lines.extend(self.usages.iter().flat_map(Usages::lines));
             lines.extend(self.claims());
         }
         lines.extend(self.misses_goal().then(|| "The goal is not reached.".into()));
@@ -125,6 +127,11 @@ impl Report<'_> {
 
     fn curve(&self) -> Vec<String> {
         let Some(curve) = &self.solution.curve else { return Vec::new() };
+        if curve.is_empty() {
+            return vec![
+                "Curve: no choice that meets the constraints was found for any point.".into(),
+            ];
+        }
         let row = |point: &CurvePoint| {
             let limit = point.budget.map_or(point.k.to_string(), |budget| self.cost(budget));
             [

@@ -20,6 +20,8 @@ mod networks;
 mod oracles;
 mod public_data;
 mod reductions;
+mod rules;
 mod sampling;
 mod set_shapes;
+mod side_files;
 mod workbooks;

@@ -80,10 +80,11 @@ fn sheet(
     if filled.iter().filter(|sheet| sheet.1 == fit).count() > 1 {
         let names = list(&mut filled.iter().map(|sheet| sheet.0));
         // The option names a sheet of the main input.
-        let way = if matches!(content, Some(Content::Amounts | Content::Trips)) {
-            message!["keep only"]
-        } else {
+        let way = if matches!(content, None | Some(Content::Edges | Content::Pairs | Content::Sets))
+        {
             message!["use ", OptionName::Sheet, " with"]
+        } else {
+            message!["keep only"]
         };
         return Err(Ambiguous.because(message![
             "several sheets may hold the data: ",
@@ -102,7 +103,7 @@ fn sheet(
 #[cfg(feature = "spreadsheets")]
 fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
     use super::fit::Fit;
-    use crate::io::table::{Layout, Row, header, heading};
+    use crate::io::table::{Layout, Row, header, heading, relations};
 
     let Ok(layout) = Layout::detect(text, content, hints) else { return Fit::No };
     let is_given = |row: &Row| {
@@ -116,6 +117,11 @@ fn holds(text: &str, content: Content, hints: &Hints) -> super::fit::Fit {
         Content::Amounts => {
             header::amount(&row.fields).is_some() && header::ends(&row.fields).is_none()
         }
+        #[cfg(feature = "tasks")]
+        Content::Attributes => {
+            header::names(&row.fields).is_some() && relations::named_columns(&row.fields).is_none()
+        }
+        Content::Relations => relations::named_columns(&row.fields).is_some(),
         Content::Trips => header::ends(&row.fields).and(header::demand(&row.fields)).is_some(),
         _ => header::ends(&row.fields).is_some(),
     };

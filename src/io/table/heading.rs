@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use super::header;
 use super::records::Dialect;
-use super::sample::{Content, Row, ascends, sample};
+use super::sample::{Content, Row, ascends, head, sample};
 use super::values::{Kind, Values, is_blank, style};
 use crate::io::ReadErrorKind::Ambiguous;
 use crate::io::error::Parsed;
 use crate::io::hints::{Column, Hints};
 use crate::io::hints::{HEADER_NO, HEADER_YES};
-use crate::io::text::lines::is_number;
+use crate::io::text::lines::{is_number, numbered};
 use crate::io::text::lists::bracketed;
 use crate::message::message;
 
@@ -105,6 +105,13 @@ pub fn titles(rows: &[Row]) -> usize {
             && !names().any(|name| name == title)
     };
     rows.windows(2).take(TITLE_ROWS).take_while(is_title).count()
+}
+
+/// The comment on the line above `first`, as a row, if it has as many fields.
+pub fn comment_above(text: &str, dialect: Dialect, first: &Row) -> Option<Row> {
+    let (line, comment) = numbered(head(text)).nth(first.line.checked_sub(2)?)?;
+    let row = sample(comment.strip_prefix(['#', '%'])?.trim_start_matches('#'), dialect).pop()?;
+    (row.width == first.width).then_some(Row { line, ..row })
 }
 
 /// Whether `row` only gives units in brackets, as a second row of headings may.

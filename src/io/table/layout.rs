@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 use super::dialect::settle_marks;
 use super::records::{Dialect, Records};
-use super::sample::{BYTES, Content, ROWS, Row, ascends, common_width, head, sample};
+use super::sample::{BYTES, Content, ROWS, Row, ascends, common_width, sample};
 use super::{header, heading, separator};
 use crate::io::Format;
 use crate::io::ReadErrorKind::Empty;
 use crate::io::error::Parsed;
 use crate::io::hints::{HEADER_YES, Hints};
 use crate::io::notes::Notes;
-use crate::io::text::lines::{counted, numbered};
+use crate::io::text::lines::counted;
 use crate::message::{Message, message};
 
 pub struct Layout<'t> {
@@ -100,13 +100,11 @@ impl<'t> Layout<'t> {
     /// The comment just above the first row, if it names that row's columns.
     fn commented_header(&self) -> Option<Row> {
         let first = self.rows.first().filter(|_| !heading::has_named_header(&self.rows))?;
-        let (line, comment) = numbered(head(self.text)).nth(first.line.checked_sub(2)?)?;
-        let row = sample(comment.strip_prefix(['#', '%'])?.trim_start_matches('#'), self.dialect)
-            .pop()?;
+        let row = heading::comment_above(self.text, self.dialect, first)?;
         let is_named = header::ends(&row.fields).is_some()
             || header::membership(&row.fields).is_some()
             || (self.dialect.separator.is_some() && !header::twins(&row.fields).is_empty());
-        (is_named && row.width == first.width).then_some(Row { line, ..row })
+        is_named.then_some(row)
     }
 
     /// Makes the row at `place` the header, and drops the titles above it.

@@ -1,6 +1,6 @@
 //! What the headings of a table say, for a table that is already in memory.
 
-use super::header;
+use super::{header, relations};
 
 /// The columns, from 0, that a file with these headings would be read by.
 ///
@@ -25,6 +25,8 @@ pub struct Roles {
     pub length: Option<usize>,
     /// The amount of a trip.
     pub demand: Option<usize>,
+    /// An object, and one that it needs.
+    pub needs: Option<[usize; 2]>,
 }
 
 impl Roles {
@@ -38,6 +40,7 @@ impl Roles {
             cost: header::amount(headings),
             length: header::length(headings),
             demand: header::demand(headings),
+            needs: relations::need_columns(headings),
         }
     }
 }

@@ -17,6 +17,11 @@ pub enum Content {
     /// Names with costs or weights.
     Amounts,
     Trips,
+    /// Names with other attributes.
+    #[cfg(feature = "tasks")]
+    Attributes,
+    /// Conflicts or needs.
+    Relations,
 }
 
 impl Content {
@@ -86,21 +91,25 @@ pub fn sample(text: &str, dialect: Dialect) -> Vec<Row> {
     rows
 }
 
-/// For a table whose names are known: the dialect in which its first rows `score` most, and those rows.
-pub fn best_split(text: &str, hints: &Hints, score: impl Fn(&Row) -> usize) -> (Dialect, Vec<Row>) {
+/// Each dialect that a table of known names may have, with the first rows in it.
+pub fn splits<'t>(text: &'t str, hints: &Hints) -> impl Iterator<Item = (Dialect, Vec<Row>)> + 't {
     let separators: &[_] = if hints.is_cells {
         &[Some(b',')]
     } else {
         &[None, Some(b','), Some(b'|'), Some(b';'), Some(b'\t')]
     };
-    let splits = separators.iter().map(|&separator| {
+    separators.iter().map(|&separator| {
         let dialect = Dialect { marked_from: Some(0), ..Dialect::with(separator) };
         (dialect, sample(text, dialect))
-    });
+    })
+}
+
+/// For a table whose names are known: the dialect in which its first rows `score` most, and those rows.
+pub fn best_split(text: &str, hints: &Hints, score: impl Fn(&Row) -> usize) -> (Dialect, Vec<Row>) {
     let total = |(_, rows): &(Dialect, Vec<Row>)| {
         (rows.iter().map(&score).sum::<usize>(), rows.iter().filter(|row| row.width > 1).count())
     };
-    splits.max_by_key(total).unwrap_or_default()
+    splits(text, hints).max_by_key(total).unwrap_or_default()
 }
 
 /// The number of fields in each of `rows`, if they have the same.

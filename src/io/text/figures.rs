@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use super::lines::{is_number, is_whole};
 use crate::Decimals;
+#[cfg(feature = "tasks")]
+use crate::figure::Signed;
 use crate::figure::{Figure, Rounding};
 use crate::io::ReadError;
 use crate::io::ReadErrorKind::{Ambiguous, Malformed};
@@ -15,6 +17,7 @@ const MARKS: [char; 2] = [',', '.'];
 /// These can only set off thousands.
 const GAPS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 const CURRENCIES: [char; 5] = ['$', '€', '£', '¥', '₹'];
+pub const OTHER_CURRENCY: &str = "is in another currency than those before it";
 
 /// Reads the figures of one file, whose marks must make sense together.
 pub struct Figures {
@@ -41,6 +44,12 @@ pub fn is_figure(field: &str) -> bool {
     is_number(field) || Figures::new("").read(field, 0).is_ok()
 }
 
+/// Whether `field` is a valid figure of either sign.
+#[cfg(feature = "tasks")]
+pub fn is_signed_figure(field: &str) -> bool {
+    Figures::new("").read_signed(field, 0).is_ok()
+}
+
 impl Figures {
     pub fn new(what: &'static str) -> Self {
         let doubts = [None, None];
@@ -63,7 +72,7 @@ impl Figures {
             .flat_map(str::chars)
             .any(|sign| *self.currency.get_or_insert(sign) != sign)
         {
-            return Err(fail(&"is in another currency than those before it"));
+            return Err(fail(&OTHER_CURRENCY));
         }
         let whole = digits.split(MARKS).next().unwrap_or(digits);
         let gap = whole.chars().find(|c| GAPS.contains(c)).filter(|&gap| groups(whole, gap));
@@ -75,6 +84,20 @@ impl Figures {
             (None, None) => digits.parse(),
         };
         figure.map_err(|fault| fail(&fault))
+    }
+
+    /// The same for a figure that may be negative: `-5`, `−5`, `-$5`, `$-5`, or `(5)` as in accounts.
+    #[cfg(feature = "tasks")]
+    pub fn read_signed(&mut self, field: &str, line: usize) -> Parsed<Signed> {
+        let number = field.trim_start_matches(CURRENCIES).trim_start();
+        let currency = &field[..field.len() - number.len()];
+        let size = (number.strip_prefix(['-', '−']))
+            .or_else(|| number.strip_prefix('(')?.strip_suffix(')'))
+            .filter(|size| !size.starts_with(['+', '-']));
+        Ok(match size {
+            Some(size) => Signed::new(self.read(&format!("{currency}{size}"), line)?, true),
+            None => Signed::new(self.read(field, line)?, false),
+        })
     }
 
     /// `field` with a decimal point and no other mark, if it makes sense. `last` is its last mark.

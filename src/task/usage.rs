@@ -1,0 +1,115 @@
+//! How much of each side constraint an answer uses, in words and as JSON.
+
+use serde_json::{Value, json};
+
+use super::terminal::number;
+use crate::Decimals;
+use crate::figure::{Rounding, Signed};
+
+/// The text has a line for at most this many rules.
+const MOST_RULES: usize = 40;
+/// A line lists the groups of its rule if they are at most this many.
+const MOST_GROUPS: usize = 6;
+
+#[derive(Debug, Clone)]
+pub(super) struct Usages {
+    pub rules: Vec<RuleUsage>,
+    /// How many there are of each.
+    pub conflicts: usize,
+    pub needs: usize,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct RuleUsage {
+    pub name: String,
+    /// As they were written.
+    pub least: Option<String>,
+    pub most: Option<String>,
+    /// One for each of its constraints.
+    pub sums: Vec<Sum>,
+}
+
+/// What the chosen objects add up to in one constraint.
+#[derive(Debug, Clone)]
+pub(super) struct Sum {
+    pub group: Option<String>,
+    pub units: i64,
+    /// A unit is 10 to minus this power.
+    pub places: i32,
+}
+
+impl Sum {
+    fn amount(&self) -> String {
+        let size = Decimals::with_places(self.places).show(self.units.unsigned_abs());
+        if self.units < 0 { format!("-{size}") } else { size }
+    }
+
+    fn as_float(&self) -> f64 {
+        self.units as f64 / 10f64.powi(self.places)
+    }
+}
+
+impl RuleUsage {
+    /// That of the constraint with this `sum`.
+    pub fn name_of(&self, sum: &Sum) -> String {
+        sum.group
+            .as_ref()
+            .map_or_else(|| self.name.clone(), |group| format!("{}: {group}", self.name))
+    }
+
+    fn line(&self) -> String {
+        let one = |sum: &Sum| match &sum.group {
+            Some(group) => format!("{} ({group})", sum.amount()),
+            None => sum.amount(),
+        };
+        let used = match self.sums.len() {
+            0 => "no groups".into(),
+            1..=MOST_GROUPS => self.sums.iter().map(one).collect::<Vec<_>>().join(", "),
+            _ => self.summary(),
+        };
+        format!("  {}: {used}", self.name)
+    }
+
+    fn summary(&self) -> String {
+        let order = |a: &&Sum, b: &&Sum| a.as_float().total_cmp(&b.as_float());
+        let (sums, count) = (|| self.sums.iter(), self.sums.len());
+        let [low, high] = [sums().min_by(order), sums().max_by(order)]
+            .map(|sum| sum.map(Sum::amount).unwrap_or_default());
+        if low == high {
+            return format!("{low} in each of {count} groups");
+        }
+        let limit =
+            self.most.iter().chain(&self.least).find_map(|limit| limit.parse::<Signed>().ok());
+        let inward = if self.most.is_some() { Rounding::Down } else { Rounding::Up };
+        let is_full =
+            |sum: &&Sum| limit.is_some_and(|limit| limit.units(sum.places, inward) == sum.units);
+        format!(
+            "from {low} to {high} in {count} groups, {} at the limit",
+            sums().filter(is_full).count()
+        )
+    }
+}
+
+impl Usages {
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines = vec!["Constraints:".to_owned()];
+        lines.extend(self.rules.iter().take(MOST_RULES).map(RuleUsage::line));
+        if self.rules.len() > MOST_RULES {
+            lines.push(format!("  and {} more", self.rules.len() - MOST_RULES));
+        }
+        let pairs = [("conflicts", self.conflicts, "avoided"), ("needs", self.needs, "met")];
+        let given = pairs.into_iter().filter(|&(_, count, _)| count > 0);
+        lines.extend(given.map(|(kind, count, state)| format!("  {kind}: {count} {state}")));
+        lines
+    }
+
+    pub fn json(&self) -> Value {
+        let entries = self.rules.iter().flat_map(|rule| {
+            let [least, most] = [&rule.least, &rule.most].map(|limit| limit.as_deref().map(number));
+            rule.sums.iter().map(move |sum| {
+                json!({ "name": rule.name_of(sum), "amount": number(&sum.amount()), "least": least, "most": most })
+            })
+        });
+        entries.collect()
+    }
+}
