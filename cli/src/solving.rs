@@ -4,13 +4,14 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use paircover::Algorithm;
 use paircover::task::{Request, Task};
+use paircover::{Algorithm, Error};
 
 use crate::memory::{self, Budget};
 use crate::progress::Bar;
+use crate::side::SideOptions;
 use crate::terms::TermOptions;
 use crate::{files, interrupt, output};
 
@@ -70,6 +71,9 @@ pub struct SolveOptions {
     /// Print JSON
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    side: SideOptions,
 }
 
 fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
@@ -90,7 +94,10 @@ impl SolveOptions {
         let (mut request, bar) = (self.request(task)?, Bar::new());
         (request.cancel, request.bar) = (interrupt::flag(), Some(bar.handle()));
         output::notes(&task.notes(&request));
-        let explain = |error| memory::explain(error, self.max_memory);
+        let explain = |error| match error {
+            Error::Infeasible { .. } => anyhow!(task.explain(&request, &error)),
+            _ => memory::explain(error, self.max_memory),
+        };
         if let Some(path) = &self.write_lp {
             let program = task.integer_program(&request).map_err(explain).context("--write-lp")?;
             files::save(path, |out| program.write_lp(out, |object| task.name(object)))?;
@@ -127,7 +134,7 @@ impl SolveOptions {
         if let Some(path) = &self.candidates {
             request.candidates = Some(files::noted(files::open(path).names(task.names())?).data);
         }
-        self.terms.add_to(&mut request, task)?;
+        self.terms.add_to(&mut request, task, &self.side)?;
         (request.algorithm, request.step) = (self.algorithm, Some(self.t as usize));
         (request.seed, request.curve) = (self.seed, self.curve || self.plot.is_some());
         (request.time_limit, request.max_memory) =

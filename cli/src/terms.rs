@@ -5,11 +5,16 @@ use std::path::PathBuf;
 use paircover::task::{Amount, Goal, Request, Task};
 
 use crate::files;
+use crate::side::SideOptions;
+
+/// A run needs at least one of these options.
+const QUESTION: [&str; 8] =
+    ["k", "budget", "goal", "at-most", "at-least", "exactly", "conflicts", "needs"];
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("question").args(["k", "budget", "goal"]).required(true).multiple(true))]
+#[command(group = clap::ArgGroup::new("question").args(QUESTION).required(true).multiple(true))]
 pub struct TermOptions {
-    /// The most objects to choose; optional with a budget or a goal
+    /// The most objects to choose; optional with a budget, a goal or side constraints
     #[arg(short)]
     k: Option<usize>,
 
@@ -31,13 +36,26 @@ pub struct TermOptions {
 }
 
 impl TermOptions {
-    /// Adds them to `request`, which already says what may be chosen. Only that needs a cost.
-    pub fn add_to(&self, request: &mut Request, task: &Task) -> anyhow::Result<()> {
+    /// Adds them and the `side` constraints to `request`, which already says what may be chosen. Only that
+    /// needs a cost.
+    pub fn add_to(
+        &self,
+        request: &mut Request,
+        task: &Task,
+        side: &SideOptions,
+    ) -> anyhow::Result<()> {
+        let mut shared = None;
         if let Some(path) = &self.costs {
-            let choosable = task.choosable(request)?;
-            let costs = files::open(path).costs(task.names(), |index| choosable[index])?;
-            request.costs = Some(files::noted(costs).data);
+            let (choosable, mut input, mut copy) =
+                (task.choosable(request)?, files::open(path), None);
+            if side.shares(path) {
+                let [first, second] = input.tee()?;
+                (input, copy) = (first, Some(second));
+            }
+            let costs = files::noted(input.costs(task.names(), |index| choosable[index])?);
+            (request.costs, shared) = (Some(costs.data), copy.map(|copy| (copy, costs.notes)));
         }
+        side.add_to(request, task, shared)?;
         (request.k, request.unit_costs) = (self.k, self.unit_costs);
         (request.budget, request.goal) = (self.budget.clone(), self.goal.clone());
         Ok(())

@@ -10,6 +10,7 @@ mod problems;
 mod public_files;
 #[cfg(target_os = "linux")]
 mod shell;
+mod side;
 
 use std::path::Path;
 use std::process::{Command, Output};
