@@ -4,12 +4,15 @@
 >>> pc.cover({"north": [1, 2], "east": [2, 3, 4], "south": [1]}, k=1).chosen
 ['east']
 
-`mci`, `dks`, `cover`, `pairs` and `solve` choose, and `centrality` measures.
+`mci`, `dks`, `cover`, `pairs` and `solve` choose, and `centrality` measures. `at_most`, `at_least`
+and `exactly` state side constraints.
 """
 
 from ._centrality import Centrality, Ranking, centrality
+from ._constraints import Constraint, at_least, at_most, exactly
 from ._errors import (
     FileError,
+    InfeasibleError,
     InputError,
     InputWarning,
     OutOfMemoryError,
@@ -20,15 +23,17 @@ from ._errors import (
 from ._native import VERSION
 from ._oracle import solve
 from ._problems import cover, dks, mci, pairs
-from ._results import Curve, CurvePoint, Estimate, Result, Seconds
+from ._results import Curve, CurvePoint, Estimate, Result, Seconds, Usage
 
 __version__ = VERSION
 __all__ = [
     "Centrality",
+    "Constraint",
     "Curve",
     "CurvePoint",
     "Estimate",
     "FileError",
+    "InfeasibleError",
     "InputError",
     "InputWarning",
     "OutOfMemoryError",
@@ -37,10 +42,14 @@ __all__ = [
     "Result",
     "Seconds",
     "UnknownNameError",
+    "Usage",
     "WrongTypeError",
+    "at_least",
+    "at_most",
     "centrality",
     "cover",
     "dks",
+    "exactly",
     "mci",
     "pairs",
     "solve",

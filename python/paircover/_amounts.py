@@ -8,10 +8,10 @@ from ._errors import InputError, Notes, UnknownNameError, short, wrong_type
 from ._files import side_file
 from ._kinds import as_list, is_collection, is_frame, is_keyed
 from ._labels import Labels
-from ._options import is_path
 from ._tables import table_of
+from ._values import is_path
 
-ROLES = {"costs": "cost", "weights": "weight", "link_lengths": "length"}
+ROLES = {"costs": "cost", "weights": "weight", "link_lengths": "length", "of": "cost"}
 
 
 def keyed(argument: str, given: Any) -> list[tuple[Any, Any]] | None:
@@ -24,9 +24,11 @@ def keyed(argument: str, given: Any) -> list[tuple[Any, Any]] | None:
     if given.shape[1] == 1 and hasattr(given, "index"):
         return keyed(argument, given.iloc[:, 0])
     table = table_of(argument, given, [2])
-    amount = table.roles.get(ROLES[argument], [1] if table.width == 2 else [])
+    role = ROLES.get(argument.rpartition(".")[2], "")
+    amount = table.roles.get(role, [1] if table.width == 2 else [])
     if not amount:
-        raise InputError(f"{argument}: head the column of numbers with {ROLES[argument]!r}")
+        advice = f"head the column of numbers with {role!r}" if role else "give just two columns"
+        raise InputError(f"{argument}: {advice}")
     objects, values = table.objects(table.spare(amount)[0]), table.numbers(amount[0])
     return list(zip(as_list(objects), as_list(values), strict=True))
 

@@ -26,6 +26,14 @@ class WrongTypeError(InputError, TypeError):
     """An argument is of a kind that cannot be used."""
 
 
+class InfeasibleError(InputError):
+    """No choice meets the constraints. If that is not `proved`, none was found but one may exist."""
+
+    def __init__(self, message: str, proved: bool = False) -> None:
+        super().__init__(message)
+        self.proved = proved
+
+
 class UnknownNameError(PaircoverError, KeyError):
     """No node, set or object is the one that was given. `nearest` has the most similar ones."""
 
@@ -87,6 +95,8 @@ def wrong_type(argument: str, value: object, expected: str) -> WrongTypeError:
 def translated(cause: _native.Cause, message: str) -> PaircoverError:
     if cause in INPUT_ERRORS:
         return INPUT_ERRORS[cause](message)
+    if cause in (_native.Cause.Infeasible, _native.Cause.NoneFound):
+        return InfeasibleError(message, cause == _native.Cause.Infeasible)
     if cause in FILE_ERRORS:
         error, number = FILE_ERRORS[cause]
         return error(number, message)

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._errors import InputError, wrong_type
-from ._options import Options, Path
+from ._errors import InputError, Notes, wrong_type
+from ._labels import Labels
+from ._options import Options
+from ._values import Path, is_path
 
 
 @dataclass
@@ -26,6 +28,17 @@ class Reading:
 def side_file(argument: str, path: Path) -> _native.File:
     """One of costs, names or the like, which takes no options."""
     return _native.File(Reading(argument, os.fsdecode(path)))
+
+
+def objects_in(argument: str, given: Any, labels: Labels, notes: Notes) -> list[int] | None:
+    """The indices of a collection of objects, or of those that a file lists."""
+    if given is None:
+        return None
+    # A string that could not be a file's name was probably meant as one object.
+    is_word = isinstance(given, str) and given.isalnum() and not os.path.exists(given)
+    if is_path(given) and not is_word:
+        return notes.take(side_file(argument, given).names(labels.names))
+    return labels.indices(argument, given)
 
 
 def main_file(argument: str, path: Path, options: Options) -> _native.File:

@@ -102,6 +102,7 @@ def edges_of(
 
 def of_networkx(graph: Any, wish: Wish) -> Edges:
     labels, (ends,) = listed("graph", graph, chain.from_iterable(graph.edges()))
+    labels.graph = graph
     data: Iterable[Any] = chain.from_iterable(near.values() for _, near in graph.adjacency())
     if graph.is_multigraph():
         data = chain.from_iterable(parallel.values() for parallel in data)
@@ -126,6 +127,7 @@ def of_igraph(graph: Any, wish: Wish, notes: Notes) -> Edges:
         labels = listed("graph", names)[0]
         labels.takes_places = all(isinstance(name, str) for name in names)
         ends = list(map(list(labels.order or ()).__getitem__, ends))
+    labels.graph = graph
     attributes = graph.es.attributes()
     edges = Edges(labels, ends[::2], ends[1::2], graph.is_directed(), bool(attributes))
     if wish.attribute is None:

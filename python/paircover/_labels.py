@@ -53,6 +53,8 @@ class Labels:
         self.order: Sequence[int] | None = None
         # Whether a place in that list may stand for an object, as a vertex's does in igraph.
         self.takes_places = False
+        # The networkx or igraph graph whose nodes they are, if there is one.
+        self.graph: Any = None
 
     def __len__(self) -> int:
         return len(self.names)

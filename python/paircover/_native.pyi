@@ -21,6 +21,8 @@ class Cause:
     Value: ClassVar[Cause]
     Type: ClassVar[Cause]
     Memory: ClassVar[Cause]
+    Infeasible: ClassVar[Cause]
+    NoneFound: ClassVar[Cause]
     NotFound: ClassVar[Cause]
     Denied: ClassVar[Cause]
     Folder: ClassVar[Cause]
@@ -49,6 +51,23 @@ class Amounts:
     def __new__(cls, column: Any, are_costs: bool, place: _Place) -> Amounts: ...
     @property
     def rounding(self) -> str | None: ...
+
+@final
+class Column:
+    @staticmethod
+    def figures(
+        heading: str, known: Names, rows: list[int], values: Any, place: _Place
+    ) -> Column: ...
+    @staticmethod
+    def groups(
+        heading: str, known: Names, rows: list[int], groups: Names, places: Any
+    ) -> Column: ...
+
+@final
+class Rule:
+    def __new__(
+        cls, limit: str, amount: str, of: Column | None, per: Column | None, among: list[int] | None
+    ) -> Rule: ...
 
 @final
 class Edges:
@@ -119,6 +138,8 @@ class File:
     def names(self, known: Names) -> _Noted[list[int]]: ...
     def costs(self, known: Names, needed: list[int]) -> _Noted[Amounts]: ...
     def weights(self, known: Names) -> _Noted[Amounts]: ...
+    def column(self, known: Names, are_figures: bool) -> _Noted[Column]: ...
+    def relation(self, known: Names, are_needs: bool) -> _Noted[tuple[list[int], list[int]]]: ...
     def links(self, known: Names, lengths: str | None) -> _Noted[Links]: ...
     def demand(self, network: Network) -> _Noted[Network]: ...
 

@@ -13,8 +13,9 @@ from ._graphs import edges_of
 from ._kinds import as_numbers, is_a, is_array, is_collection, is_count, is_keyed, numpy
 from ._labels import Labels, Places, Texts
 from ._matrices import is_matrix, node_cells
-from ._options import Options, is_path
+from ._options import Options
 from ._tables import table_of
+from ._values import is_path
 
 
 @dataclass

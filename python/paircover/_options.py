@@ -7,15 +7,14 @@ import operator
 import os
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any, Literal, TypeAlias, TypedDict
 
+from ._constraints import Constraint
 from ._errors import InputError, WrongTypeError, short, wrong_type
+from ._values import Number, Path, PerObject, figure_of, is_path
 
-Path: TypeAlias = str | os.PathLike[str]
-Number: TypeAlias = float | Decimal
-# Also a pandas Series, or a data frame of two columns.
-PerObject: TypeAlias = Mapping[Any, Number] | Iterable[Any] | Callable[[Any], Number] | Path
+# Also an array, a data frame, a networkx graph or its edges.
+Pairs: TypeAlias = Iterable[Any] | Mapping[Any, Any] | Path
 Attribute: TypeAlias = str | int | Iterable[Number]
 Algorithm: TypeAlias = Literal[
     "auto", "greedy1", "greedy2", "combined", "exact", "single", "solo", "random"
@@ -34,6 +33,9 @@ class SolveOptions(RunOptions, total=False):
     goal: Number | str | None
     costs: PerObject | None
     unit_costs: bool
+    constraints: Iterable[Constraint] | Constraint | None
+    conflicts: Pairs | None
+    needs: Pairs | None
     algorithm: Algorithm
     t: int
     require: Iterable[Hashable] | None
@@ -91,10 +93,6 @@ class CentralityOptions(RunOptions, NetworkOptions, total=False):
     add: Iterable[Hashable] | None
 
 
-def is_path(value: object) -> bool:
-    return isinstance(value, str | os.PathLike)
-
-
 class Options(dict[str, Any]):
     """The keywords of one call. Those that are `None` count as not given."""
 
@@ -134,11 +132,7 @@ class Options(dict[str, Any]):
         value = self.get(keyword)
         if value is None or isinstance(value, str):
             return self.text(keyword)
-        if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
-            raise wrong_type(keyword, value, "a number")
-        if isinstance(value, Fraction) and Fraction(str(float(value))) != value:
-            raise InputError(f"{keyword}: {value} has no short decimal: give a float")
-        return str(float(value) if isinstance(value, Fraction) else value)
+        return figure_of(keyword, value)
 
     def seconds(self, keyword: str) -> float | None:
         if keyword not in self:

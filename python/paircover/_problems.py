@@ -11,16 +11,20 @@ from ._files import attribute_name, main_file
 from ._graphs import edges_of
 from ._labels import Labels, Places, Texts
 from ._networks import network_of
-from ._options import CoverOptions, DksOptions, MciOptions, PairsOptions, is_path
+from ._options import CoverOptions, DksOptions, MciOptions, PairsOptions
 from ._results import Result
 from ._rows import pairs_of
 from ._running import Call
 from ._sets import cover_of
+from ._values import is_path
 
 SHARED = """
     All solving functions take these keywords too:
         budget, goal, costs, unit_costs: Ask for the most within a cost, or for the cheapest way to a
             value or to a share such as "95%". `k` is then optional.
+        constraints: A list of what `at_most`, `at_least` and `exactly` return.
+        conflicts, needs: Pairs that may not both be chosen; pairs of an object and one that it needs.
+            With any side constraint, `k` is optional.
         algorithm, t: "auto" by default; "exact" proves its answer. `t` is the step of "greedy1".
         require, exclude, candidates, start: Collections of objects.
         time_limit, max_memory, threads, seed: Seconds; bytes, or a size such as "2G"; and so on.

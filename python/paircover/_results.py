@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from . import _native
 from ._errors import guarded, short
 from ._labels import name_of
-from ._options import Path
+from ._values import Path
 
 # A notebook's table has at most this many rows.
 MOST_ROWS = 100
@@ -55,6 +55,16 @@ class CurvePoint(Record):
     value: float
     upper_bound: float | None
     chosen: list[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Usage(Record):
+    """How much of one side constraint the answer uses. A limit that it lacks is `None`."""
+
+    name: str
+    amount: float
+    least: float | None
+    most: float | None
 
 
 class Curve(list[CurvePoint]):
@@ -120,6 +130,12 @@ class Result:
     _words: Words = field(compare=False)
     #: The fields that the command line's JSON has for such a run.
     _keys: list[str] = field(compare=False)
+    #: One for each side constraint, or each of its groups. Conflicts and needs are left out.
+    constraints: list[Usage] = field(default_factory=list)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Pickles from earlier releases have no constraints.
+        vars(self).update({"constraints": []} | state)
 
     def to_dict(self) -> dict[str, Any]:
         """The command line's JSON as plain dicts and lists, with the caller's own objects."""

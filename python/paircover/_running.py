@@ -1,10 +1,9 @@
 """From a problem and the keywords to a result."""
 
 import json
-import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -12,11 +11,13 @@ from typing import Any
 from . import _native
 from ._amounts import costs_of
 from ._errors import InputError, Notes, translated
-from ._files import side_file
+from ._files import objects_in
 from ._labels import Labels
-from ._options import Options, is_path
+from ._options import Options
 from ._progress import Show, progress_bar
-from ._results import Curve, CurvePoint, Estimate, Result, Seconds, Words
+from ._relations import relation_of
+from ._results import Curve, CurvePoint, Estimate, Result, Seconds, Usage, Words
+from ._rules import listed_constraints, rules_of
 
 
 @dataclass
@@ -58,6 +59,9 @@ class Request:
     exclude: list[int] = field(default_factory=list)
     start: list[int] = field(default_factory=list)
     candidates: list[int] | None = None
+    rules: list[_native.Rule] = field(default_factory=list)
+    conflicts: tuple[Sequence[int], Sequence[int]] = ((), ())
+    needs: tuple[Sequence[int], Sequence[int]] = ((), ())
 
 
 class Call:
@@ -67,8 +71,9 @@ class Call:
         self.started = time.perf_counter()
         self.notes = Notes()
         self.options = options = Options(kind, keywords, k=k)
-        if not {"k", "budget", "goal"} & options.keys():
-            raise InputError("give k, a budget or a goal")
+        if not {"k", "budget", "goal", "constraints", "conflicts", "needs"} & options.keys():
+            raise InputError("give k, a budget or a goal, or else side constraints")
+        self.constraints = listed_constraints(options.get("constraints", ()))
         options.refuse_both("budget", "goal")
         options.refuse_both("costs", "unit_costs")
         self.plot, self.write_graph = options.path("plot"), options.path("write_graph")
@@ -92,13 +97,7 @@ class Call:
             labels.indices(keyword, options.get(keyword, ()))
             for keyword in ("require", "exclude", "start")
         )
-        given = options.get("candidates")
-        # A string that could not be a file's name was probably meant as one object.
-        is_word = isinstance(given, str) and given.isalnum() and not os.path.exists(given)
-        if given is not None and is_path(given) and not is_word:
-            request.candidates = self.notes.take(side_file("candidates", given).names(labels.names))
-        elif given is not None:
-            request.candidates = labels.indices("candidates", given)
+        request.candidates = objects_in("candidates", options.get("candidates"), labels, self.notes)
 
     def run(self, problem: _native.Problem, labels: Labels) -> Result:
         self.constrain(labels)
@@ -106,10 +105,15 @@ class Call:
 
     def solve(self, problem: _native.Problem, labels: Labels) -> Result:
         request, notes = self.request, self.notes
+        needed = problem.choosable(request) if "costs" in self.options or self.constraints else []
         if "costs" in self.options:
-            needed = problem.choosable(request)
             request.costs = costs_of(self.options["costs"], labels, needed, notes)
         notes.add_native(problem.notes(request))
+        request.rules = rules_of(self.constraints, labels, needed, notes)
+        request.conflicts, request.needs = (
+            relation_of(keyword, self.options.get(keyword, ()), labels, notes)
+            for keyword in ("conflicts", "needs")
+        )
         read = time.perf_counter() - self.started
         with request.resources.shown(self.options):
             answer, raised = problem.solve(request)
@@ -161,6 +165,7 @@ def result_of(
         "estimate": fields["estimate"] and Estimate(**fields["estimate"]),
         "seconds": Seconds(**fields["seconds"]),
         "curve": curve,
+        "constraints": [Usage(**usage) for usage in fields.get("constraints", ())],
         "notes": [*notes, *answer["notes"]],
         "_words": Words(
             [*answer["lines"], *remarks],

@@ -5,6 +5,7 @@ use std::io;
 
 use paircover::Error;
 use paircover::io::{ReadError, ReadErrorKind};
+use paircover::message::Message;
 use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 
@@ -19,6 +20,8 @@ pub enum Cause {
     Value,
     Type,
     Memory,
+    Infeasible,
+    NoneFound,
     NotFound,
     Denied,
     Folder,
@@ -51,6 +54,17 @@ impl Fault {
         Self { cause: Cause::Type, message: message.to_string() }
     }
 
+    /// The library's `error`, in the words of `message`.
+    pub fn explained(error: &Error, message: &Message) -> Self {
+        let cause = match error {
+            Error::OutOfMemory { .. } => Cause::Memory,
+            Error::Infeasible { .. } => Cause::Infeasible,
+            Error::NoneFound { .. } => Cause::NoneFound,
+            _ => Cause::Value,
+        };
+        Self { cause, message: spelled(message) }
+    }
+
     /// Says where it happened.
     pub fn at(self, place: impl Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
@@ -64,9 +78,7 @@ pub fn of_argument<T>(argument: &str, result: Result<T, impl Into<Fault>>) -> Re
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        let cause =
-            if let Error::OutOfMemory { .. } = error { Cause::Memory } else { Cause::Value };
-        Self { cause, message: spelled(&error.to_message()) }
+        Self::explained(&error, &error.to_message())
     }
 }
 

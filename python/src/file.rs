@@ -14,6 +14,7 @@ use crate::messages::{Noted, spelled_notes};
 use crate::names::Names;
 use crate::network::{Links, Network};
 use crate::problem::Problem;
+use crate::side::{Column, Pairs};
 use crate::work::{aside, writing};
 
 #[derive(FromPyObject)]
@@ -115,6 +116,22 @@ impl File {
         self.read(py, move |input| input.weights(&known), |loaded| loaded.data.into())
     }
 
+    /// The one column beside the names. Among several, figures are found as costs are.
+    fn column(&self, py: Python, known: &Names, are_figures: bool) -> Noted<Column> {
+        let known = Arc::clone(&known.0);
+        let (table, notes) =
+            self.read(py, move |input| input.attributes(&known), |loaded| loaded.data)?;
+        let costs = || table.column("cost").ok().filter(|_| are_figures);
+        let column = table.only_column().or_else(|error| costs().ok_or(error));
+        Ok((Column(of_argument(&self.0.argument, column)?), notes))
+    }
+
+    fn relation(&self, py: Python, known: &Names, are_needs: bool) -> Noted<Pairs> {
+        let (known, read) =
+            (Arc::clone(&known.0), if are_needs { Input::needs } else { Input::conflicts });
+        self.read(py, move |input| read(input, &known), |loaded| loaded.data.into_iter().unzip())
+    }
+
     fn links(&self, py: Python, known: &Names, lengths: Option<String>) -> Noted<Links> {
         let known = Arc::clone(&known.0);
         let read =
@@ -135,7 +152,7 @@ impl File {
 #[pyfunction]
 pub fn roles(headings: Vec<String>) -> HashMap<&'static str, Vec<usize>> {
     let roles = Roles::of(&headings);
-    let pairs = [("ends", roles.ends), ("membership", roles.membership)];
+    let pairs = [("ends", roles.ends), ("membership", roles.membership), ("needs", roles.needs)];
     let Roles { element, weight, cost, length, demand, .. } = roles;
     let singles = [
         ("element", element),

@@ -19,6 +19,7 @@ mod numbers;
 mod problem;
 mod request;
 mod rows;
+mod side;
 mod work;
 
 #[pyo3::pymodule]
@@ -39,6 +40,7 @@ mod _native {
         numbering::{members, number, number_lists},
         problem::Problem,
         rows::Rows,
+        side::{Column, Rule},
     };
 
     #[pymodule_export]

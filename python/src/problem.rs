@@ -42,7 +42,12 @@ impl Answer {
             heading: printable(&words.heading),
             header: words.header,
             gains: words.gains,
-            findings: words.findings.into_iter().chain(words.ending).collect(),
+            findings: words
+                .findings
+                .iter()
+                .chain(&words.ending)
+                .map(|line| printable(line))
+                .collect(),
             json: report.json(Duration::ZERO, Into::into).to_string(),
             lines: report.lines().iter().map(|line| printable(line)).collect(),
             plot: report.plot(),
@@ -158,15 +163,17 @@ impl Problem {
         let Options { resources: Resources { threads, show, .. }, write_lp, .. } = options;
         self.0.run(py, &Host::new(show), (threads, true), move |task, Controls { cancel, bar }| {
             (request.cancel, request.bar) = (cancel, Some(bar));
+            let explain = |error| Fault::explained(&error, &task.explain(&request, &error));
             if let Some(path) = write_lp {
-                let program = of_argument("write_lp", task.integer_program(&request))?;
+                let program =
+                    of_argument("write_lp", task.integer_program(&request).map_err(explain))?;
                 let name = |object| task.name(object);
                 of_argument(
                     "write_lp",
                     save(&path, &request.cancel, |out| program.write_lp(out, name)),
                 )?;
             }
-            Ok(Answer::of(task.solve(&request)?))
+            Ok(Answer::of(task.solve(&request).map_err(explain)?))
         })
     }
 

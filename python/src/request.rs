@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 
 use crate::amounts::Amounts;
 use crate::fault::{Fault, of_argument};
+use crate::side::{Pairs, Rule};
 
 /// Those of any long job.
 #[derive(FromPyObject)]
@@ -32,6 +33,9 @@ pub struct Options<'py> {
     goal: Option<String>,
     costs: Option<Bound<'py, Amounts>>,
     unit_costs: bool,
+    rules: Vec<Bound<'py, Rule>>,
+    conflicts: Pairs,
+    needs: Pairs,
     algorithm: String,
     t: Option<usize>,
     require: Vec<usize>,
@@ -50,6 +54,10 @@ impl Options<'_> {
         request.goal = of_argument("goal", self.goal.as_deref().map(str::parse).transpose())?;
         request.costs = self.costs.as_ref().map(|costs| (*costs.get().0).clone());
         (request.k, request.unit_costs, request.curve) = (self.k, self.unit_costs, self.curve);
+        request.rules = self.rules.iter().map(|rule| rule.get().0.clone()).collect();
+        let zip =
+            |(first, second): &Pairs| first.iter().copied().zip(second.iter().copied()).collect();
+        (request.conflicts, request.needs) = (zip(&self.conflicts), zip(&self.needs));
         (request.algorithm, request.step) = (self.algorithm.parse()?, self.t);
         (request.require, request.exclude) = (self.require.clone(), self.exclude.clone());
         (request.candidates, request.start) = (self.candidates.clone(), self.start.clone());

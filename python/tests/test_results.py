@@ -1,6 +1,7 @@
 """How results show and travel, and the examples in the docs."""
 
 import doctest
+import inspect
 import json
 import pickle
 import re
@@ -48,7 +49,7 @@ def test_the_page():
     assert outcome.attempted > 0 and outcome.failed == 0
 
 
-@pytest.mark.parametrize("owner", [pc, pc.mci, pc.dks, pc.cover, pc.pairs, pc.solve, pc.centrality])
+@pytest.mark.parametrize("owner", [pc, *filter(inspect.isfunction, map(vars(pc).get, pc.__all__))])
 def test_docstrings(owner):
     test = doctest.DocTestParser().get_doctest(owner.__doc__, vars(pc).copy(), "docstring", None, 0)
     outcome = doctest.DocTestRunner().run(test)
