@@ -101,7 +101,10 @@ def column_of(
 def heading_of(given: Any) -> str | None:
     """What the caller calls a column: an attribute, or the name of a Series or a function."""
     if is_frame(given):
-        name = given.columns[-1] if 0 < len(given.columns) <= 2 else None
+        headings = list(map(str, given.columns))
+        name: Any = (
+            given.columns[_native.roles(headings).get("cost", [-1])[0]] if headings else None
+        )
     else:
         name = given if isinstance(given, str) else getattr(given, "name", None)
     if callable(given) and not hasattr(given, "__self__"):

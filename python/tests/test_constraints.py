@@ -32,6 +32,7 @@ def test_columns_are_given_as_costs_are(tmp_path):
         frame.to_csv(tmp_path / "column.csv", index=False)
         frame.to_csv(tmp_path / "bare.csv", index=False, header=False)
         forms = [column, column.get, [*column.values()], iter(column.values()), pd.Series(column)]
+        forms += [pd.Series(column).convert_dtypes()] * (keyword == "per")
         forms += [frame, pl.DataFrame({"site": list(column), "kind": list(column.values())})]
         for form in [*forms, tmp_path / "column.csv", str(tmp_path / "bare.csv")]:
             assert value(pc.at_most(amount, **{keyword: form})) == best, form

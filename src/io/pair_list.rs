@@ -47,6 +47,18 @@ pub fn parse(
     if let Some(heading) = body.header.as_ref().filter(|_| relation == Relation::Needs)
         && relations::is_reversed(&heading.fields, places)
     {
+        // A title of two words, such as `Dependency list`, must not turn the needs round.
+        let may_be_title =
+            body.dialect.separator.is_none() || heading.get(places[1]).contains(char::is_numeric);
+        if may_be_title && relations::named_columns(&heading.fields).is_none() {
+            let advice = format!("head the columns {}", relation.headings());
+            return Err(Ambiguous.at(
+                heading.line,
+                format!(
+                    "this row may be a title, or say that the needed objects come first: {advice}"
+                ),
+            ));
+        }
         places.reverse();
         let [first, second] = places.map(|place| Quoted(heading.get(place)));
         notes.push(format!("each object in the column {first} needs the one in {second}"));
@@ -98,10 +110,6 @@ fn set_header_apart(body: &mut Body, count_known: impl Fn(&Row) -> usize) {
         let has_words = count_known(row) == 0 && relations::has_known_words(&row.fields);
         row.filled() >= 2 && (has_words || relations::named_columns(&row.fields).is_some())
     };
-    let has_width = |row: &Row| match data.first() {
-        Some(first) => row.filled() >= 2 && row.width.abs_diff(first.width) <= 1,
-        None => true,
-    };
     // Such as `h98,h99` above `h1,h2`.
     let resembles_data = |row: &Row| {
         let is_alike = |name: &str| {
@@ -114,10 +122,11 @@ fn set_header_apart(body: &mut Body, count_known: impl Fn(&Row) -> usize) {
     };
     let named = above.iter().rposition(|row| is_frame_header(row) || is_named(row));
     let is_full = |row: &Row| {
-        has_width(row)
-            && (count_known(row) > 0 || data.first().is_none_or(|first| row.width <= first.width))
+        data.first().is_none_or(|first| {
+            row.filled() >= 2 && first.width.checked_sub(row.width).is_some_and(|less| less <= 1)
+        })
     };
-    let first_full = above.iter().position(|row| is_full(row) || row.filled() == count_known(row));
+    let first_full = above.iter().position(|row| count_known(row) > 0 || is_full(row));
     match named.or(first_full.filter(|&place| !resembles_data(&above[place]))) {
         Some(place) => body.take_header(place),
         None => body.skip_titles(first_full.unwrap_or(above.len()), is_named),

@@ -148,6 +148,7 @@ fn a_bad_pair_gives_its_line_and_cause() {
         ("a,c\na,b\n", CITIES, 1, "unknown name \"c\""),
         ("c,d\n", CITIES, 1, "unknown name \"c\""),
         ("first,second\nc,d\na,b\n", CITIES, 2, "unknown name \"c\""),
+        ("Rio de Janeiro a\na b\n", CITIES, 1, "more than two objects"),
         ("7 8\n0 1\n", NUMBERS, 1, "unknown name \"7\""),
         ("a,b\nb\n", CITIES, 2, "needs two objects"),
         ("a\nb\n", CITIES, 1, "needs two objects"),
@@ -158,6 +159,7 @@ fn a_bad_pair_gives_its_line_and_cause() {
         let error = input(text).conflicts(&names.iter().collect()).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{text}: {error}");
     }
+    assert_eq!(needs("Dependency list\na b\n", CITIES).unwrap_err().kind, ReadErrorKind::Ambiguous);
     assert_eq!(needs("# nothing\n", CITIES).unwrap_err().kind, ReadErrorKind::Empty);
 }
 

@@ -87,6 +87,15 @@ fn the_sheet_with_the_data_is_found() {
 }
 
 #[test]
+fn one_workbook_may_hold_attributes_and_needs() {
+    let book =
+        xlsx(&[("Sites", "A1=name B1=zone A2=a B2=x"), ("Rules", "A1=needs B1=object A2=a B2=b")]);
+    let known = ["a", "b"].into_iter().collect();
+    assert!(input(&book).attributes(&known).unwrap().data.column("zone").is_ok());
+    assert_eq!(input(&book).needs(&known).unwrap().data, [(1, 0)]);
+}
+
+#[test]
 fn a_workbook_past_a_limit_or_cut_off_is_refused() {
     let kind = |bytes: &[u8]| input(bytes).graph().unwrap_err().kind;
     assert_eq!(kind(&xlsx(&[("S", "A1=a XFD1048576=b")])), ReadErrorKind::TooLarge);

@@ -28,7 +28,7 @@ fn starts_with_any(word: &str, stems: &[&str]) -> bool {
 fn says_needing(field: &str) -> Option<bool> {
     let word = fold(field);
     if starts_with_any(&word, NEEDED) {
-        return Some(["by", "for", "of"].iter().any(|ending| word.ends_with(ending)));
+        return Some(["by", "for", "of", "er", "ing"].iter().any(|ending| word.ends_with(ending)));
     }
     starts_with_any(&word, NEEDING).then(|| !word.ends_with("on"))
 }
