@@ -1,7 +1,8 @@
 //! Which airports should be hubs? A trip is served if it can go through one or two hubs without
-//! a long flight to or from them, and without a long detour.
+//! a long flight to or from them, and without a long detour. Each country needs a hub of its own, and
+//! the hubs' gates must be paid for.
 
-use paircover::{Solver, from_fn};
+use paircover::{Constraint, Solver, from_fn};
 
 /// Made-up airports: a name, a place in kilometres, and a size.
 const AIRPORTS: [(&str, [f64; 2], u64); 9] = [
@@ -15,6 +16,10 @@ const AIRPORTS: [(&str, [f64; 2], u64); 9] = [
     ("Hazel", [3150.0, 300.0], 2),
     ("Ivy", [3300.0, 0.0], 3),
 ];
+/// For each airport: its country, and the gates that a hub there would need.
+const COUNTRIES: [&str; 9] =
+    ["West", "West", "West", "North", "North", "North", "East", "East", "East"];
+const GATES: [u32; 9] = [9, 6, 4, 8, 3, 5, 10, 4, 6];
 const LONGEST_FEEDER: f64 = 400.0;
 const LONGEST_DETOUR: f64 = 1.25;
 
@@ -40,15 +45,17 @@ fn main() -> paircover::Result<()> {
     })
     .with_weights(passengers);
 
-    let solution = Solver::new(3).solve(&problem)?;
+    let in_each = Constraint::at_least(1, 0..AIRPORTS.len()).named("hubs in").per(|i| COUNTRIES[i]);
+    let gates = Constraint::linear(GATES.into_iter().enumerate(), ..=16).named("gates");
+    let solver = Solver::new(4).subject_to_all(in_each).subject_to(gates);
+    let solution = solver.solve(&problem)?;
     for covered in paircover::covered(&problem, &solution.chosen)? {
         let ((from, to), (i, j)) = (trips[covered.element], covered.by.unwrap_or_default());
         let [from, to, i, j] = [from, to, i, j].map(|airport| AIRPORTS[airport].0);
         println!("{from} to {to}, through {i} and {j}");
     }
-    assert_eq!(solution.value, Some(223));
-    #[cfg(all(test, feature = "proptest"))]
-    assert_eq!(paircover::testing::optimum(&problem, 3, &[], &[])?, 223);
+    solver.usage(&solution.chosen).iter().for_each(|usage| println!("{usage}"));
+    assert_eq!((solution.value, solution.optimal), (Some(0), true));
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! Which PCR primers amplify the most variants? A variant needs a forward and a reverse primer on
-//! either side of it, so no primer does anything alone, and the classic greedy never starts.
+//! either side of it, so no primer does anything alone, and the classic greedy never starts. Primers that
+//! would bind to each other, and form a dimer, cannot share a tube.
 
 use paircover::{Algorithm, Solver, Table};
 
@@ -12,6 +13,8 @@ enum Primer {
 /// Made-up positions along one strand.
 const VARIANTS: [u32; 10] = [130, 180, 260, 330, 410, 900, 950, 1010, 1500, 1580];
 const LONGEST_PRODUCT: u32 = 350;
+const DIMERS: [(Primer, Primer); 2] =
+    [(Primer::Forward(100), Primer::Reverse(1100)), (Primer::Forward(240), Primer::Forward(870))];
 
 fn main() -> paircover::Result<()> {
     let forward = [100, 240, 380, 870, 1450].map(Primer::Forward);
@@ -26,8 +29,11 @@ fn main() -> paircover::Result<()> {
         VARIANTS.into_iter().filter(move |variant| product.contains(variant))
     })?;
 
-    for (algorithm, amplified) in [(Algorithm::Single, 0), (Algorithm::Greedy1, 8)] {
-        let solution = Solver::new(4).algorithm(algorithm).solve(&problem)?;
+    let dimers = DIMERS.iter().filter_map(|(a, b)| problem.object(a).zip(problem.object(b)));
+    let solver = Solver::new(4).conflicts(dimers);
+
+    for (algorithm, amplified) in [(Algorithm::Single, 0), (Algorithm::Greedy1, 7)] {
+        let solution = solver.clone().algorithm(algorithm).solve(&problem)?;
         let primers: Vec<_> = solution.chosen.iter().map(|&primer| problem.name(primer)).collect();
         println!("{algorithm} amplifies {amplified} variants with {primers:?}");
         assert_eq!(solution.value, Some(amplified));

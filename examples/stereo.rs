@@ -1,7 +1,8 @@
 //! Where should cameras stand, if a point must be seen by two of them? This problem brings its own
-//! evaluator: counting each point's cameras is much faster than asking about pairs.
+//! evaluator: counting each point's cameras is much faster than asking about pairs. A mount holds one camera,
+//! and one that sees far takes more of the network's bandwidth.
 
-use paircover::{Context, Cover, Evaluator, Problem, Result, Solver};
+use paircover::{Constraint, Context, Cover, Evaluator, Problem, Result, Solver};
 
 struct Stereo {
     points: usize,
@@ -77,36 +78,49 @@ impl Evaluator for Counts<'_> {
     }
 }
 
-/// A floor of 12 by 8 points, and ten mounts on its walls that each see 7 units far.
+/// Places on the walls of a floor of 12 by 8 points.
+const MOUNTS: [(usize, usize); 6] = [(0, 0), (6, 0), (11, 0), (11, 7), (5, 7), (0, 7)];
+/// How far each model of camera sees, and the bandwidth that it takes.
+const MODELS: [(usize, u32); 2] = [(6, 10), (9, 25)];
+
+/// Camera `2 * mount + model` is that model on that mount.
 fn room() -> Stereo {
-    let mounts: [(usize, usize); 10] =
-        [(0, 0), (4, 0), (7, 0), (11, 0), (11, 4), (11, 7), (7, 7), (3, 7), (0, 7), (0, 3)];
-    let view = |(x, y): (usize, usize)| {
-        (0..96)
-            .filter(|point| x.abs_diff(point % 12).pow(2) + y.abs_diff(point / 12).pow(2) <= 49)
-            .collect()
+    let view = |camera: usize| {
+        let ((x, y), (range, _)) = (MOUNTS[camera / 2], MODELS[camera % 2]);
+        let is_near = |point: &usize| {
+            x.abs_diff(point % 12).pow(2) + y.abs_diff(point / 12).pow(2) <= range * range
+        };
+        (0..96).filter(is_near).collect()
     };
-    Stereo { points: 96, views: mounts.map(view).into() }
+    Stereo { points: 96, views: (0..12).map(view).collect() }
+}
+
+fn constraints() -> Vec<Constraint> {
+    let bandwidths = (0..12).map(|camera| (camera, MODELS[camera % 2].1));
+    let mut all = Constraint::at_most(1, 0..12).named("mount").per(|camera| camera / 2);
+    all.push(Constraint::linear(bandwidths, ..=55).named("bandwidth"));
+    all
 }
 
 fn main() -> Result<()> {
-    let solution = Solver::new(3).solve(&room())?;
-    println!(
-        "mounts {:?} see {} of 96 points in stereo",
-        solution.chosen,
-        solution.value.unwrap_or(0)
-    );
-    assert_eq!(solution.value, Some(79));
+    let solution = Solver::default().subject_to_all(constraints()).solve(&room())?;
+    for camera in &solution.chosen {
+        println!("at {:?}, a camera that sees {} far", MOUNTS[camera / 2], MODELS[camera % 2].0);
+    }
+    println!("{} of 96 points are seen in stereo", solution.value.unwrap_or(0));
+    assert_eq!((solution.value, solution.optimal), (Some(0), true));
     Ok(())
 }
 
 #[test]
 #[cfg(feature = "proptest")]
 fn the_evaluator_agrees_with_the_oracle() -> Result<(), paircover::testing::Violation> {
-    assert_eq!(paircover::testing::optimum(&room(), 3, &[], &[])?, 79);
+    let mut side = paircover::testing::RandomConstraints::default();
+    side.linear = constraints();
     paircover::testing::check_oracle(&room())?;
     paircover::testing::check_evaluator(&room())?;
-    paircover::testing::check_guarantees(&room(), 3)
+    paircover::testing::check_guarantees(&room(), 3)?;
+    paircover::testing::check_constraints(&room(), &side)
 }
 
 #[test]

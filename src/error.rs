@@ -151,7 +151,7 @@ pub enum Error {
     #[error(
         "no choice that meets the constraints was found{}, but one may exist: {}",
         if *was_stopped { " before the run was stopped" } else { "" },
-        if *was_stopped { "allow more time" } else { "set a time limit for auto to search on, or use exact" }
+        if *was_stopped { "let it run for longer" } else { "set a time limit for auto to search on, or use exact" }
     )]
     #[non_exhaustive]
     NoneFound {

@@ -85,14 +85,9 @@ pub use solve::{Algorithm, CurvePoint, IntegerProgram, Solution, Solver};
 struct ProblemsPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/constraints.md")]
+struct ConstraintsPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-pub(crate) fn knob(name: &'static str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    ALL.iter().find(|x| x.0 == name).map_or(default, |x| x.1)
-}

@@ -69,6 +69,22 @@ class IntegerProgram(unittest.TestCase):
                     self.solve(*problem, "--costs", costs, *terms)
         self.solve("cover", "sets.txt", "--goal", "100%")
 
+    def test_side_constraints(self):
+        files = {
+            "attributes": "node,side,load\n"
+            + "".join(f"{node},s{node % 3},{node * 7 % 10 - 3}.5\n" for node in range(34)),
+            "conflicts": "first,second\n0,1\n32,33\n2,3\n",
+            "needs": "object,needs\n0,16\n33,9\n9,33\n",
+        }
+        side = ["--at-most", "2 per side", "--at-least", "1 per side", "--at-most", "4.2 of load"]
+        for name, text in files.items():
+            (self.folder / name).write_text(text)
+            side += [f"--{name}", self.folder / name]
+        for problem in [["mci", "karate.txt", "--target", 11], ["dks", "karate.txt"]]:
+            for terms in [[], ["-k", 4], ["--goal", 3], ["--exclude", 9, "--require", 5]]:
+                with self.subTest((problem, terms)):
+                    self.solve(*problem, *side, *terms)
+
     def test_required_objects(self):
         self.assertIn("Oslo", self.solve("pairs", "hubs.csv", "-k", 3, "--require", "Oslo")[1])
 

@@ -118,7 +118,7 @@ def unpacked(path: Path) -> bytes:
 
 def expected(name: str) -> list[dict[str, str]]:
     with (SHARED / "expected" / f"{name}.tsv").open() as file:
-        return list(csv.DictReader(file, delimiter="\t"))
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 @cache

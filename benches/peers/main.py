@@ -3,6 +3,7 @@
 import sys
 
 import bounds
+import constraints
 import costs
 import greedy
 import intervals
@@ -17,6 +18,7 @@ SECTIONS = {
     "search": search,
     "bounds": bounds,
     "costs": costs,
+    "constraints": constraints,
     "networks": networks,
     "problems": problems,
     "scale": scale,

@@ -14,7 +14,10 @@ use crate::{Error, Result};
 ///
 /// In every greedy step, ties go to the larger gain, then to fewer objects, then to the
 /// lexicographically smallest indices. A step that gains nothing is not taken, so fewer than `k`
-/// objects may come back. Threads, pruning and the instruction set never change a choice.
+/// objects may come back. Under side constraints a step takes only objects that break no limit, each with all
+/// that it needs. Lower limits are repaired at the end, and only `Single` and `Solo` keep any guarantee.
+///
+/// Threads, pruning and the instruction set never change a choice.
 ///
 /// ```
 /// use paircover::{Algorithm, Graph, Mci, Solver};
@@ -68,7 +71,8 @@ pub enum Algorithm {
     Exact,
     /// The classic greedy, one object a step, in `k` passes.
     ///
-    /// Guarantee `1 − 1/e` if no object has [partners](crate::Problem::partners), else none.
+    /// Guarantee `1 − 1/e` if no object has [partners](crate::Problem::partners), else none. Caps on
+    /// disjoint groups lower it to ½.
     Single,
     /// Greedy maximum coverage over what each object covers alone, in at most `k` passes.
     ///

@@ -4,8 +4,8 @@ use super::heuristics::construct_from;
 use super::incumbent::Incumbent;
 use super::model::{Goal, Limits, Model, Terms};
 use super::options::Options;
-use super::state::State;
-use super::strategy::{Curve, Method, Question, Verdict, find_allowed, for_cost_alone};
+use super::state::{Answer, State};
+use super::strategy::{Curve, Question, for_cost_alone};
 use crate::error::unless_interrupted;
 use crate::evaluate::{Capabilities, OnDemand, check_figures, is_trusted};
 use crate::problem::total_weight;
@@ -23,33 +23,22 @@ pub fn run(
     let context = &Context::new(&options.controls, plan);
     let (terms, method) = (&options.terms, options.method);
     let question = Question { problem, terms, required: &required, allowed: &allowed };
-    let (start, first) =
-        (&start[required.len()..], first_allowed(&question, &limits, method, context)?);
-    let prepared = unless_interrupted(prepare(options, problem, &required, limits, context))?;
+    let first = question.first_allowed(&limits, method, context)?;
+    let prepared =
+        unless_interrupted(prepare(options, problem, [&required, &first], limits, context))?;
     let chosen = [&required[..], &first].concat();
     let mut solution = Solution::unknown(method.algorithm, terms, chosen, context.watch.elapsed());
-    if let Some((model, baseline)) = prepared
-        && let Some(fallback) =
-            unless_interrupted(State::with(&model, &first, context))?.map(|state| state.answer())
-    {
-        let mut incumbent = Incumbent::new(&model);
+    if let Some((model, baseline, first)) = prepared {
+        let (mut incumbent, start) = (Incumbent::new(&model), &start[required.len()..]);
         let work = |incumbent: &mut Incumbent, context: &Context| {
-            // A greedy algorithm gives its own answer, where it finds one.
-            if method.algorithm.searches() || first.is_empty() {
-                incumbent.replace(fallback.clone());
+            if method.algorithm.searches() {
+                incumbent.replace(first);
+                return search_from(start, incumbent, context, algorithm);
             }
-            let outcome = mend_start(start, incumbent, context).and_then(|()| {
-                if method.algorithm.searches()
-                    && model.meets_goal(model.root.value())
-                    && !incumbent.is_optimal()
-                {
-                    for_cost_alone(incumbent, context, algorithm)
-                } else {
-                    algorithm(incumbent, context)
-                }
-            });
+            // A greedy algorithm gives its own answer, where it finds one.
+            let outcome = algorithm(incumbent, context);
             if !incumbent.has_answer() {
-                incumbent.offer(fallback);
+                incumbent.offer(first);
             }
             outcome
         };
@@ -68,51 +57,32 @@ pub fn run(
     Ok(solution)
 }
 
-/// Objects that may be added to the required ones: those of the start, or else any that meet the `limits`.
-fn first_allowed(
-    question: &Question,
-    limits: &Limits,
-    method: Method,
+/// Runs an `algorithm` that improves on the incumbent, once the caller's `start` has been mended.
+fn search_from(
+    start: &[usize],
+    incumbent: &mut Incumbent,
     context: &Context,
-) -> Result<Vec<usize>> {
-    let (plan, required) = (&context.plan, question.required);
-    let start = &plan.pinned[required.len()..];
-    if limits.slack().after(start).is_feasible() {
-        return Ok(start.to_vec());
+    algorithm: impl FnOnce(&mut Incumbent, &Context) -> Result<()>,
+) -> Result<()> {
+    let model = incumbent.model;
+    if !start.is_empty() && !model.allows(start) {
+        context.watch.note("the starting selection breaks a constraint, so it was mended first");
+        construct_from(start, incumbent, context)?;
     }
-    let mut is_open = plan.allowed.clone();
-    required.iter().for_each(|&object| is_open[object] = false);
-    let open = (limits.clone(), is_open);
-    match unless_interrupted(find_allowed(
-        question.problem,
-        open,
-        method.feasibility_work(context),
-        context,
-    ))? {
-        Some(Verdict::Allowed(objects)) => Ok(objects),
-        Some(Verdict::Impossible(work)) => {
-            Err(Error::Infeasible { clash: question.clash(work, context)? })
-        }
-        verdict => Err(Error::NoneFound { was_stopped: verdict.is_none() }),
+    if model.meets_goal(model.root.value()) && !incumbent.is_optimal() {
+        return for_cost_alone(incumbent, context, algorithm);
     }
+    algorithm(incumbent, context)
 }
 
-fn mend_start(start: &[usize], incumbent: &mut Incumbent, context: &Context) -> Result<()> {
-    if start.is_empty() || incumbent.model.allows(start) {
-        return Ok(());
-    }
-    context.watch.note("the starting selection breaks a constraint, so it was mended first");
-    construct_from(start, incumbent, context)
-}
-
-/// Builds the evaluator. Returns the model and the baseline.
+/// Builds the evaluator. Returns the model, the baseline and the answer that adds `first`.
 fn prepare<'a>(
     options: &Options,
     problem: &'a dyn Problem,
-    required: &[usize],
+    [required, first]: [&[usize]; 2],
     limits: Limits,
     context: &Context,
-) -> Result<(Model<'a>, u64)> {
+) -> Result<(Model<'a>, u64, Answer)> {
     context.watch.begin("preparing", 0);
     context.watch.check()?;
     let mut root = Selection::of(problem, context.plan.allowed.clone(), context.clone())?;
@@ -128,7 +98,9 @@ fn prepare<'a>(
         let bound = root.evaluator.capabilities().sampled.is_none().then_some(found);
         return Err(Error::GoalOutOfReach { goal, found, bound });
     }
-    Ok((Model { goal, ..Model::new(problem, root, limits, ceiling) }, baseline))
+    let model = Model { goal, ..Model::new(problem, root, limits, ceiling) };
+    let first = State::with(&model, first, context)?.answer();
+    Ok((model, baseline, first))
 }
 
 /// The value of `root` with all open objects, if the goal needs it or it is cheap beside the goal's search.

@@ -44,7 +44,8 @@ pub struct Solution {
     /// With a goal: a proved bound, below which no selection's cost meets it.
     pub lower_bound: Option<u64>,
     /// If it was [asked for](crate::Solver::curve): the answers for up to 50 counts, or with a budget
-    /// for ten budgets. They end at what was asked, or with a goal at what was found.
+    /// for ten budgets. They end at what was asked, or with a goal at what was found. Under side
+    /// constraints, a point is left out if no allowed selection was found for it.
     pub curve: Option<Vec<CurvePoint>>,
     /// Whether it is proved that no selection is better: with a goal, that none is cheaper.
     pub optimal: bool,

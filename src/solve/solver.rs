@@ -177,7 +177,7 @@ impl Solver {
     }
 
     /// Sets a selection for [`Auto`](Algorithm::Auto) and [`Exact`](Algorithm::Exact) to start from.
-    /// They never return a worse one. Other algorithms ignore it.
+    /// They never return a worse one, and first mend one that breaks a side constraint. Other algorithms ignore it.
     pub fn start<Item>(mut self, objects: impl Indices<Item>) -> Self {
         self.0.start = objects.indices().collect();
         self

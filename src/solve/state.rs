@@ -1,7 +1,7 @@
 //! A selection with its feasibility: the only way to make a move.
 
 use super::model::{Model, Slack};
-use crate::{Context, Evaluator, Pair, Result, Selection};
+use crate::{Context, Error, Evaluator, Pair, Result, Selection};
 
 /// The objects that are added to the required ones.
 #[derive(Clone)]
@@ -34,13 +34,14 @@ impl Answer {
             }
             let loss = state.loss(object)?;
             if loss == 0 || model.meets_goal(state.value().saturating_sub(loss)) {
-                state.remove(object)?;
+                state.flip(object)?;
                 let needs = model.limits.rules().map_or(&[][..], |rules| &rules.needs[object]);
                 waiting.extend(needs.iter().map(|&needed| needed as usize));
             }
         }
         if state.added().len() < objects.len() {
-            let needed = state.added().to_vec();
+            let needed: Vec<_> =
+                objects.iter().copied().filter(|&object| !state.is_open()[object]).collect();
             drop(state);
             state = State::with(model, &needed, context)?;
         }
@@ -54,6 +55,8 @@ pub struct State<'a> {
     /// It lists only what is added to the required objects.
     selection: Selection<'a>,
     slack: Slack<'a>,
+    /// Where each object was put by its last flip. It is empty before the first, and other moves outdate it.
+    positions: Vec<u32>,
 }
 
 impl<'a> State<'a> {
@@ -66,7 +69,7 @@ impl<'a> State<'a> {
     pub fn over(model: &'a Model, evaluator: Box<dyn Evaluator + 'a>, context: &Context) -> Self {
         let is_open = model.root.open_marks().to_vec();
         let selection = Selection::over(evaluator, is_open, context.clone());
-        Self { model, selection, slack: model.limits.slack() }
+        Self { model, selection, slack: model.limits.slack(), positions: Vec::new() }
     }
 
     /// With `objects` added.
@@ -124,9 +127,24 @@ impl<'a> State<'a> {
         }
     }
 
-    /// Adds `object` if it is open, and else removes it.
+    /// Adds `object` if it is open, and else removes it. In a run of flips each takes constant time, as the
+    /// objects keep no order.
     pub fn flip(&mut self, object: usize) -> Result<()> {
-        if self.is_open()[object] { self.add(object) } else { self.remove(object) }
+        let added = self.selection.objects();
+        if self.positions.is_empty() {
+            self.positions = vec![0; self.selection.universe()];
+            added.iter().zip(0..).for_each(|(&own, position)| self.positions[own] = position);
+        }
+        if self.selection.is_open(object) {
+            self.positions[object] = added.len() as u32;
+            return self.add(object);
+        }
+        let known =
+            Some(self.positions[object] as usize).filter(|&at| added.get(at) == Some(&object));
+        let position = known.or_else(|| added.iter().rposition(|&other| other == object));
+        let position = position.ok_or(Error::NotSelected { object })?;
+        self.positions[added[added.len() - 1]] = position as u32;
+        self.swap_remove(position)
     }
 
     /// Adds those of `objects` that fit, each with its needs, in order, until it [is complete](Self::is_complete).

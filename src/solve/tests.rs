@@ -6,16 +6,16 @@ use proptest::prelude::*;
 use super::bounds::{by_all_objects, by_synergy_limits};
 use super::branch::Prover;
 use super::incumbent::Incumbent;
-use super::model::{Limits, Merit, Model};
+use super::model::{Limits, Merit, Model, Side};
 use super::state::State;
-use super::strategy::on_all_pairs;
+use super::strategy::{Verdict, find_allowed, on_all_pairs};
 use crate::context::{Controls, Memory, Plan};
 use crate::problem::total_weight;
-use crate::testing::{self, RandomProblem, seeded};
+use crate::testing::{self, RandomConstraints, RandomProblem, seeded};
 use crate::{Context, Dks, Mci, Problem, Result, Selection, from_fn};
 
 /// A question in which the first `required` objects are chosen, and the last `excluded` may not be.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub struct Case {
     pub slots: usize,
     pub required: usize,
@@ -23,12 +23,20 @@ pub struct Case {
     /// Costs come from this seed, and are all 1 for a seed below 300. With them goes a budget, or if
     /// the flag is set a goal, of so many tenths of all.
     pub priced: Option<(u64, u64, bool)>,
+    pub side: RandomConstraints,
 }
 
 pub fn cases() -> impl Strategy<Value = Case> {
     let priced = prop::option::of((0..1000u64, 1..=10u64, any::<bool>()));
-    let case = |(slots, required, excluded, priced)| Case { slots, required, excluded, priced };
-    (1..7usize, 0..2usize, 0..3usize, priced).prop_map(case)
+    let side = prop_oneof![Just(RandomConstraints::default()), testing::constraints(12)];
+    let case = |(slots, required, excluded, priced, side)| Case {
+        slots,
+        required,
+        excluded,
+        priced,
+        side,
+    };
+    (1..7usize, 0..2usize, 0..3usize, priced, side).prop_map(case)
 }
 
 /// Random problems, half of them with weights that add up to nearly the largest `u64`.
@@ -45,7 +53,7 @@ pub fn weighted_problems() -> impl Strategy<Value = RandomProblem> {
 
 impl Case {
     /// `None` if there is nothing to choose.
-    pub fn model(self, problem: &dyn Problem) -> Result<Option<Model<'_>>> {
+    pub fn model<'p>(&self, problem: &'p dyn Problem) -> Result<Option<Model<'p>>> {
         if problem.objects() <= self.required + self.excluded {
             return Ok(None);
         }
@@ -67,16 +75,24 @@ impl Case {
             goal = is_goal.then_some(root.value() + gain / 10 * tenths + gain % 10);
         }
         let ceiling = goal.map_or_else(|| total_weight(problem), |_| Ok(most))?;
+        let RandomConstraints { linear, conflicts, needs } =
+            self.side.among(&(0..problem.objects()).collect::<Vec<_>>());
+        let side =
+            Side { constraints: linear.into(), conflicts: conflicts.into(), needs: needs.into() };
+        let limits = limits.subject_to(&side, problem.objects(), [&root.open(), root.objects()]);
+        // A run turns a goal of 0 into one of 1, on another evaluator.
+        let goal = goal.map(|goal| goal.max(1));
         let model = Model { goal, ..Model::new(problem, root, limits, ceiling) };
         Ok(Some(model).filter(|model| !model.open.is_empty()))
     }
 }
 
-/// The best merit of `state` with any of `objects`, by brute force.
+/// The best merit of `state` with any of `objects`, by brute force; 0 if none is allowed.
 pub fn best_merit(state: &mut State, objects: &[usize]) -> Result<Merit> {
-    let mut most = state.model.merit(state.value(), state.slack().spent());
+    let merit = state.model.merit(state.value(), state.slack().spent());
+    let mut most = if state.slack().is_feasible() { merit } else { 0 };
     for (position, &object) in objects.iter().enumerate() {
-        if state.slack().fits(object) {
+        if state.slack().affords(object) {
             state.add(object)?;
             most = most.max(best_merit(state, &objects[position + 1..])?);
             state.remove(object)?;
@@ -88,19 +104,34 @@ pub fn best_merit(state: &mut State, objects: &[usize]) -> Result<Merit> {
 /// Panics unless the answer has its value, and nothing forbidden was ever offered.
 pub fn audit(incumbent: &Incumbent) {
     let (model, added) = (incumbent.model, incumbent.added());
+    if !incumbent.has_answer() {
+        return assert_eq!(incumbent.refused, 0);
+    }
     let recount = State::with(model, added, &Context::default()).map(|state| state.value());
     assert_eq!(recount, Ok(incumbent.value()));
     assert!(model.allows(added) && incumbent.refused == 0);
 }
 
-/// What `work` makes of an incumbent that has found nothing, within a memory `budget`.
+/// An incumbent with the first allowed selection, as a run starts with. `None` if there is none.
+pub fn first<'m>(model: &'m Model) -> Result<Option<Incumbent<'m>>> {
+    let (question, context) =
+        ((model.limits.clone(), model.root.open_marks().to_vec()), &Context::default());
+    let Verdict::Allowed(objects) = find_allowed(model.problem, question, u64::MAX, context)?
+    else {
+        return Ok(None);
+    };
+    let mut incumbent = Incumbent::new(model);
+    incumbent.offer_objects(&objects, context).map(|()| Some(incumbent))
+}
+
+/// What `work` makes of the `first` incumbent, within a memory `budget`.
 fn after<'m>(
-    model: &'m Model,
+    first: &Incumbent<'m>,
     budget: Option<u64>,
     work: impl Fn(&mut Incumbent, &mut Prover, &Context) -> Result<()>,
 ) -> Result<Incumbent<'m>> {
     let context = &Context::new(&Controls::default(), Plan::within(Memory { given: budget }));
-    let mut incumbent = Incumbent::new(model);
+    let (model, mut incumbent) = (first.model, first.clone());
     on_all_pairs(&mut incumbent, context, |all| {
         work(all, &mut Prover::new(all, context)?, context)
     })?;
@@ -110,15 +141,19 @@ fn after<'m>(
 }
 
 /// The capped attempts stop at `work`.
-fn check(case: Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseError> {
+fn check(case: &Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseError> {
     let Some(model) = &case.model(problem)? else { return Ok(()) };
     let best = best_merit(&mut State::new(model, &model.root.context), &model.open)?;
+    let Some(first) = &first(model)? else {
+        prop_assert_eq!(best, 0);
+        return Ok(());
+    };
 
     // Synergies alone, covers, and both. The small budget cuts the rows of synergies short.
     for (rounds, decomposing) in [(0, 0), (3, 0), (12, u64::MAX)] {
         let mut choices = Vec::new();
         for (workers, budget) in [(1, None), (4, None), (2, Some(30_000))] {
-            let proved = after(model, budget, |incumbent, prover, _| {
+            let proved = after(first, budget, |incumbent, prover, _| {
                 prover.tighten(incumbent, rounds, u64::MAX)?;
                 prover.decompose(incumbent, decomposing)?;
                 prover.prove(incumbent, workers)
@@ -130,7 +165,7 @@ fn check(case: Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseErr
     }
 
     // An incumbent keeps the least of its bounds, so one that holds at the end held after every round.
-    let stopped = after(model, None, |incumbent, prover, context| {
+    let stopped = after(first, None, |incumbent, prover, context| {
         (0..2).try_for_each(|_| {
             prover.tighten(incumbent, 200, work)?;
             prover.decompose(incumbent, work)?;
@@ -144,7 +179,7 @@ fn check(case: Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseErr
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn the_tree_finds_the_optimum_and_no_stop_loses_it(
@@ -154,7 +189,7 @@ proptest! {
         (case, work) in (cases(), prop_oneof![0..30_000u64, 0..600_000u64]),
     ) {
         for problem in [&problem as &dyn Problem, &Dks::new(&graph), &sets, &Mci::new(&graph, 0)?] {
-            check(case, problem, work)?;
+            check(&case, problem, work)?;
         }
     }
 }
@@ -165,7 +200,7 @@ proptest! {
     #[test]
     fn so_it_does_where_answers_stay_bitsets(seed in 1..1000usize, is_heavy: bool, case in cases(), work in 0..300_000u64) {
         let unit = if is_heavy { u64::MAX / 600 } else { 1 };
-        check(case, &with_large_answers(seed, unit), work)?;
+        check(&case, &with_large_answers(seed, unit), work)?;
     }
 }
 
@@ -180,8 +215,15 @@ pub fn with_large_answers(seed: usize, unit: u64) -> impl Problem {
 #[test]
 fn the_incumbent_refuses_what_the_model_forbids() -> Result<()> {
     let problem = with_large_answers(1, 1);
-    let model =
-        &Case { slots: 2, required: 1, excluded: 1, priced: None }.model(&problem)?.unwrap();
+    let model = &Case {
+        slots: 2,
+        required: 1,
+        excluded: 1,
+        priced: None,
+        side: RandomConstraints::default(),
+    }
+    .model(&problem)?
+    .unwrap();
     let mut incumbent = Incumbent::new(model);
     // Too many, required already, excluded, and repeated.
     for added in [vec![1, 2, 3], vec![0], vec![9], vec![4, 4]] {

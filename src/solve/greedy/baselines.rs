@@ -35,6 +35,17 @@ pub fn single(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     Ok(())
 }
 
+/// `single` in time that is linear in the objects, where side constraints allow very many. It overlooks gains that
+/// rise until it has gone through all others, so with pairs its choices differ.
+pub fn lazy_single(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
+    /// Later passes add little.
+    const PASSES: usize = 4;
+    context.watch.begin("single", 0);
+    construct(incumbent, context, |state| (0..PASSES).try_for_each(|_| extend_lazily(state)))?;
+    record_classic(incumbent, has_no_pairs(incumbent.model.problem));
+    Ok(())
+}
+
 pub fn solo(incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     context.watch.begin("solo", incumbent.size());
     construct(incumbent, context, |state| {

@@ -10,7 +10,7 @@ mod lazy_greedy;
 mod sets;
 mod steps;
 
-pub use baselines::{random, single, solo};
+pub use baselines::{lazy_single, random, single, solo};
 pub use combined::{combined, combined_ratio};
 pub use greedy1::{check_step, greedy1};
 pub use greedy2::greedy2;

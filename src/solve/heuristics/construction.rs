@@ -12,7 +12,9 @@ use crate::solve::model::GainRatio;
 use crate::solve::state::State;
 use crate::{Context, Result};
 
-/// The chains of flips that a start gets to meet the side constraints.
+/// Under side constraints, the repair of a start gets this much work, and this much more for each of their entries.
+const REPAIR_WORK: (u64, u64) = (1_000_000_000, 200);
+/// It gives up after this many chains of flips.
 const CHAINS: usize = 64;
 
 /// Fills the limits, or meets the goal, with the best of a few objects as they are alone.
@@ -39,6 +41,10 @@ pub fn construct_from_sample(incumbent: &mut Incumbent, context: &Context) -> Re
 pub fn construct_from(start: &[usize], incumbent: &mut Incumbent, context: &Context) -> Result<()> {
     let mut walker = Walker::new(State::new(incumbent.model, context), 0, u64::MAX, 1 << 36);
     walker.add_all(start)?;
+    if let Some(rules) = incumbent.model.limits.rules() {
+        walker.max_work =
+            context.spent().saturating_add(REPAIR_WORK.0 + REPAIR_WORK.1 * rules.size());
+    }
     walker.mend_again_and_again(CHAINS)?;
     walker.repair_and_fill()?;
     walker.offer_best(incumbent, context)

@@ -17,7 +17,7 @@ impl Walker<'_> {
     /// Flips objects until the selection is feasible, or the chain gives up. Each is then tabu for `tenure`.
     pub fn mend(&mut self, tenure: &Tenure) -> Result<()> {
         let (mut broken, mut least, mut idle) = (0.0, 0.0, 0);
-        while idle < PATIENCE && !self.state.slack().is_feasible() {
+        while idle < PATIENCE && !self.is_out_of_work() && !self.state.slack().is_feasible() {
             let Some((object, harm)) = self.best_remedy()? else { break };
             self.state.flip(object)?;
             self.make_tabu(object, tenure);
@@ -50,7 +50,13 @@ impl Walker<'_> {
         let Some(side) = self.state.slack().side() else { return Ok(None) };
         let (mut flips, work) = remedies(side, self.state.added(), &mut self.rng);
         flips.retain(|&object| side.is_selected[object] || self.state.is_open()[object]);
-        self.state.context().spend(32 + work + 12 * flips.len() as u64)?;
+        let each: u64 = flips
+            .iter()
+            .map(|&object| {
+                12 + side.rules.work_of_flip(object) - side.rules.conflicts[object].len() as u64
+            })
+            .sum();
+        self.state.context().spend(128 + work + each)?;
         let is_free = |&object: &usize| self.tabu_until[object] <= self.step;
         if !flips.iter().any(is_free) {
             return Ok(flips.choose(&mut self.rng).map(|&object| (object, side.harm(object))));
@@ -80,15 +86,8 @@ impl Walker<'_> {
 /// The flips that would mend one thing that is broken, and the work of finding them. Conflicts and needs come
 /// first, as they leave the least choice.
 fn remedies(side: &Activities, added: &[usize], rng: &mut Generator) -> (Vec<usize>, u64) {
-    if side.breaks_conflicts() || side.breaks_needs() {
-        for (&object, work) in added.iter().rev().zip(1..) {
-            let others = side.rules.conflicts[object].iter().map(|&other| other as usize);
-            let blocker = || others.clone().find(|&other| side.is_selected[other]);
-            let blocker = (side.blockers(object) > 0).then(blocker).flatten();
-            if let Some(other) = blocker.or_else(|| side.missing(object).next()) {
-                return (vec![object, other], work);
-            }
-        }
+    if let Some(pair) = side.broken_pair() {
+        return (pair.into(), side.rules.work_of_flip(pair[0]));
     }
     // Where only the bits that the budget's row leaves out exceed it, any object may go.
     let Some(row) = side.broken_rows().choose(rng).map(|&row| row as usize) else {

@@ -19,7 +19,7 @@ mod weighting;
 pub use annealing::Annealing;
 pub use construction::{construct_from, construct_from_sample, mend};
 pub use cores::CoreSearch;
-pub use ejection::EjectionChains;
+pub use ejection::EjectionAnnealing;
 pub use iterated::{IteratedSearch, PATIENCE};
 pub use rins::Rins;
 pub use swap::swap_search;

@@ -36,10 +36,11 @@ impl<'a> Walker<'a> {
         if !self.state.slack().is_feasible() {
             self.repair(&(0..=0))?;
         }
-        // Side constraints may leave room for all objects, so only one in a row may gain nothing there.
+        // Side constraints may leave room for all objects, so there the fill ends with the work, or with the
+        // second object in a row that gains nothing.
         let mut idle = 0;
         while !self.state.is_complete()
-            && (idle < 2 || self.state.slack().side().is_none())
+            && ((idle < 2 && !self.is_out_of_work()) || self.state.slack().side().is_none())
             && let Some(object) = self.best_outside(Slack::fits)?
         {
             let before = self.state.value();

@@ -1,6 +1,7 @@
-//! Relaxation-induced neighbourhood search (RINS): iterated local search among the objects of the incumbent
+//! Relaxation-induced neighbourhood search (RINS): local search among the objects of the incumbent
 //! and those that the relaxation favours. The first of those are its fractional selection, rounded.
 
+use super::ejection::EjectionAnnealing;
 use super::iterated::{IteratedSearch, PATIENCE};
 use super::{Attempt, Heuristic};
 use crate::Result;
@@ -27,6 +28,9 @@ impl Heuristic for Rins {
         {
             let ranking = part.renumbered(favourites);
             return part.solve(incumbent, context, |inner| {
+                if inner.model.limits.rules().is_some() {
+                    return EjectionAnnealing::default().improve(inner, attempt);
+                }
                 IteratedSearch::new(inner, ranking, attempt).improve(inner, attempt)
             });
         }

@@ -6,13 +6,17 @@ use super::walker::{Tenure, Walker};
 use super::{Attempt, Heuristic};
 use crate::Result;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::model::{Merit, Slack};
+use crate::solve::model::{Merit, Model, Slack};
 use crate::solve::state::State;
 
 /// One long search from the incumbent. It reaches selections that no perturbation leads to.
 pub struct TabuSearch;
 
 impl Heuristic for TabuSearch {
+    fn supports(&self, model: &Model) -> bool {
+        model.limits.rules().is_none()
+    }
+
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
         attempt.context.watch.begin("tabu search", 0);
         let (model, context) = (incumbent.model, &attempt.context.allowing(u64::MAX));
@@ -36,10 +40,10 @@ impl Walker<'_> {
         while idle < patience && self.best_merit < enough && !self.is_out_of_work() {
             let before = self.best_merit;
             self.step += 1;
-            if self.state.slack().side().is_some()
-                && !self.state.slack().is_feasible()
-                && self.step % 8 > 0
-            {
+            let slack = self.state.slack();
+            if slack.side().is_some() && !slack.is_feasible() {
+                // The last chain of flips gave up.
+                self.state.context().spend(16)?;
                 self.repair(&outside)?;
                 idle += 1;
                 continue;

@@ -5,7 +5,9 @@ use proptest::prelude::*;
 use super::*;
 use crate::solve::state::State;
 use crate::solve::strategy::on_all_pairs;
-use crate::solve::tests::{Case, audit, best_merit, cases, weighted_problems, with_large_answers};
+use crate::solve::tests::{
+    Case, audit, best_merit, cases, first, weighted_problems, with_large_answers,
+};
 use crate::testing::{self, seeded};
 use crate::{Dks, Mci, Problem};
 
@@ -41,7 +43,10 @@ fn check_on_listing(empty: &mut Incumbent) -> Result<()> {
     assert_best((IteratedSearch::default(), 1), empty.clone(), &model.open)?;
     assert_best((TabuSearch, 1), empty.clone(), &model.open)?;
     assert_best((Annealing, RESTARTS), empty.clone(), &model.open)?;
-    assert_best((Rins, 1), empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
+    assert_best((EjectionAnnealing::default(), RESTARTS), empty.clone(), &model.open)?;
+    if model.limits.rules().is_none() {
+        assert_best((Rins, 1), empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
+    }
     if model.goal == Some(model.ceiling) && model.allows(&model.open) {
         let mut all = empty.clone();
         all.construct(context, |state| state.take(&model.open))?;
@@ -70,9 +75,9 @@ fn check_starts(model: &Model) -> Result<()> {
     Ok(())
 }
 
-fn check(case: Case, problem: &dyn Problem) -> Result<()> {
+fn check(case: &Case, problem: &dyn Problem) -> Result<()> {
     let Some(model) = &case.model(problem)? else { return Ok(()) };
-    let mut empty = Incumbent::new(model);
+    let Some(mut empty) = first(model)? else { return Ok(()) };
     check_starts(model)?;
     assert_best((CoreSearch::new(&empty, u64::MAX), RESTARTS), empty.clone(), &model.open)?;
     on_all_pairs(&mut empty, &Context::default(), check_on_listing)
@@ -91,8 +96,8 @@ proptest! {
     ) {
         let (dks, mci, dense) = (Dks::new(&graph), Mci::new(&graph, 0)?, with_large_answers(seed, 1));
         for problem in [&problem as &dyn Problem, &dks, &sets, &mci, &dense] {
-            check(case, problem)?;
-            check(Case { slots: 12, priced: Some((seed as u64, 10, true)), ..case }, problem)?;
+            check(&case, problem)?;
+            check(&Case { slots: 12, priced: Some((seed as u64, 10, true)), ..case.clone() }, problem)?;
         }
     }
 }

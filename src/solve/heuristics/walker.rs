@@ -25,7 +25,7 @@ pub(super) struct Walker<'a> {
     pub tabu_until: Vec<u32>,
     /// What a slot costs, where both the slots and the budget can run out.
     pub slot_multiplier: f64,
-    max_work: u64,
+    pub max_work: u64,
 }
 
 impl<'a> Walker<'a> {

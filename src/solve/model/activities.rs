@@ -20,6 +20,8 @@ pub struct Activities<'a> {
     blockers: Vec<[u32; 2]>,
     broken_conflicts: usize,
     broken_needs: usize,
+    /// Each broken conflict or need has a selected object here, and the last object is in one.
+    suspects: Vec<u32>,
 }
 
 impl<'a> Activities<'a> {
@@ -35,6 +37,7 @@ impl<'a> Activities<'a> {
             blockers: vec![[0; 2]; rules.objects()],
             broken_conflicts: 0,
             broken_needs: 0,
+            suspects: Vec::new(),
         };
         (0..rules.rows.len()).for_each(|row| all.note_change(row, false));
         all
@@ -74,10 +77,6 @@ impl<'a> Activities<'a> {
         self.broken_conflicts > 0
     }
 
-    pub fn breaks_needs(&self) -> bool {
-        self.broken_needs > 0
-    }
-
     #[inline]
     pub fn is_feasible(&self) -> bool {
         self.broken_rows.len() + self.broken_conflicts + self.broken_needs == 0
@@ -97,6 +96,33 @@ impl<'a> Activities<'a> {
             (*count, *all) = (count.wrapping_add_signed(sign as i32), *all ^ object as u32);
         }
         self.is_selected[object] ^= true;
+        self.update_suspects(object);
+    }
+
+    fn update_suspects(&mut self, flipped: usize) {
+        if self.broken_conflicts + self.broken_needs == 0 {
+            return self.suspects.clear();
+        }
+        if self.is_selected[flipped] {
+            self.suspects.push(flipped as u32);
+        } else {
+            let dependants = self.rules.needed_by[flipped].iter();
+            self.suspects.extend(dependants.filter(|&&other| self.is_selected[other as usize]));
+        }
+        while let Some(last) = self.suspects.last().map(|&last| last as usize)
+            && !(self.is_selected[last]
+                && (self.blockers(last) > 0 || self.missing(last).next().is_some()))
+        {
+            self.suspects.pop();
+        }
+    }
+
+    /// The objects of a broken conflict or need, if there is any.
+    pub fn broken_pair(&self) -> Option<[usize; 2]> {
+        let object = *self.suspects.last()? as usize;
+        let mut others = self.rules.conflicts[object].iter().map(|&other| other as usize);
+        let blocker = others.find(|&other| self.is_selected[other]);
+        Some([object, blocker.or_else(|| self.missing(object).next())?])
     }
 
     /// Sets the most of the count or of the budget.

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::rules::{Builder, Place, Rules, Source};
+use super::rule_builder::{Builder, Place, Source};
+use super::rules::Rules;
 use super::slack::{Costs, Slack};
 use crate::evaluate::marked;
 
@@ -107,6 +108,8 @@ fn places(
     for (position, &object) in open.iter().enumerate() {
         places[object] = Place::Open(number(position, object) as u32);
     }
-    kept.iter().for_each(|&object| places[object] = Place::Kept);
+    for &object in kept {
+        places[object] = Place::Kept;
+    }
     places
 }

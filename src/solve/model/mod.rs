@@ -8,6 +8,7 @@ mod limits;
 mod packing;
 mod propagation;
 mod ratio;
+mod rule_builder;
 mod rules;
 mod scope;
 mod side;

@@ -1,69 +1,52 @@
-//! A partition of the open objects into parts of which only a few objects fit.
+//! A bound on how many more objects the rules allow: split them into parts, and add up how many of each fit.
 
 use super::activities::Activities;
+use crate::evaluate::marked;
+use crate::lists::Lists;
 
-const NONE: u32 = u32::MAX;
-
-pub struct Packing {
-    /// The part of each open object.
-    pub parts: Vec<u32>,
-    /// How many objects of each part can be added at most.
-    pub capacities: Vec<usize>,
-}
-
-impl Packing {
-    /// The rows give the first parts. Each other object, in the order of `open`, joins the first part
-    /// whose objects it all conflicts with, or starts one.
-    pub fn new(
-        activities: &Activities,
-        is_open: &[bool],
-        open: impl Iterator<Item = usize>,
-    ) -> Self {
-        let rules = activities.rules;
-        let (mut parts, mut capacities) = (vec![NONE; is_open.len()], Vec::new());
-        let mut members = Vec::new();
-        for row in
-            rules.side_rows().filter(|&row| rules.rows[row].first().is_some_and(|term| term.1 > 0))
-        {
-            let is_free =
-                |term: &&(u32, i64)| is_open[term.0 as usize] && parts[term.0 as usize] == NONE;
-            members.clear();
-            members.extend(rules.rows[row].iter().filter(is_free).copied());
-            let mut room = activities.room(row)[1];
-            let fitting = members.iter().take_while(|term| {
+impl Activities<'_> {
+    /// Of those marked in `is_open`. The rows give the first parts, and cliques of conflicts the others.
+    pub fn most(&self, is_open: &[bool]) -> usize {
+        let (rules, mut is_left, mut count) = (self.rules, is_open.to_vec(), 0);
+        for row in rules.side_rows() {
+            let terms = &rules.rows[row];
+            let left = || terms.iter().filter(|term| is_left[term.0 as usize]);
+            let mut room = self.room(row)[1];
+            let fits = |term: &&(u32, i64)| {
                 room -= term.1;
                 room >= 0
-            });
-            let capacity = fitting.count();
-            if capacity < members.len() {
-                members.iter().for_each(|term| parts[term.0 as usize] = capacities.len() as u32);
-                capacities.push(capacity);
-            }
-        }
-
-        // For each clique: its size, and how many of its objects the object at hand conflicts with.
-        let (first, mut cliques) = (capacities.len() as u32, Vec::<[u32; 2]>::new());
-        let mut met = Vec::new();
-        for object in open {
-            if parts[object] != NONE {
-                continue;
-            }
-            for &other in &rules.conflicts[object] {
-                let clique = parts[other as usize].wrapping_sub(first);
-                if let Some([_, hits]) = cliques.get_mut(clique as usize) {
-                    met.extend((*hits == 0).then_some(clique));
-                    *hits += 1;
+            };
+            let fitting = left().take_while(fits).count();
+            if terms.first().is_some_and(|term| term.1 > 0) && left().nth(fitting).is_some() {
+                for term in terms {
+                    is_left[term.0 as usize] = false;
                 }
+                count += fitting;
             }
-            let mut own = cliques.len() as u32;
-            for clique in met.drain(..) {
-                let [size, hits] = &mut cliques[clique as usize];
-                own = if std::mem::take(hits) == *size { own.min(clique) } else { own };
-            }
-            cliques.resize(cliques.len().max(own as usize + 1), [0; 2]);
-            (cliques[own as usize][0], parts[object]) = (cliques[own as usize][0] + 1, first + own);
         }
-        capacities.resize(capacities.len() + cliques.len(), 1);
-        Self { parts, capacities }
+        count + count_cliques(&rules.conflicts, &marked(&is_left))
     }
+}
+
+/// Each of `objects` joins the first clique whose objects it all conflicts with, or starts one.
+fn count_cliques(conflicts: &Lists<u32>, objects: &[usize]) -> usize {
+    // For each clique: its size, and how many of its objects the object at hand conflicts with.
+    let (mut cliques, mut met) = (Vec::<[u32; 2]>::new(), Vec::new());
+    let mut clique_of = vec![u32::MAX; conflicts.len()];
+    for &object in objects {
+        for clique in conflicts[object].iter().map(|&other| clique_of[other as usize] as usize) {
+            if let Some([_, hits]) = cliques.get_mut(clique) {
+                met.extend((*hits == 0).then_some(clique));
+                *hits += 1;
+            }
+        }
+        let mut own = cliques.len();
+        for clique in met.drain(..) {
+            let [size, hits] = &mut cliques[clique];
+            own = if std::mem::take(hits) == *size { own.min(clique) } else { own };
+        }
+        cliques.resize(cliques.len().max(own + 1), [0; 2]);
+        (cliques[own][0], clique_of[object]) = (cliques[own][0] + 1, own as u32);
+    }
+    cliques.len()
 }

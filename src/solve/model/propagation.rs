@@ -28,7 +28,7 @@ impl Activities<'_> {
         }
         let is_out = |&object: &usize| !is_open[object] && !self.is_selected[object];
         let is_needed = |&object: &usize| !self.rules.needed_by[object].is_empty();
-        let mut out: Vec<_> = objects.clone().filter(is_needed).filter(is_out).collect();
+        let mut out: Vec<_> = objects.filter(is_needed).filter(is_out).collect();
         let mut demands = Demands::default();
         for _ in 0..MOST_PASSES {
             self.close_dependants(out, is_open, closed)?;
@@ -39,10 +39,7 @@ impl Activities<'_> {
                 break;
             }
         }
-        if self.breaks_needs() {
-            let selected = objects.filter(|&object| self.is_selected[object]);
-            demands.forced = selected.flat_map(|object| self.missing(object)).next();
-        }
+        demands.forced = self.broken_pair().map(|[_, needed]| needed).or(demands.forced);
         demands.forced.is_none_or(|object| is_open[object]).then_some(demands)
     }
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::rules::{Builder, Place, Source, UNLIMITED};
+use super::rule_builder::{Builder, Place, Source};
+use super::rules::UNLIMITED;
 use crate::{Constraint, Error, Result, Usage};
 
 /// The lists are shared, as they can have millions of entries.

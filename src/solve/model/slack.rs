@@ -1,9 +1,7 @@
 //! What each limit has left. No code outside `model` decides what is feasible.
 
 use super::activities::Activities;
-use super::packing::Packing;
 use super::rules::{BUDGET, COUNT, Rules, UNLIMITED};
-use crate::evaluate::marked;
 
 /// What each object costs, where they differ.
 pub struct Costs {
@@ -107,12 +105,16 @@ impl<'a> Slack<'a> {
     /// Adds `object` with its needs if it [fits](Self::fits) and is not there yet. Returns what it added.
     pub fn try_add(&mut self, object: usize) -> Vec<usize> {
         let objects = if self.fits(object) { self.with_needs(object) } else { Vec::new() };
-        objects.iter().for_each(|&object| self.add(object));
+        for &object in &objects {
+            self.add(object);
+        }
         objects
     }
 
     pub fn after(mut self, objects: &[usize]) -> Self {
-        objects.iter().for_each(|&object| self.add(object));
+        for &object in objects {
+            self.add(object);
+        }
         self
     }
 
@@ -213,9 +215,7 @@ impl<'a> Slack<'a> {
             };
             cheapest.take(self.slots()).take_while(is_paid).count()
         });
-        let by_rules = self.side().map_or(usize::MAX, |side| {
-            Packing::new(side, is_open, marked(is_open).into_iter()).capacities.iter().sum()
-        });
+        let by_rules = self.side().map_or(usize::MAX, |side| side.most(is_open));
         self.slots().min(by_budget).min(by_rules)
     }
 }

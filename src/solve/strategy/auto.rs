@@ -7,7 +7,7 @@ use super::sampled::in_stages;
 use super::tuning::{CORE_WORK, Effort, TRIM_WORK};
 use crate::solve::bounds;
 use crate::solve::branch::Prover;
-use crate::solve::greedy::{combined, combined_ratio, single};
+use crate::solve::greedy::{combined, combined_ratio, lazy_single, single};
 use crate::solve::incumbent::Incumbent;
 use crate::{Context, Result};
 
@@ -19,20 +19,6 @@ pub fn auto(incumbent: &mut Incumbent, is_exact: bool, t: usize, context: &Conte
         let greedy_work = first_answer(incumbent, context)?;
         let mut effort = Effort::of(incumbent, greedy_work, context);
 
-        if crate::knob("ONLY", 0.0) > 0.0 {
-            use crate::solve::heuristics::*;
-            return EjectionChains.improve(
-                incumbent,
-                &Attempt::new(crate::knob("ONLY", 0.0) as u64 * 1_000_000, 0, context),
-            );
-        }
-        if crate::knob("ROUNDS", 0.0) > 0.0 {
-            return Prover::new(incumbent, context)?.tighten(
-                incumbent,
-                crate::knob("ROUNDS", 0.0) as usize,
-                u64::MAX,
-            );
-        }
         // 2. Bounds, so that the run can end as soon as it meets one.
         bounds::by_synergy_limits(incumbent, effort.proof, context)?;
         bounds::by_all_objects(incumbent, effort.proof, context)?;
@@ -108,7 +94,8 @@ fn first_answer(incumbent: &mut Incumbent, context: &Context) -> Result<u64> {
     let (model, counted) = (incumbent.model, context.allowing(u64::MAX));
     incumbent.record_ceiling(model.ceiling);
     if model.has_a_choice() {
-        single(incumbent, &counted)?;
+        let may_be_large = model.limits.rules().is_some() && model.capabilities().has_cheap_moves;
+        (if may_be_large { lazy_single } else { single })(incumbent, &counted)?;
     } else {
         incumbent.construct(context, |state| state.take(&model.open))?;
         incumbent.record_guarantee(1.0);

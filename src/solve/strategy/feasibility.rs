@@ -8,9 +8,9 @@ use std::sync::Arc;
 use super::tuning::FIRST_FEASIBILITY_WORK;
 use crate::evaluate::{Capabilities, LinearBound, Point, Relaxable};
 use crate::solve::branch::Prover;
-use crate::solve::heuristics::{Attempt, mend};
+use crate::solve::heuristics::{Attempt, EjectionAnnealing, Heuristic, mend};
 use crate::solve::incumbent::Incumbent;
-use crate::solve::model::{Limits, Model};
+use crate::solve::model::{Limits, Model, Rules};
 use crate::{Context, Evaluator, Problem, Result, Selection};
 
 pub enum Verdict {
@@ -33,23 +33,27 @@ pub fn find_allowed(
     }
     context.watch.begin("meeting the constraints", 0);
     let model = &constant_model(problem, limits, is_open, context);
-    let size = model.limits.rules().map_or(0, |rules| rules.size());
+    let size = model.limits.rules().map_or(0, Rules::size);
     let mut allowance = FIRST_FEASIBILITY_WORK.0 + FIRST_FEASIBILITY_WORK.1 * size;
     if model.open.is_empty() {
         return Ok(Verdict::Impossible(allowance));
     }
-    let (mut incumbent, mut prover) = (Incumbent::new(model), None);
+    let (mut incumbent, mut annealing, mut prover) =
+        (Incumbent::new(model), EjectionAnnealing::default(), None);
+    incumbent.record_ceiling(1);
     for number in 0.. {
         let attempt = Attempt { number, ..Attempt::new(allowance, usize::MAX, context) };
         mend(&mut incumbent, &attempt)?;
-        if !incumbent.has_answer() {
-            incumbent.record_ceiling(1);
+        if !incumbent.is_optimal() {
             let prover = match &mut prover {
                 Some(prover) => prover,
                 none => none.insert(Prover::new(&incumbent, context)?),
             };
             prover.tighten(&mut incumbent, 64 << number.min(6), allowance)?;
             prover.try_to_prove(&mut incumbent, allowance)?;
+        }
+        if !incumbent.is_optimal() && annealing.supports(model) {
+            annealing.improve(&mut incumbent, &attempt)?;
         }
         if incumbent.has_answer() {
             return Ok(Verdict::Allowed(incumbent.added().to_vec()));

@@ -1,21 +1,23 @@
 //! Which method runs when, and for how long.
 
 mod auto;
-mod clash;
 mod curve;
 mod exact;
 mod feasibility;
 mod listing;
 mod portfolio;
+mod question;
 mod sampled;
 mod tuning;
 
 #[cfg(feature = "proptest")]
 pub use auto::relax_only;
-pub use clash::Question;
 pub use curve::Curve;
-pub use feasibility::{Verdict, find_allowed, for_cost_alone};
+pub use feasibility::for_cost_alone;
+#[cfg(all(test, feature = "proptest"))]
+pub use feasibility::{Verdict, find_allowed};
 pub use listing::on_all_pairs;
+pub use question::Question;
 
 use super::greedy::{self, combined, greedy1, greedy2};
 use super::incumbent::Incumbent;
@@ -38,14 +40,6 @@ impl Method {
             return Err(Error::invalid(reason));
         }
         greedy::check_step(self.step.min(slots), objects)
-    }
-
-    /// The most work for finding any allowed selection. `exact` never gives up, nor `auto` within a time limit.
-    pub fn feasibility_work(self, context: &Context) -> u64 {
-        match (self.algorithm, context.watch.time_left()) {
-            (Algorithm::Exact, _) | (Algorithm::Auto, Some(_)) => u64::MAX,
-            _ => tuning::FEASIBILITY_WORK,
-        }
     }
 
     pub fn apply(self, incumbent: &mut Incumbent, context: &Context) -> Result<()> {

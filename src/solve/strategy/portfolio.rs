@@ -1,17 +1,17 @@
 //! The heuristics of `auto`, and how they share its work.
 
-use super::tuning::{Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
+use super::tuning::{EJECTION_TRIALS, Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
 use crate::solve::branch::Prover;
 use crate::solve::heuristics::{
-    Annealing, Attempt, EjectionChains, ElementWeighting, Heuristic, IteratedSearch, Rins,
+    Annealing, Attempt, EjectionAnnealing, ElementWeighting, Heuristic, IteratedSearch, Rins,
     TabuSearch,
 };
 use crate::solve::incumbent::Incumbent;
 use crate::{Context, Result};
 
 pub struct Portfolio<'c> {
-    /// The first one also serves where moves are costly.
-    heuristics: Vec<Box<dyn Heuristic>>,
+    /// Each with the length of its trial, in usual ones. The first also serves where moves are costly.
+    heuristics: Vec<(Box<dyn Heuristic>, u64)>,
     favourites: Vec<usize>,
     attempts: u64,
     context: &'c Context,
@@ -19,13 +19,13 @@ pub struct Portfolio<'c> {
 
 impl<'c> Portfolio<'c> {
     pub fn new(context: &'c Context) -> Self {
-        let heuristics: Vec<Box<dyn Heuristic>> = vec![
-            Box::new(IteratedSearch::default()),
-            Box::new(TabuSearch),
-            Box::new(Rins),
-            Box::new(Annealing),
-            Box::new(EjectionChains),
-            Box::new(ElementWeighting),
+        let heuristics: Vec<(Box<dyn Heuristic>, _)> = vec![
+            (Box::new(IteratedSearch::default()), 1),
+            (Box::new(TabuSearch), 1),
+            (Box::new(Rins), 1),
+            (Box::new(Annealing), 1),
+            (Box::new(EjectionAnnealing::default()), EJECTION_TRIALS),
+            (Box::new(ElementWeighting), 1),
         ];
         Self { heuristics, favourites: Vec::new(), attempts: 0, context }
     }
@@ -40,14 +40,17 @@ impl<'c> Portfolio<'c> {
     /// Runs the first heuristic for `work`, or until `patience` rounds in a row find nothing better.
     pub fn search(&mut self, incumbent: &mut Incumbent, work: u64, patience: usize) -> Result<()> {
         let attempt = Attempt::new(work, patience, self.context);
-        self.heuristics[0].improve(incumbent, &Attempt { favourites: &self.favourites, ..attempt })
+        self.heuristics[0]
+            .0
+            .improve(incumbent, &Attempt { favourites: &self.favourites, ..attempt })
     }
 
     /// Gives each heuristic a trial. The last one that found something better goes on while it pays.
     pub fn race(&mut self, incumbent: &mut Incumbent, effort: &Effort) -> Result<()> {
         let (mut winner, mut idle) = (None, 0);
         for index in 0..self.heuristics.len() {
-            if self.improves(index, incumbent, effort.trial(self.context))? {
+            let work = self.heuristics[index].1 * effort.trial(self.context);
+            if self.improves(index, incumbent, work)? {
                 winner = Some(index);
             }
         }
@@ -63,7 +66,7 @@ impl<'c> Portfolio<'c> {
 
     fn improves(&mut self, index: usize, incumbent: &mut Incumbent, work: u64) -> Result<bool> {
         self.attempts += 1;
-        let (heuristic, before) = (&mut self.heuristics[index], incumbent.merit());
+        let (heuristic, before) = (&mut self.heuristics[index].0, incumbent.merit());
         let (context, number, favourites) = (self.context, self.attempts, &self.favourites);
         if !incumbent.is_optimal() && heuristic.supports(incumbent.model) {
             let attempt = Attempt { context, work, patience: usize::MAX, number, favourites };

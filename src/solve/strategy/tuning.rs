@@ -67,6 +67,10 @@ const TRIAL_WORK: u64 = 50_000_000;
 /// worth more than longer trials for all.
 pub const FOLLOW_UPS: usize = 3;
 pub const FOLLOW_UP_PARTS: u64 = 4;
+/// Under side constraints fewer heuristics race, and the ejection chains do best on most families. So they get
+/// this many trials' work. The tree is slower there and seldom ends, so it gets only one of so many parts.
+pub const EJECTION_TRIALS: u64 = 6;
+const CONSTRAINED_PROOF_PARTS: u64 = 16;
 /// The relaxation names this many favourites for each slot, and at least so many. Nearly all objects of the
 /// best known answers are among them.
 pub const FAVOURITES: (usize, usize) = (12, 64);
@@ -122,6 +126,8 @@ pub struct Effort {
     pub bound: u64,
     pub rounds: usize,
     pub proof: u64,
+    /// In later cycles, a proof gets one of this many parts of the race's work.
+    proof_parts: u64,
 }
 
 impl Effort {
@@ -148,6 +154,7 @@ impl Effort {
             race: race.clamp(LEAST_WORK, RACE_WORK.1),
             bound: work(profile.bound, greedy / slots),
             rounds: profile.rounds,
+            proof_parts: model.limits.rules().map_or(FOLLOW_UP_PARTS, |_| CONSTRAINED_PROOF_PARTS),
             proof: if objects <= FEW_OBJECTS { u64::MAX } else { work(profile.proof, greedy) },
         }
     }
@@ -164,12 +171,12 @@ impl Effort {
     }
 
     /// Sets the effort for the next cycle under a time limit. Searches double, so the last cycle gets about half
-    /// of any limit. A proof gets as much as one attempt of the search.
+    /// of any limit.
     pub fn raise(&mut self, context: &Context) {
         self.rounds = (2 * self.rounds).min(MOST_ROUNDS);
         self.bound = within_share(self.bound.saturating_mul(4), 4, context);
         [self.search, self.race] = [self.search, self.race].map(|work| (2 * work).min(1 << 50));
-        self.proof = if self.has_cheap_moves { self.race / FOLLOW_UP_PARTS } else { self.search };
+        self.proof = if self.has_cheap_moves { self.race / self.proof_parts } else { self.search };
     }
 }
 

@@ -19,6 +19,8 @@ const BYTES_PER_OBJECT: u64 = 112;
 const RECENCY: f32 = 1.5;
 /// What all earlier rounds are worth once the question has changed.
 const INHERITED_ROUNDS: f32 = 5.0;
+/// Multipliers take about this many rounds to bring the fractions within the limits.
+const SETTLING_ROUNDS: u32 = 16;
 /// A bound on a cost rests on the scores alone, with no constant to steady it. So a goal gets softer
 /// covers and shorter steps, by these factors.
 const GOAL_SOFTNESS: f32 = 2.5;
@@ -191,12 +193,12 @@ impl<'a> Ascent<'a> {
             let paid = prices
                 .iter()
                 .zip(&self.fractions.values)
-                .map(|(price, &x)| price[0] * f64::from(x));
+                .map(|(price, &x)| price.sum * f64::from(x));
             spare = 2.0 * (multipliers.worth(cap) - paid.sum::<f64>()) / scale;
-            let mut targets = self.fractions.targets(&scores, &average, &prices, softness);
+            let mut targets = self.fractions.targets([&scores, &average], &prices, softness);
             multipliers.project(&mut targets, cap, share.into());
             self.fractions.values =
-                targets.iter().map(|target| target.0.clamp(0.0, 1.0) as f32).collect();
+                targets.iter().map(|target| target.fraction.clamp(0.0, 1.0) as f32).collect();
         }
         if let Some((goal, unit)) = self.goal.zip(self.price_unit) {
             let shortfall =
@@ -208,7 +210,8 @@ impl<'a> Ascent<'a> {
             self.fractions.step(&scores, &average, softness);
         }
         (self.age, self.rounds) = (self.age + 1.0, self.rounds.wrapping_add(1));
-        Ok(constant + earned + spare)
+        let is_settled = self.multipliers.is_none() || self.rounds > SETTLING_ROUNDS;
+        Ok(if is_settled { constant + earned + spare } else { 0.0 })
     }
 
     /// The row of the costs, and what a figure of 1 there costs.

@@ -36,7 +36,9 @@ pub(super) fn cliques(conflicts: &Lists<u32>, context: &Context) -> Result<Lists
                 clique.extend(last);
             }
             for (&a, &b) in clique.iter().flat_map(|a| clique.iter().map(move |b| (a, b))) {
-                position(a, b).into_iter().for_each(|at| is_covered[at] = true);
+                if let Some(at) = position(a, b) {
+                    is_covered[at] = true;
+                }
             }
             cliques.push(clique.iter().copied());
             let work = (work + 8 * clique.len() * clique.len()) as u64;

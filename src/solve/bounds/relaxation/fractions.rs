@@ -2,6 +2,8 @@
 //!
 //! Only basic arithmetic is used, in a fixed order, so the steps are the same on every machine.
 
+use super::multipliers::{Price, Target};
+
 /// Sums are split over this many accumulators, which lets them vectorise.
 const LANES: usize = 8;
 /// A step size grows and shrinks by these factors, within these limits.
@@ -85,7 +87,6 @@ impl Fractions {
 
     /// The usual score for its price, of the objects that are free to move either way.
     fn marginal_rate(&self, scores: &[f32]) -> f32 {
-        let freedom = |x: f32| x * (1.02 - x);
         let earned = sum(&self.values, scores, |x, score| freedom(x) * score);
         (earned / sum(&self.values, &self.prices, |x, price| freedom(x) * price)).max(1e-6)
     }
@@ -111,32 +112,29 @@ impl Fractions {
         self.fill(softness);
     }
 
-    /// Under side constraints: where each fraction would go, and how far it moves for each unit of its price.
-    /// `prices` are sums, each with the sum of its parts' sizes.
+    /// The step under side constraints: where each fraction would go, and how far it would fall for a rise of 1
+    /// in its price.
     pub fn targets(
         &mut self,
-        latest: &[f32],
-        average: &[f32],
-        prices: &[[f64; 2]],
+        [latest, average]: [&[f32]; 2],
+        prices: &[Price],
         softness: f32,
-    ) -> Vec<(f64, f64)> {
+    ) -> Vec<Target> {
         let mass = sum(&self.values, &self.values, |x, _| x) + 1e-3;
-        let floor = crate::knob("FL", 0.04) as f32 * softness * mass / self.values.len() as f32;
+        let floor = FLOOR * softness * mass / self.values.len() as f32;
+        // Steps are relative to an object's score and price, which may both be 0.
         let least_size = 1.0 + 0.01 * f64::from(self.worth(average) / mass);
-        let length = crate::knob("LEN", 4.0) as f32 * softness.powf(crate::knob("POW", 0.5) as f32);
-        let weight = crate::knob("AW", 1.3) as f32;
-        let moving = self.values.iter().zip(&mut self.step_sizes).zip(&mut self.gradients);
-        let target = |(((&x, step_size), last), ((latest, average), &[price, size])): (
-            ((&f32, &mut f32), _),
-            ((&f32, &f32), &[f64; 2]),
-        )| {
-            let score = f64::from((latest + weight * average) / (1.0 + weight));
-            let size = f64::from(*average) + size + least_size;
-            adapt(step_size, last, ((f64::from(*latest) - price) / size) as f32);
-            let weight = f64::from(length * *step_size * (x * (1.02 - x) + floor)) / size;
-            (f64::from(x) + weight * (score - price), weight)
+        let length = 4.0 * softness.sqrt();
+        let target = |i: usize| {
+            let (x, price) = (self.values[i], prices[i]);
+            let size = f64::from(average[i]) + price.size + least_size;
+            let gradient = (f64::from(latest[i]) - price.sum) / size;
+            adapt(&mut self.step_sizes[i], &mut self.gradients[i], gradient as f32);
+            let weight = f64::from(length * self.step_sizes[i] * (freedom(x) + floor)) / size;
+            let score = (latest[i] + AVERAGE_WEIGHT * average[i]) / (1.0 + AVERAGE_WEIGHT);
+            Target { fraction: f64::from(x) + weight * (f64::from(score) - price.sum), weight }
         };
-        moving.zip(latest.iter().zip(average).zip(prices)).map(target).collect()
+        (0..prices.len()).map(target).collect()
     }
 
     /// Scales the fractions to the capacity, with none above 1. None falls so low that it could not come
@@ -164,6 +162,12 @@ impl Fractions {
             *x = between(*x, 0.0, 1.0);
         }
     }
+}
+
+/// How free a fraction is to move either way.
+#[inline]
+fn freedom(x: f32) -> f32 {
+    x * (1.02 - x)
 }
 
 /// Lengthens a step whose `gradient` has the sign of the `last`, and else shortens it.

@@ -44,6 +44,20 @@ pub(super) struct Multipliers {
     terms: Lists<(u32, i64)>,
 }
 
+/// An object's figures times the latest multipliers: their sum, and that of their sizes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Price {
+    pub sum: f64,
+    pub size: f64,
+}
+
+/// Where a fraction would go, which may be beyond 0 or 1. It falls by `weight` times any rise in its price.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub fraction: f64,
+    pub weight: f64,
+}
+
 /// A bound by the average multipliers.
 pub(super) struct Reduced {
     pub scores: Vec<f64>,
@@ -112,12 +126,12 @@ impl Multipliers {
         *self = Self { rows, terms };
     }
 
-    /// For each of so many `objects`, its figures times the latest multipliers: their sum, and that of their sizes.
-    pub fn prices(&self, objects: usize) -> Vec<[f64; 2]> {
-        let mut prices = vec![[0.0; 2]; objects];
+    /// For each of so many `objects`.
+    pub fn prices(&self, objects: usize) -> Vec<Price> {
+        let mut prices = vec![Price::default(); objects];
         for (index, row) in self.rows.iter().enumerate().filter(|(_, row)| row.latest != 0.0) {
             for &(position, figure) in &self.terms[index] {
-                let (price, [sum, size]) =
+                let (price, Price { sum, size }) =
                     (row.latest * figure as f64, &mut prices[position as usize]);
                 (*sum, *size) = (*sum + price, *size + price.abs());
             }
@@ -125,16 +139,16 @@ impl Multipliers {
         prices
     }
 
-    /// Moves the multipliers so that the `targets`, cut off at 0 and 1, come near to meeting the rows. A target falls
-    /// by its `weight` times the rise in its price. `cap` is a lower most for one row. The new multipliers get this
-    /// `share` of the average.
-    pub fn project(&mut self, targets: &mut [(f64, f64)], cap: Option<(usize, f64)>, share: f64) {
+    /// Moves the multipliers so that the `targets`, cut off at 0 and 1, come near to meeting the rows. `cap` is a
+    /// lower most for one row. The new multipliers get this `share` of the average.
+    pub fn project(&mut self, targets: &mut [Target], cap: Option<(usize, f64)>, share: f64) {
         for _ in 0..SWEEPS {
             for (index, row) in self.rows.iter_mut().enumerate() {
                 let (terms, mut activity, mut slope) = (&self.terms[index], 0.0, 1e-300);
                 for &(position, figure) in terms {
-                    let ((target, weight), figure) = (targets[position as usize], figure as f64);
-                    activity += figure * target.clamp(0.0, 1.0);
+                    let (Target { fraction, weight }, figure) =
+                        (targets[position as usize], figure as f64);
+                    activity += figure * fraction.clamp(0.0, 1.0);
                     slope += figure * figure * weight;
                 }
                 let most = cap.filter(|cap| cap.0 == index).map_or(f64::MAX, |cap| cap.1);
@@ -143,8 +157,8 @@ impl Multipliers {
                 let latest = (for_most.max(0.0) + for_least.min(0.0)).clamp(-LARGEST, LARGEST);
                 let rise = latest - std::mem::replace(&mut row.latest, latest);
                 for &(position, figure) in terms.iter().filter(|_| rise != 0.0) {
-                    let (target, weight) = &mut targets[position as usize];
-                    *target -= *weight * rise * figure as f64;
+                    let Target { fraction, weight } = &mut targets[position as usize];
+                    *fraction -= *weight * rise * figure as f64;
                 }
             }
         }

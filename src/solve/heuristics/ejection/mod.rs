@@ -1,175 +1,98 @@
 //! Simulated annealing over ejection chains, for side constraints.
+//!
+//! A move flips one object, then all that conflicts and needs force, then a few objects that mend the rows that
+//! it broke. Conflicts, needs and rows that count objects always hold between moves. Other rows may be broken at a
+//! price, as few exchanges fit a tight budget exactly.
 
+mod best;
 mod chain;
+mod cooling;
+mod moves;
 mod penalties;
 mod remedies;
+mod temperatures;
 
-use chain::{Chain, below};
-use rand::Rng;
+use cooling::Cooling;
+use temperatures::Temperatures;
 
 use super::{Attempt, Heuristic};
 use crate::context::share_among;
 use crate::solve::incumbent::Incumbent;
-use crate::solve::model::{FIRST_SIDE_ROW, Model};
-use crate::solve::state::State;
-use crate::{Context, Result, knob};
+use crate::solve::model::Model;
+use crate::{Context, Result};
 
-pub struct EjectionChains;
+/// Few long coolings do better than many short ones, so there are few workers.
+const WORKERS: u64 = 2;
+/// A worker's first coolings get one of this many parts of its first attempt.
+const FIRST_PARTS: u64 = 8;
+/// Later ones get one of this many parts of all its work so far.
+const LATER_PARTS: u64 = 4;
 
-impl Heuristic for EjectionChains {
+/// Each call goes on with what the last one learnt. Each worker counts its own work, so the threads change
+/// nothing but the time.
+#[derive(Default)]
+pub struct EjectionAnnealing {
+    workers: Vec<Worker>,
+}
+
+struct Worker {
+    temperatures: Temperatures,
+    /// The random choices of its last cooling.
+    stream: u64,
+    shortest: u64,
+    spent: u64,
+}
+
+impl Heuristic for EjectionAnnealing {
     fn supports(&self, model: &Model) -> bool {
         model.limits.rules().is_some() && model.capabilities().has_cheap_moves
     }
 
     fn improve(&mut self, incumbent: &mut Incumbent, attempt: &Attempt) -> Result<()> {
-        let Attempt { context, work, number, .. } = *attempt;
-        context.watch.begin("annealing", 0);
-        let workers = knob("WORKERS", 2.0) as usize;
-        let mut copies = vec![incumbent.clone(); workers];
-        let search = |(): &mut (), (copy, index): (&mut Incumbent, u64)| {
-            cool(
-                copy,
-                work / workers as u64,
-                (1 << 41) + number * 64 + index,
-                &context.allowing(u64::MAX),
-            )
+        let (context, work) = (attempt.context, attempt.work / WORKERS);
+        context.watch.begin("annealing", attempt.work as usize);
+        if self.workers.is_empty() {
+            let shortest = (work / FIRST_PARTS).max(Cooling::least_work(incumbent.model));
+            let worker = |index: u64| Worker {
+                temperatures: Temperatures::FIRST,
+                stream: (1 << 60) + ((attempt.number * WORKERS + index) << 20),
+                shortest,
+                spent: 0,
+            };
+            self.workers = (0..WORKERS).map(worker).collect();
+        }
+        let mut copies = vec![incumbent.clone(); self.workers.len()];
+        let search = |(): &mut (), (worker, copy): (&mut Worker, &mut Incumbent)| {
+            worker.search(copy, work, context)
         };
-        let outcome = share_among(
-            Some(&context.team),
-            copies.iter_mut().zip(0..workers as u64),
-            workers,
-            || (),
-            search,
-        );
-        copies.iter().for_each(|copy| incumbent.offer_answer_of(copy));
+        let workers = self.workers.iter_mut().zip(&mut copies);
+        let outcome = share_among(Some(&context.team), workers, WORKERS as usize, || (), search);
+        for copy in &copies {
+            incumbent.offer_answer_of(copy);
+        }
         outcome.map(drop)
     }
 }
 
-fn cool(incumbent: &mut Incumbent, work: u64, stream: u64, context: &Context) -> Result<()> {
-    let model = incumbent.model;
-    let mut state = State::with(model, incumbent.added(), context)?;
-    state.cap_cost(incumbent.cutoff().budget);
-    let worth = incumbent.value().saturating_sub(model.root.value()).max(1) as f64
-        / incumbent.size() as f64;
-    let mut chain = Chain::new(state, worth, knob("CREDIT", 0.5), model.generator(stream));
-    let mut best = Best {
-        merit: incumbent.merit(),
-        differs: vec![false; model.root.universe()],
-        changed: Vec::new(),
-        is_listed: vec![false; model.root.universe()],
-    };
-    let (hot, cold, pace) = (knob("HOT", 0.02), knob("COLD", 0.0005), knob("PACE", 0.01));
-    let (mut temperature, enough) = (worth / 64.0, incumbent.merit_bound());
-    let exponentials: Vec<f64> = (0..1024).map(|i| -((i as f64 + 0.5) / 1024.0).ln()).collect();
-    let mut recent: Vec<u32> = (0..256).map(|i| model.open[i % model.open.len()] as u32).collect();
-    let (mut cursor, focus) = (0usize, (knob("FOCUS", 0.0) * 256.0) as u64);
-    let (mut own, mut own_at, mut proposals, mut moves) = (0, (0.0, 0.0), 0u64, 0u64);
-    let batch = (knob("BATCH", 256.0) as usize).max(chain.penalties.size());
-    let mut run = || -> Result<()> {
-        while context.spent() < work && best.merit < enough {
-            let done = context.spent() as f64 / work as f64;
-            let (mut worse, started) = (0, context.spent());
-            for _ in 0..batch {
-                let bits = chain.rng.next_u64();
-                let object = if (bits >> 10) & 255 < focus {
-                    recent[(bits >> 56) as usize] as usize
-                } else {
-                    model.open[below((bits >> 32) as u32, model.open.len())]
-                };
-                let blockers = u64::from(chain.side().blockers(object));
-                if blockers > 1
-                    && ((bits >> 18) & 0x3fff).saturating_mul(blockers * blockers * blockers)
-                        > 0x3fff
-                {
-                    continue;
-                }
-                proposals += 1;
-                let Some(gain) =
-                    chain.try_move(object, temperature * exponentials[bits as usize & 1023])?
-                else {
-                    continue;
-                };
-                worse += u32::from(gain < 0.0);
-                moves += 1;
-                for &object in &chain.flips {
-                    best.flip(object);
-                    recent[cursor & 255] = object as u32;
-                    cursor += 1;
-                }
-                let slack = chain.state.slack();
-                let merit = model.merit(chain.state.value(), slack.spent());
-                if merit > own && slack.is_feasible() && done > 0.1 {
-                    (own, own_at) = (merit, (done, temperature));
-                }
-                if merit > best.merit && slack.is_feasible() {
-                    best.keep(merit);
-                    chain.state.report();
-                    chain.state.cap_cost(model.cutoff(merit).budget);
-                    let side = chain.state.slack().side().unwrap();
-                    (0..FIRST_SIDE_ROW).for_each(|row| chain.penalties.follow(side, row));
-                }
+impl Worker {
+    fn search(
+        &mut self,
+        incumbent: &mut Incumbent,
+        mut left: u64,
+        context: &Context,
+    ) -> Result<()> {
+        while left > 0 && !incumbent.is_optimal() {
+            let work = (self.spent / LATER_PARTS).max(self.shortest);
+            let work = if 2 * work > left { left } else { work };
+            (left, self.spent, self.stream) = (left - work, self.spent + work, self.stream + 1);
+            let temperatures = self.temperatures.for_work(work / incumbent.model.open.len() as u64);
+            let mut cooling = Cooling::new(incumbent, self.stream, &context.allowing(u64::MAX))?;
+            let outcome = cooling.run(temperatures, work, incumbent.merit_bound());
+            if outcome.is_ok() {
+                self.temperatures = temperatures.after(cooling.freezing(incumbent.added())?);
             }
-            context.spend(std::mem::take(&mut chain.work) + 4 * batch as u64)?;
-            let _ = started;
-            let wanted = batch as f64 * hot * (cold / hot).powf(done);
-            temperature *=
-                1.0 + knob("TP", 0.01) * ((wanted - f64::from(worse)) / wanted.max(1.0)).max(-8.0);
-            temperature = temperature.clamp(1e-3, 1e20);
-            chain.penalties.adjust(chain.state.slack().side().unwrap(), pace);
+            cooling.offer_best(incumbent, &context.unwatched()).and(outcome)?;
         }
         Ok(())
-    };
-    let outcome = run();
-    if knob("LOG", 0.0) > 0.0 {
-        eprintln!(
-            "run {own} at {:.2} T {:.2} end T {temperature:.2} worth {worth:.1} proposals {proposals} trials {} moves {moves} work {work} {:?}",
-            own_at.0,
-            own_at.1,
-            chain.trials,
-            context.watch.elapsed()
-        );
-    }
-    if best.merit > incumbent.merit() {
-        let is_selected = &chain.side().is_selected;
-        let objects: Vec<_> =
-            model.open.iter().copied().filter(|&i| is_selected[i] != best.differs[i]).collect();
-        drop(chain);
-        incumbent.offer_objects(&objects, &context.unwatched())?;
-    }
-    if let Ok(path) = std::env::var("RUNS") {
-        use std::io::Write;
-        std::fs::File::options()
-            .append(true)
-            .create(true)
-            .open(path)
-            .unwrap()
-            .write_all(format!("{own}\n").as_bytes())
-            .unwrap();
-    }
-    outcome
-}
-
-/// The best selection so far, as its difference from the state. So keeping one takes no copy.
-struct Best {
-    merit: u128,
-    differs: Vec<bool>,
-    changed: Vec<usize>,
-    is_listed: Vec<bool>,
-}
-
-impl Best {
-    fn flip(&mut self, object: usize) {
-        self.differs[object] ^= true;
-        if !std::mem::replace(&mut self.is_listed[object], true) {
-            self.changed.push(object);
-        }
-    }
-
-    fn keep(&mut self, merit: u128) {
-        self.merit = merit;
-        for object in self.changed.drain(..) {
-            (self.differs[object], self.is_listed[object]) = (false, false);
-        }
     }
 }

@@ -1,47 +1,62 @@
-//! What it costs a search to break each row.
+//! What a search pays for breaking each row.
 //!
-//! Each limit of a row has a *price* for each unit of excess. Room below a limit earns a share of that price, the
-//! *credit*, so that a selection is not marked down for room that a later move will use.
+//! A row that counts objects costs more than any move could gain. Each limit of another row has a *price*, which
+//! rises while the limit is broken and falls while all limits hold. Its penalty is the price times the excess,
+//! plus a square that starts a few objects short of the limit, as in an augmented Lagrangian. The square rewards
+//! a move for room that a later one will use.
 
-use crate::solve::model::{Activities, Term, UNLIMITED};
+use crate::solve::model::{Activities, FIRST_SIDE_ROW, Term, UNLIMITED};
+
+/// The square starts this many objects short of the limit. At the limit, its slope is so many times the price.
+const WIDTH: f64 = 5.0;
+const SLOPE: f64 = 1.5;
+/// What a price falls by and rises by in one step, as shares of itself.
+const FALL: f64 = 0.005;
+const RISE: f64 = 0.0025;
+/// With more rows than this, prices rise faster in proportion, or some row would always be broken.
+const FEW_ROWS: f64 = 16.0;
 
 #[derive(Clone, Copy)]
 struct Row {
-    /// How far the activity is below the least, and above the most. Each is negative if the limit holds.
+    /// How far the activity is below the least, and above the most. Each is negative if that limit holds.
     excess: [f64; 2],
     prices: [f64; 2],
-    /// The credit for a rise of 1.
-    slope: f64,
-    is_soft: bool,
+    /// The square is `curve` times that of the excess plus `width`.
+    width: f64,
+    curve: f64,
 }
 
 pub struct Penalties {
     rows: Vec<Row>,
-    soft: Vec<u32>,
-    credit: f64,
+    priced: Vec<u32>,
 }
 
 impl Penalties {
-    /// `worth` is about what an object adds.
-    pub fn new(side: &Activities, worth: f64, credit: f64) -> Self {
+    /// `worth` is about what an object adds, and no value is above `ceiling`.
+    pub fn new(side: &Activities, worth: f64, ceiling: u64) -> Self {
         let rules = side.rules;
-        let is_soft = |row: usize| !rules.is_counting(row) || crate::knob("SOFT", 0.0) > 0.0;
-        let soft: Vec<_> = (0..rules.rows.len() as u32)
-            .filter(|&row| is_soft(row as usize) && !rules.rows[row as usize].is_empty())
-            .collect();
+        let is_priced = |row: usize| !rules.is_counting(row) && !rules.rows[row].is_empty();
         let row = |row: usize| {
-            let [least, most] = rules.ranges[row];
-            let price = worth * rules.scales[row] * if is_soft(row) { 1.0 } else { 1e6 };
-            let prices =
-                [least > -UNLIMITED, most < UNLIMITED].map(|binds| f64::from(binds) * price);
-            Row { excess: [0.0; 2], prices, slope: 0.0, is_soft: is_soft(row) }
+            let ([least, most], width) = (rules.ranges[row], WIDTH / rules.scales[row]);
+            let (price, curve) = if is_priced(row) {
+                (worth * rules.scales[row], SLOPE / (2.0 * width))
+            } else {
+                (1000.0 * (1.0 + ceiling as f64), 0.0)
+            };
+            let prices = [least > -UNLIMITED, most < UNLIMITED || row < FIRST_SIDE_ROW]
+                .map(|is_set| f64::from(is_set) * price);
+            Row { excess: side.room(row).map(|room| -room as f64), prices, width, curve }
         };
-        let mut all = Self { rows: (0..rules.rows.len()).map(row).collect(), soft, credit };
-        (0..rules.rows.len()).for_each(|row| all.follow(side, row));
-        all.adjust(side, 0.0);
-        all
+        let all = 0..rules.rows.len();
+        let priced = all.clone().filter(|&row| is_priced(row)).map(|row| row as u32).collect();
+        Self { rows: all.map(row).collect(), priced }
     }
 
+    pub fn priced_rows(&self) -> usize {
+        self.priced.len()
+    }
+
+    /// Takes the activity of `row` from `side`.
     #[inline]
     pub fn follow(&mut self, side: &Activities, row: usize) {
         self.rows[row].excess = side.room(row).map(|room| -room as f64);
@@ -53,42 +68,36 @@ impl Penalties {
         column.iter().map(|&(row, figure)| self.rows[row as usize].rise(sign * figure as f64)).sum()
     }
 
-    /// Adds `column` times `sign`, and returns the rise.
+    /// Adds `column` times `sign`, and returns that rise.
     #[inline]
     pub fn add(&mut self, column: &[Term], sign: f64) -> f64 {
-        let add = |&(row, figure): &Term| {
+        let mut rise = 0.0;
+        for &(row, figure) in column {
             let (row, change) = (&mut self.rows[row as usize], sign * figure as f64);
-            let rise = row.rise(change);
+            rise += row.rise(change);
             row.excess = [row.excess[0] - change, row.excess[1] + change];
-            rise
-        };
-        column.iter().map(add).sum()
+        }
+        rise
     }
 
-    /// The penalty of `row`, and whether it is above its most.
+    /// The price of `row` times its excess, and whether that is above its most.
     #[inline]
     pub fn of(&self, row: usize) -> (f64, bool) {
         let Row { excess, prices, .. } = self.rows[row];
         (prices[0] * positive(excess[0]) + prices[1] * positive(excess[1]), excess[1] > 0.0)
     }
 
-    pub fn size(&self) -> usize {
-        self.soft.len()
-    }
-
-    /// Raises the prices of the limits that are broken by `pace`, or lowers all if none is.
-    pub fn adjust(&mut self, side: &Activities, pace: f64) {
-        let (is_feasible, rise) = (side.is_feasible(), 1.0 + pace * crate::knob("UP", 1.0));
-        for &row in &self.soft {
-            let Row { excess, prices, slope, .. } = &mut self.rows[row as usize];
+    pub fn adjust(&mut self, is_feasible: bool) {
+        let rise = 1.0 + (RISE * (self.priced.len() as f64 / FEW_ROWS)).clamp(RISE, 1.0);
+        for &row in &self.priced {
+            let Row { excess, prices, .. } = &mut self.rows[row as usize];
             for (price, excess) in prices.iter_mut().zip(*excess) {
-                if excess > 0.0 {
-                    *price = (*price * rise).min(1e30);
+                if excess > 0.0 && *price < 1e30 {
+                    *price *= rise;
                 } else if is_feasible && *price > 1e-30 {
-                    *price /= 1.0 + pace;
+                    *price *= 1.0 - FALL;
                 }
             }
-            *slope = self.credit / (1.0 - self.credit) * (prices[1] - prices[0]);
         }
     }
 }
@@ -96,10 +105,11 @@ impl Penalties {
 impl Row {
     #[inline]
     fn rise(&self, change: f64) -> f64 {
-        let Self { excess: [under, over], prices, slope, .. } = *self;
-        slope * change
-            + prices[0] * (positive(under - change) - positive(under))
-            + prices[1] * (positive(over + change) - positive(over))
+        let Self { excess: [under, over], prices, width, curve } = *self;
+        let of = |excess: f64| {
+            positive(excess) + curve * positive(excess + width) * positive(excess + width)
+        };
+        prices[0] * (of(under - change) - of(under)) + prices[1] * (of(over + change) - of(over))
     }
 }
 

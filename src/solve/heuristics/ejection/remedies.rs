@@ -1,9 +1,9 @@
 //! For each row, the flips that would lower its activity and those that would raise it.
 
-use crate::solve::model::Activities;
+use crate::solve::model::{Activities, Rules};
 
 pub struct Remedies<'a> {
-    rules: &'a crate::solve::model::Rules,
+    rules: &'a Rules,
     /// Row by row: each object, and the number of that entry among all columns. Those that lower the row come first.
     entries: Vec<(u32, u32)>,
     /// For each row, where in `entries` those that raise it start.

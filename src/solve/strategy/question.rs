@@ -1,14 +1,15 @@
-//! Where nothing is allowed: a small set of the caller's conditions that cannot hold together.
+//! A first allowed selection; or where there is none, a small set of the caller's conditions that clash.
 //!
-//! It is a deletion filter. Conditions are left out, many at once and then ever fewer, for as long as it can
+//! A deletion filter finds that set. Conditions are left out, many at once and then ever fewer, for as long as it can
 //! still be proved that nothing meets the rest.
 
+use super::Method;
 use super::feasibility::{Verdict, find_allowed};
-use super::tuning::CLASH_WORK;
+use super::tuning::{CLASH_WORK, FEASIBILITY_WORK};
 use crate::error::unless_interrupted;
 use crate::evaluate::marks;
-use crate::solve::model::{Side, Terms};
-use crate::{Condition, Context, Problem, Result};
+use crate::solve::model::{Limits, Side, Terms};
+use crate::{Algorithm, Condition, Context, Error, Problem, Result};
 
 /// All that the caller asks of a selection.
 pub struct Question<'a> {
@@ -20,8 +21,41 @@ pub struct Question<'a> {
 }
 
 impl Question<'_> {
+    /// Objects that may be added to the required ones: those of the start, or else any that meet the `limits`.
+    pub fn first_allowed(
+        &self,
+        limits: &Limits,
+        method: Method,
+        context: &Context,
+    ) -> Result<Vec<usize>> {
+        let start = &context.plan.pinned[self.required.len()..];
+        if limits.slack().after(start).is_feasible() {
+            return Ok(start.to_vec());
+        }
+        let mut is_open = context.plan.allowed.clone();
+        for &object in self.required {
+            is_open[object] = false;
+        }
+        let work = match (method.algorithm, context.watch.time_left()) {
+            (Algorithm::Exact, _) | (Algorithm::Auto, Some(_)) => u64::MAX,
+            _ => FEASIBILITY_WORK,
+        };
+        match unless_interrupted(find_allowed(
+            self.problem,
+            (limits.clone(), is_open),
+            work,
+            context,
+        ))? {
+            Some(Verdict::Allowed(objects)) => Ok(objects),
+            Some(Verdict::Impossible(work)) => {
+                Err(Error::Infeasible { clash: self.clash(work, context)? })
+            }
+            verdict => Err(Error::NoneFound { was_stopped: verdict.is_none() }),
+        }
+    }
+
     /// `proof_work` is what it took to prove that nothing is allowed. A stop only leaves the set larger.
-    pub fn clash(&self, proof_work: u64, context: &Context) -> Result<Vec<Condition>> {
+    fn clash(&self, proof_work: u64, context: &Context) -> Result<Vec<Condition>> {
         let mut kept = self.all_conditions();
         let allowance = CLASH_WORK.0.max(proof_work.saturating_mul(CLASH_WORK.1));
         let mut filter = || {
