@@ -55,7 +55,7 @@ fn main() -> paircover::Result<()> {
         println!("{from} to {to}, through {i} and {j}");
     }
     solver.usage(&solution.chosen).iter().for_each(|usage| println!("{usage}"));
-    assert_eq!((solution.value, solution.optimal), (Some(0), true));
+    assert_eq!((solution.value, solution.optimal), (Some(210), true));
     Ok(())
 }
 

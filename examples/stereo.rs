@@ -108,7 +108,7 @@ fn main() -> Result<()> {
         println!("at {:?}, a camera that sees {} far", MOUNTS[camera / 2], MODELS[camera % 2].0);
     }
     println!("{} of 96 points are seen in stereo", solution.value.unwrap_or(0));
-    assert_eq!((solution.value, solution.optimal), (Some(0), true));
+    assert_eq!((solution.value, solution.optimal), (Some(95), true));
     Ok(())
 }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub(crate) use memory::Memory;
-pub(crate) use plan::{Plan, Workload};
+pub(crate) use plan::{Guide, Plan, Workload};
 pub(crate) use queue::Queue;
 pub(crate) use share::{map_adaptively, share, share_among};
 pub(crate) use team::Team;

@@ -1,5 +1,8 @@
 //! What an evaluator is being built for.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::Memory;
 
 /// What the algorithm will ask of its evaluator.
@@ -16,6 +19,18 @@ pub(crate) enum Workload {
     Stages,
 }
 
+/// The side constraints, for an evaluator that prepares only for the objects that are likely to be chosen.
+pub(crate) trait Guide: Send + Sync {
+    /// Those of `objects` that the constraints would have a greedy step add to `chosen`.
+    fn next_objects(&self, chosen: &[usize], objects: &[usize]) -> Vec<usize>;
+}
+
+impl fmt::Debug for dyn Guide {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Guide")
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Plan {
     pub memory: Memory,
@@ -27,6 +42,8 @@ pub(crate) struct Plan {
     pub slots: usize,
     /// Whether each object may be chosen; empty if all may.
     pub allowed: Vec<bool>,
+    /// `None` if there are no side constraints.
+    pub guide: Option<Arc<dyn Guide>>,
 }
 
 impl Plan {

@@ -1,5 +1,7 @@
 //! The options of a run, and their checks.
 
+use std::sync::Arc;
+
 use super::model::{Limits, Scope, Terms};
 use super::strategy::Method;
 use crate::context::{Controls, Memory, Plan, Workload};
@@ -80,9 +82,10 @@ impl Options {
             _ => Workload::FewPasses,
         };
         let (pinned, allowed) = (start.to_vec(), marks(allowed.len(), &[required, &open].concat()));
+        let guide = limits.rules().map(|_| Arc::new(limits.clone()) as _);
         Ok((
             limits,
-            Plan { memory: self.memory, workload, seed: self.seed, pinned, slots, allowed },
+            Plan { memory: self.memory, workload, seed: self.seed, pinned, slots, allowed, guide },
         ))
     }
 }

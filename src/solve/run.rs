@@ -69,7 +69,9 @@ fn search_from(
         context.watch.note("the starting selection breaks a constraint, so it was mended first");
         construct_from(start, incumbent, context)?;
     }
-    if model.meets_goal(model.root.value()) && !incumbent.is_optimal() {
+    // An estimate of the root's value may be too high.
+    let least = model.capabilities().sampled.map_or(model.root.value(), |_| 0);
+    if model.meets_goal(least) && !incumbent.is_optimal() {
         return for_cost_alone(incumbent, context, algorithm);
     }
     algorithm(incumbent, context)

@@ -193,6 +193,10 @@ impl<'a> State<'a> {
 
     /// The gains of the open objects, which those are, and what they must fit.
     pub fn gains(&mut self) -> Result<(&[u64], &[bool], &Slack<'a>)> {
+        if let Some(side) = self.slack.side() {
+            // For the needs that the caller follows, to see what fits.
+            self.selection.context.spend(2 * side.rules.needs.total() as u64)?;
+        }
         self.selection.gains_and_open().map(|(gains, is_open)| (gains, is_open, &self.slack))
     }
 

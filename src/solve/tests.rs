@@ -80,8 +80,8 @@ impl Case {
         let side =
             Side { constraints: linear.into(), conflicts: conflicts.into(), needs: needs.into() };
         let limits = limits.subject_to(&side, problem.objects(), [&root.open(), root.objects()]);
-        // A run turns a goal of 0 into one of 1, on another evaluator.
-        let goal = goal.map(|goal| goal.max(1));
+        // A run hands a goal of 0 to `for_cost_alone`.
+        let goal = goal.filter(|&goal| goal > 0);
         let model = Model { goal, ..Model::new(problem, root, limits, ceiling) };
         Ok(Some(model).filter(|model| !model.open.is_empty()))
     }

@@ -200,3 +200,24 @@ fn many_groups_and_conflicts_are_solved() -> Result<(), Error> {
     assert!(solver.usage(&solution.chosen).iter().all(|usage| usage.amount == 1));
     Ok(())
 }
+
+#[test]
+fn a_sample_shortlists_objects_that_the_constraints_allow() -> Result<(), Error> {
+    let graph = scattered(600, 1500);
+    let (exact, solver) = (Mci::new(&graph, 0)?, Solver::new(6));
+    let is_hub = |&object: &usize| graph.neighbours(exact.node(object)).count() > 4;
+    let solver = solver.subject_to(Constraint::at_most(1, (0..exact.objects()).filter(is_hub)));
+    let sampled = Mci::new(&graph, 0)?.with_sample(NonZeroUsize::new(64).unwrap());
+    assert_eq!(solver.solve(&sampled)?.chosen.len(), 6);
+    Ok(())
+}
+
+#[test]
+fn a_curve_with_no_k_ends_at_the_answer() -> Result<(), Error> {
+    let solver = Solver::default().subject_to_all(Constraint::at_most(1, 0..400).per(|i| i % 5));
+    let curve = solver.curve().solve(&weighted(400))?.curve.unwrap_or_default();
+    assert!(
+        curve.iter().map(|point| (point.k, point.value)).eq((1..=5).map(|k| (k, 20 * k as u64)))
+    );
+    Ok(())
+}

@@ -47,9 +47,7 @@ impl Position<'_> {
 
     /// Whether there is a broken `row`, and adding `object` takes it nearer to its range.
     pub fn mends(&self, object: usize, row: Option<usize>) -> bool {
-        let Some((side, row)) = self.state.slack().side().zip(row) else { return false };
-        let term = side.rules.columns[object].iter().find(|term| term.0 as usize == row);
-        term.is_some_and(|term| (term.1 < 0) == (side.room(row)[1] < 0))
+        self.state.slack().side().zip(row).is_some_and(|(side, row)| side.is_mended_by(row, object))
     }
 
     /// Takes back the last object, and opens all but the first `trail` that were fixed out.

@@ -5,6 +5,7 @@
 
 use super::annealing::Annealing;
 use super::construction::promising;
+use super::ejection::EjectionAnnealing;
 use super::iterated::IteratedSearch;
 use super::{Attempt, Heuristic};
 use crate::Result;
@@ -96,6 +97,11 @@ impl Heuristic for CoreSearch {
                 let attempt = Attempt { work, number: self.rounds, favourites: &[], ..*attempt };
                 if inner.size() > FEW_SLOTS && inner.model.is_count() {
                     return Annealing.improve(inner, &attempt);
+                }
+                // Under side constraints, each of the two is far ahead on some problems.
+                let mut chains = EjectionAnnealing::default();
+                if self.rounds % 2 == 1 && chains.supports(inner.model) {
+                    return chains.improve(inner, &attempt);
                 }
                 IteratedSearch::default().improve(inner, &attempt)
             })?;

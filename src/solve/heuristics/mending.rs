@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 use super::walker::{Tenure, Walker};
 use crate::Result;
 use crate::random::Generator;
-use crate::solve::model::Activities;
+use crate::solve::model::{Activities, Term};
 
 /// A chain gives up after this many flips in a row that leave no less broken than the least so far.
 const PATIENCE: u32 = 24;
@@ -96,16 +96,20 @@ fn remedies(side: &Activities, added: &[usize], rng: &mut Generator) -> (Vec<usi
     let (terms, is_over) = (&side.rules.rows[row], side.room(row)[1] < 0);
     let flips_needed = side.excess(row, 0) as f64 * side.rules.scales[row];
     let enough = FEWEST_TRIED.max((terms.len() as f64 / flips_needed.max(1.0)) as usize);
-    let (before, after) = terms.split_at(rng.random_range(0..=terms.len()));
-    let (mut flips, mut work) = (Vec::new(), 0);
-    for &(object, figure) in after.iter().chain(before) {
-        if work >= enough && !flips.is_empty() {
-            break;
-        }
-        work += 1;
-        if (side.sign(object as usize) * figure < 0) == is_over {
-            flips.push(object as usize);
+    let is_remedy = |&(object, figure): &Term| (side.sign(object as usize) * figure < 0) == is_over;
+    let object = |term: &Term| term.0 as usize;
+    if enough < terms.len() {
+        let drawn = (0..enough).filter_map(|_| terms.choose(rng)).filter(|term| is_remedy(term));
+        let flips: Vec<_> = drawn.map(object).collect();
+        if !flips.is_empty() {
+            return (flips, 4 * enough as u64);
         }
     }
-    (flips, work as u64)
+    let (before, after) = terms.split_at(rng.random_range(0..=terms.len()));
+    let found =
+        after.iter().chain(before).zip(1..).filter(|(term, _)| is_remedy(term)).take(enough);
+    let (flips, places): (Vec<_>, Vec<u64>) =
+        found.map(|(term, place)| (object(term), place)).unzip();
+    let work = places.get(enough - 1).map_or(terms.len() as u64, |&last| last);
+    (flips, work)
 }

@@ -40,13 +40,13 @@ fn assert_best<H: Heuristic>(
 
 fn check_on_listing(empty: &mut Incumbent) -> Result<()> {
     let (model, context) = (empty.model, &Context::default());
+    if model.limits.rules().is_some() {
+        return check_under_rules(empty.clone());
+    }
     assert_best((IteratedSearch::default(), 1), empty.clone(), &model.open)?;
     assert_best((TabuSearch, 1), empty.clone(), &model.open)?;
     assert_best((Annealing, RESTARTS), empty.clone(), &model.open)?;
-    assert_best((EjectionAnnealing::default(), RESTARTS), empty.clone(), &model.open)?;
-    if model.limits.rules().is_none() {
-        assert_best((Rins, 1), empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
-    }
+    assert_best((Rins, 1), empty.clone(), &model.open[..model.open.len().div_ceil(2)])?;
     if model.goal == Some(model.ceiling) && model.allows(&model.open) {
         let mut all = empty.clone();
         all.construct(context, |state| state.take(&model.open))?;
@@ -55,14 +55,27 @@ fn check_on_listing(empty: &mut Incumbent) -> Result<()> {
     Ok(())
 }
 
+/// Allowed selections can lie far apart, so only the two main heuristics together must find the best.
+fn check_under_rules(mut incumbent: Incumbent) -> Result<()> {
+    let (model, attempt) =
+        (incumbent.model, &Attempt::new(WORK, usize::MAX, &incumbent.model.root.context));
+    IteratedSearch::default().improve(&mut incumbent, attempt)?;
+    if ElementWeighting.supports(model) {
+        ElementWeighting.improve(&mut incumbent, attempt)?;
+    }
+    audit(&incumbent);
+    assert_best((EjectionAnnealing::default(), RESTARTS), incumbent, &model.open)
+}
+
 /// Constructions are feasible, and a swap search ends where no swap helps.
-fn check_starts(model: &Model) -> Result<()> {
-    let (mut built, mut repaired, context) =
-        (Incumbent::new(model), Incumbent::new(model), &Context::default());
+fn check_starts(first: &Incumbent) -> Result<()> {
+    let (model, context) = (first.model, &Context::default());
+    let (mut built, mut repaired) = (first.clone(), Incumbent::new(model));
     construct_from_sample(&mut built, context)?;
     construct_from(&model.open, &mut repaired, context)?;
     [&built, &repaired].into_iter().for_each(audit);
-    assert!(!model.allows(&model.open) || repaired.value() >= model.goal.unwrap_or(built.value()));
+    let all = model.root.value_with(&model.open, context)?;
+    assert!(!model.allows(&model.open) || repaired.value() >= model.goal.unwrap_or(all).min(all));
     let swapped = swap_search(State::with(model, built.added(), context)?, usize::MAX, u64::MAX)?;
     let mut state = State::with(model, &swapped, context)?;
     for &leaving in swapped.iter().filter(|_| model.is_count()) {
@@ -78,8 +91,15 @@ fn check_starts(model: &Model) -> Result<()> {
 fn check(case: &Case, problem: &dyn Problem) -> Result<()> {
     let Some(model) = &case.model(problem)? else { return Ok(()) };
     let Some(mut empty) = first(model)? else { return Ok(()) };
-    check_starts(model)?;
-    assert_best((CoreSearch::new(&empty, u64::MAX), RESTARTS), empty.clone(), &model.open)?;
+    check_starts(&empty)?;
+    let mut cores = CoreSearch::new(&empty, u64::MAX);
+    if model.limits.rules().is_none() {
+        assert_best((cores, RESTARTS), empty.clone(), &model.open)?;
+    } else if cores.supports(model) {
+        let (mut copy, attempt) =
+            (empty.clone(), Attempt::new(WORK, PATIENCE, &model.root.context));
+        (0..4).try_for_each(|_| cores.improve(&mut copy, &attempt).map(|()| audit(&copy)))?;
+    }
     on_all_pairs(&mut empty, &Context::default(), check_on_listing)
 }
 

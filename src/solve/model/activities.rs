@@ -1,7 +1,5 @@
 //! How a selection stands to the rules, kept up to date at each move.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::rules::{FIRST_SIDE_ROW, Rules, Term};
 
 /// The *activity* of a row is the sum of the selected objects' figures.
@@ -182,6 +180,12 @@ impl<'a> Activities<'a> {
             .map(|count| count.cast_signed() * self.sign(object) as isize)
     }
 
+    /// Whether adding `object` takes the broken `row` nearer to its range.
+    pub fn is_mended_by(&self, row: usize, object: usize) -> bool {
+        let term = self.rules.columns[object].iter().find(|term| term.0 as usize == row);
+        term.is_some_and(|term| (term.1 < 0) == (self.room(row)[1] < 0))
+    }
+
     /// Whether nothing would be broken after a flip of `object`.
     pub fn is_feasible_after(&self, object: usize) -> bool {
         let (column, sign) = (&self.rules.columns[object], self.sign(object));
@@ -200,44 +204,5 @@ impl<'a> Activities<'a> {
             (self.excess(row, sign * figure) - self.excess(row, 0)) as f64 * self.rules.scales[row]
         };
         (conflicts + needs) as f64 + self.rules.columns[object].iter().map(in_row).sum::<f64>()
-    }
-
-    /// Whether adding `object` alone would break no conflict, and take no side row further out of its range.
-    #[inline]
-    pub fn admits(&self, object: usize) -> bool {
-        self.blockers(object) == 0
-            && self.rules.side_column(object).iter().all(|&term| self.does_no_harm(term))
-    }
-
-    #[inline]
-    fn does_no_harm(&self, (row, change): Term) -> bool {
-        let [below, above] = self.room(row as usize);
-        if change > 0 { change <= above } else { change == 0 || -change <= below }
-    }
-
-    /// The same for several `objects` together.
-    pub fn admits_all(&self, objects: &[usize]) -> bool {
-        let (rules, members) = (self.rules, objects.iter().collect::<FxHashSet<_>>());
-        let mut changes = FxHashMap::<u32, i64>::default();
-        for &(row, figure) in objects.iter().flat_map(|&object| rules.side_column(object)) {
-            *changes.entry(row).or_default() += figure;
-        }
-        let is_free = |&object: &usize| {
-            let mut others = rules.conflicts[object].iter().map(|&other| other as usize);
-            self.blockers(object) == 0 && !others.any(|other| members.contains(&other))
-        };
-        changes.into_iter().all(|term| self.does_no_harm(term)) && objects.iter().all(is_free)
-    }
-
-    /// `object`, then all that it needs directly or through others and that is not selected. The list may end
-    /// early once it is longer than `most`.
-    pub fn with_needs(&self, object: usize, most: usize) -> Vec<usize> {
-        let (mut objects, mut seen, mut next) = (vec![object], FxHashSet::default(), 0);
-        while next < objects.len() && objects.len() <= most {
-            let missing = self.missing(objects[next]);
-            objects.extend(missing.filter(|&needed| needed != object && seen.insert(needed)));
-            next += 1;
-        }
-        objects
     }
 }

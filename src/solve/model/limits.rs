@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::rule_builder::{Builder, Place, Source};
-use super::rules::Rules;
+use super::rules::{FIRST_SIDE_ROW, Rules};
 use super::slack::{Costs, Slack};
+use crate::context::Guide;
 use crate::evaluate::marked;
 
 #[derive(Clone)]
@@ -94,6 +95,21 @@ impl Limits {
     /// With nothing added.
     pub fn slack(&self) -> Slack<'_> {
         Slack::new(self.slots, self.budget, self.costs.as_deref(), self.rules())
+    }
+}
+
+/// Objects that break no side constraint. While a row is broken, those that mend it come alone.
+impl Guide for Limits {
+    fn next_objects(&self, chosen: &[usize], objects: &[usize]) -> Vec<usize> {
+        let slack = self.slack().after(chosen);
+        let Some(side) = slack.side() else { return objects.to_vec() };
+        let is_admitted = |&object: &usize| !side.is_selected[object] && side.admits(object);
+        let admitted: Vec<_> = objects.iter().copied().filter(is_admitted).collect();
+        let broken =
+            side.broken_rows().iter().map(|&row| row as usize).find(|&row| row >= FIRST_SIDE_ROW);
+        let mends = |&object: &usize| broken.is_some_and(|row| side.is_mended_by(row, object));
+        let mending: Vec<_> = admitted.iter().copied().filter(mends).collect();
+        if mending.is_empty() { admitted } else { mending }
     }
 }
 

@@ -4,6 +4,7 @@
 //! just below the goal, and the budget is just below the cost of the cheapest answer so far.
 
 mod activities;
+mod admission;
 mod limits;
 mod packing;
 mod propagation;

@@ -3,6 +3,10 @@
 use super::rules::{FIRST_SIDE_ROW, Range, Rules, Term, UNLIMITED};
 use crate::lists::Lists;
 
+/// One scan follows about this many needs at most, unless that leaves fewer than so many for each.
+const SCAN_STEPS: usize = 1 << 22;
+const SHORTEST_LIMIT: usize = 32;
+
 /// What becomes of an object when rules are restricted.
 #[derive(Clone, Copy)]
 pub enum Place {
@@ -125,6 +129,7 @@ impl<P: Fn(usize) -> Place> Builder<P> {
             conflicts: Lists::group(objects, both_ways).sorted_unique(),
             needs: Lists::group(objects, || forward(&needs)).sorted_unique(),
             needed_by: Lists::group(objects, || backward(&needs)).sorted_unique(),
+            longest_step: (SCAN_STEPS / needs.len().max(1)).max(SHORTEST_LIMIT),
             rows: rows.shrunk(),
             ranges,
         })

@@ -30,6 +30,9 @@ pub struct Rules {
     pub conflicts: Lists<u32>,
     pub needs: Lists<u32>,
     pub needed_by: Lists<u32>,
+    /// A greedy step takes at most this many objects for the needs of one. Without a limit, a scan over a long
+    /// chain of needs would take quadratic time.
+    pub longest_step: usize,
 }
 
 impl Rules {

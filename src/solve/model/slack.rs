@@ -172,8 +172,9 @@ impl<'a> Slack<'a> {
         if side.is_selected[object] || side.missing(object).next().is_none() {
             return !side.is_selected[object] && side.admits(object);
         }
-        let objects = side.with_needs(object, self.slots());
-        objects.len() <= self.slots()
+        let most = self.slots().min(side.rules.longest_step);
+        let objects = side.with_needs(object, most);
+        objects.len() <= most
             && objects.iter().map(|&object| self.cost(object)).sum::<u64>() <= self.budget()
             && side.admits_all(&objects)
     }

@@ -35,7 +35,7 @@ pub fn auto(incumbent: &mut Incumbent, is_exact: bool, t: usize, context: &Conte
         }
 
         // 5. A short search. With costly passes it makes few rounds, so the relaxation guides them.
-        let mut portfolio = Portfolio::new(context);
+        let mut portfolio = Portfolio::new(incumbent.model, context);
         if effort.has_costly_passes {
             portfolio.follow(&prover, incumbent);
         }

@@ -79,7 +79,7 @@ impl Curve<'_> {
         Ok(curve)
     }
 
-    /// Evenly spaced and ascending, up to what was asked, or with a goal what was found. Each has the longest
+    /// Evenly spaced and ascending, up to what was asked, or with a goal or no k what was found. Each has the longest
     /// prefix of the incumbent that fits it, if that is allowed, which takes no work.
     fn first_points(&self, incumbent: &Incumbent) -> Vec<Point> {
         let (terms, model) = (self.terms, incumbent.model);
@@ -92,7 +92,9 @@ impl Curve<'_> {
             (terms.cost_of(required), if is_flat { all } else { most }, BUDGETS)
         } else {
             let all = required.len() + model.open.len();
-            let most = terms.goal.map_or(terms.k.min(all), |_| chosen.len());
+            let has_no_k =
+                terms.goal.is_some() || (terms.k == usize::MAX && !terms.side.is_empty());
+            let most = if has_no_k { chosen.len() } else { terms.k.min(all) };
             (required.len().saturating_sub(1) as u64, most as u64, MOST_COUNTS)
         };
         // Counts start at the first that the required objects allow, and budgets a tenth of the way.

@@ -7,6 +7,7 @@ use crate::solve::heuristics::{
     TabuSearch,
 };
 use crate::solve::incumbent::Incumbent;
+use crate::solve::model::Model;
 use crate::{Context, Result};
 
 pub struct Portfolio<'c> {
@@ -18,13 +19,16 @@ pub struct Portfolio<'c> {
 }
 
 impl<'c> Portfolio<'c> {
-    pub fn new(context: &'c Context) -> Self {
+    pub fn new(model: &Model, context: &'c Context) -> Self {
+        let annealing: (Box<dyn Heuristic>, _) = match model.limits.rules() {
+            None => (Box::new(Annealing), 1),
+            Some(_) => (Box::new(EjectionAnnealing::default()), EJECTION_TRIALS),
+        };
         let heuristics: Vec<(Box<dyn Heuristic>, _)> = vec![
             (Box::new(IteratedSearch::default()), 1),
             (Box::new(TabuSearch), 1),
             (Box::new(Rins), 1),
-            (Box::new(Annealing), 1),
-            (Box::new(EjectionAnnealing::default()), EJECTION_TRIALS),
+            annealing,
             (Box::new(ElementWeighting), 1),
         ];
         Self { heuristics, favourites: Vec::new(), attempts: 0, context }

@@ -2,7 +2,8 @@
 //!
 //! The screening rows estimate every gain at once. They are split into groups, and a node's gain is the
 //! least of the groups' estimates, which removes those that rest on one lucky source. A greedy run and a round
-//! of swaps are made on these estimates, and the best objects of every step are listed.
+//! of swaps are made on these estimates, and the best objects of every step are listed. Those steps keep any
+//! side constraints.
 //!
 //! That misses a node whose gain comes from a small, remote part with no screening row in it. So the best by
 //! gain within two steps are listed too, and so are hubs and the largest components out of reach.
@@ -51,13 +52,16 @@ pub(super) fn propose<C: Cell>(
         } else {
             hub.reaches(&problem.nodes_of(&guess), context)?
         };
+        let guided = plan.guide.as_ref().map(|guide| guide.next_objects(&guess, &allowed));
+        let next = guided.as_ref().unwrap_or(&allowed);
         if step == 0 || step.is_power_of_two() {
             let gains = screening.nearby_gains(&reach, context)?;
-            proposals.push(top_objects(&allowed, size, |object| gains[problem.node(object)]));
+            proposals.push(top_objects(next, size, |object| gains[problem.node(object)]));
         }
         let gains = screening.estimates(&reach, workers, context)?;
-        let best = top_objects(&allowed, size, |object| gains[problem.node(object)]);
-        guess.extend(best.iter().chain(&hubs).find(|object| !guess.contains(object)));
+        let best = top_objects(next, size, |object| gains[problem.node(object)]);
+        let fallback = guided.map_or_else(|| hubs.clone(), |next| top_objects(&next, 1, degree));
+        guess.extend(best.iter().chain(&fallback).find(|object| !guess.contains(object)));
         proposals.push(best);
     }
 
