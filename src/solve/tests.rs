@@ -28,15 +28,18 @@ pub struct Case {
 
 pub fn cases() -> impl Strategy<Value = Case> {
     let priced = prop::option::of((0..1000u64, 1..=10u64, any::<bool>()));
-    let side = prop_oneof![Just(RandomConstraints::default()), testing::constraints(12)];
-    let case = |(slots, required, excluded, priced, side)| Case {
+    let case = |(slots, required, excluded, priced)| Case {
         slots,
         required,
         excluded,
         priced,
-        side,
+        side: RandomConstraints::default(),
     };
-    (1..7usize, 0..2usize, 0..3usize, priced, side).prop_map(case)
+    (1..7usize, 0..2usize, 0..3usize, priced).prop_map(case)
+}
+
+pub fn constrained_cases() -> impl Strategy<Value = Case> {
+    (cases(), testing::constraints(12)).prop_map(|(case, side)| Case { side, ..case })
 }
 
 /// Random problems, half of them with weights that add up to nearly the largest `u64`.
@@ -179,14 +182,14 @@ fn check(case: &Case, problem: &dyn Problem, work: u64) -> Result<(), TestCaseEr
 }
 
 proptest! {
-    #![proptest_config(seeded(500))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn the_tree_finds_the_optimum_and_no_stop_loses_it(
         problem in weighted_problems(),
         graph in testing::graphs(13),
         sets in testing::set_covers(12),
-        (case, work) in (cases(), prop_oneof![0..30_000u64, 0..600_000u64]),
+        (case, work) in (prop_oneof![cases(), constrained_cases()], prop_oneof![0..30_000u64, 0..600_000u64]),
     ) {
         for problem in [&problem as &dyn Problem, &Dks::new(&graph), &sets, &Mci::new(&graph, 0)?] {
             check(&case, problem, work)?;

@@ -6,7 +6,7 @@ use super::*;
 use crate::solve::state::State;
 use crate::solve::strategy::on_all_pairs;
 use crate::solve::tests::{
-    Case, audit, best_merit, cases, first, weighted_problems, with_large_answers,
+    Case, audit, best_merit, cases, constrained_cases, first, weighted_problems, with_large_answers,
 };
 use crate::testing::{self, seeded};
 use crate::{Dks, Mci, Problem};
@@ -119,5 +119,15 @@ proptest! {
             check(&case, problem)?;
             check(&Case { slots: 12, priced: Some((seed as u64, 10, true)), ..case.clone() }, problem)?;
         }
+    }
+
+    #[test]
+    fn so_they_do_under_side_constraints(
+        problem in weighted_problems(),
+        graph in testing::graphs(13),
+        case in constrained_cases(),
+    ) {
+        check(&case, &problem)?;
+        check(&case, &Dks::new(&graph))?;
     }
 }

@@ -4,7 +4,7 @@ use super::exact::prove;
 use super::listing::{on_all_pairs, on_cores_then_all_pairs};
 use super::portfolio::Portfolio;
 use super::sampled::in_stages;
-use super::tuning::{CORE_WORK, Effort, TRIM_WORK};
+use super::tuning::{CORE_WORK, Effort, MOST_SCANNED, TRIM_WORK};
 use crate::solve::bounds;
 use crate::solve::branch::Prover;
 use crate::solve::greedy::{combined, combined_ratio, lazy_single, single};
@@ -94,8 +94,12 @@ fn first_answer(incumbent: &mut Incumbent, context: &Context) -> Result<u64> {
     let (model, counted) = (incumbent.model, context.allowing(u64::MAX));
     incumbent.record_ceiling(model.ceiling);
     if model.has_a_choice() {
-        let may_be_large = model.limits.rules().is_some() && model.capabilities().has_cheap_moves;
-        (if may_be_large { lazy_single } else { single })(incumbent, &counted)?;
+        let scanned =
+            || incumbent.slack().most(model.root.open_marks()).saturating_mul(model.open.len());
+        let is_large = model.limits.rules().is_some()
+            && model.capabilities().has_cheap_moves
+            && scanned() > MOST_SCANNED;
+        (if is_large { lazy_single } else { single })(incumbent, &counted)?;
     } else {
         incumbent.construct(context, |state| state.take(&model.open))?;
         incumbent.record_guarantee(1.0);

@@ -1,6 +1,6 @@
 //! The heuristics of `auto`, and how they share its work.
 
-use super::tuning::{EJECTION_TRIALS, Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
+use super::tuning::{Effort, FAVOURITES, FOLLOW_UP_PARTS, FOLLOW_UPS};
 use crate::solve::branch::Prover;
 use crate::solve::heuristics::{
     Annealing, Attempt, EjectionAnnealing, ElementWeighting, Heuristic, IteratedSearch, Rins,
@@ -10,9 +10,11 @@ use crate::solve::incumbent::Incumbent;
 use crate::solve::model::Model;
 use crate::{Context, Result};
 
+type Entry = (Box<dyn Heuristic>, fn(&Effort, &Context) -> u64);
+
 pub struct Portfolio<'c> {
-    /// Each with the length of its trial, in usual ones. The first also serves where moves are costly.
-    heuristics: Vec<(Box<dyn Heuristic>, u64)>,
+    /// Each with the work of its trial. The first also serves where moves are costly.
+    heuristics: Vec<Entry>,
     favourites: Vec<usize>,
     attempts: u64,
     context: &'c Context,
@@ -20,16 +22,16 @@ pub struct Portfolio<'c> {
 
 impl<'c> Portfolio<'c> {
     pub fn new(model: &Model, context: &'c Context) -> Self {
-        let annealing: (Box<dyn Heuristic>, _) = match model.limits.rules() {
-            None => (Box::new(Annealing), 1),
-            Some(_) => (Box::new(EjectionAnnealing::default()), EJECTION_TRIALS),
+        let annealing: Entry = match model.limits.rules() {
+            None => (Box::new(Annealing), Effort::trial),
+            Some(_) => (Box::new(EjectionAnnealing::default()), Effort::long_trial),
         };
-        let heuristics: Vec<(Box<dyn Heuristic>, _)> = vec![
-            (Box::new(IteratedSearch::default()), 1),
-            (Box::new(TabuSearch), 1),
-            (Box::new(Rins), 1),
+        let heuristics: Vec<Entry> = vec![
+            (Box::new(IteratedSearch::default()), Effort::trial),
+            (Box::new(TabuSearch), Effort::trial),
+            (Box::new(Rins), Effort::trial),
             annealing,
-            (Box::new(ElementWeighting), 1),
+            (Box::new(ElementWeighting), Effort::trial),
         ];
         Self { heuristics, favourites: Vec::new(), attempts: 0, context }
     }
@@ -53,7 +55,7 @@ impl<'c> Portfolio<'c> {
     pub fn race(&mut self, incumbent: &mut Incumbent, effort: &Effort) -> Result<()> {
         let (mut winner, mut idle) = (None, 0);
         for index in 0..self.heuristics.len() {
-            let work = self.heuristics[index].1 * effort.trial(self.context);
+            let work = self.heuristics[index].1(effort, self.context);
             if self.improves(index, incumbent, work)? {
                 winner = Some(index);
             }

@@ -67,13 +67,17 @@ const TRIAL_WORK: u64 = 50_000_000;
 /// worth more than longer trials for all.
 pub const FOLLOW_UPS: usize = 3;
 pub const FOLLOW_UP_PARTS: u64 = 4;
-/// Under side constraints fewer heuristics race, and the ejection chains do best on most families. So they get
-/// this many trials' work. The tree is slower there and seldom ends, so it gets only one of so many parts.
-pub const EJECTION_TRIALS: u64 = 6;
+/// Under side constraints the ejection chains do best on most families, so they get this many trials' work: in the
+/// first race, which then takes about as long as a plain one, and in later ones.
+const EJECTION_TRIALS: [u64; 2] = [3, 6];
+/// The tree is slower there and seldom ends, so it gets only one of this many parts of a race's work.
 const CONSTRAINED_PROOF_PARTS: u64 = 16;
 /// The relaxation names this many favourites for each slot, and at least so many. Nearly all objects of the
 /// best known answers are among them.
 pub const FAVOURITES: (usize, usize) = (12, 64);
+
+/// Under side constraints, the first answer is lazy if the objects times the most that fit are more than this.
+pub const MOST_SCANNED: usize = 50_000_000;
 
 /// More rounds in a row than this tighten the bound no further.
 const MOST_ROUNDS: usize = 1024;
@@ -128,6 +132,7 @@ pub struct Effort {
     pub proof: u64,
     /// In later cycles, a proof gets one of this many parts of the race's work.
     proof_parts: u64,
+    ejection_trials: u64,
 }
 
 impl Effort {
@@ -154,6 +159,7 @@ impl Effort {
             race: race.clamp(LEAST_WORK, RACE_WORK.1),
             bound: work(profile.bound, greedy / slots),
             rounds: profile.rounds,
+            ejection_trials: EJECTION_TRIALS[0],
             proof_parts: model.limits.rules().map_or(FOLLOW_UP_PARTS, |_| CONSTRAINED_PROOF_PARTS),
             proof: if objects <= FEW_OBJECTS { u64::MAX } else { work(profile.proof, greedy) },
         }
@@ -170,9 +176,15 @@ impl Effort {
         within_share(TRIAL_WORK.clamp(self.race / 8, self.race / 2), 8, context)
     }
 
+    /// The same for the ejection chains.
+    pub fn long_trial(&self, context: &Context) -> u64 {
+        self.ejection_trials * self.trial(context)
+    }
+
     /// Sets the effort for the next cycle under a time limit. Searches double, so the last cycle gets about half
     /// of any limit.
     pub fn raise(&mut self, context: &Context) {
+        self.ejection_trials = EJECTION_TRIALS[1];
         self.rounds = (2 * self.rounds).min(MOST_ROUNDS);
         self.bound = within_share(self.bound.saturating_mul(4), 4, context);
         [self.search, self.race] = [self.search, self.race].map(|work| (2 * work).min(1 << 50));
